@@ -1,0 +1,26 @@
+// Installs the dependencies if they are missing or older than the lock file, then compiles.
+import { execSync } from 'node:child_process';
+import { chmodSync, existsSync, readdirSync, statSync } from 'node:fs';
+
+const KERNEL_SOURCE = 'environment/light/kernel';
+const KERNEL = 'dist/environment/light/kernel.wasm';
+
+const modified = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
+const run = (command) => execSync(command, { stdio: ['ignore', 2, 2] });
+
+const installing = process.env.npm_command === 'ci' || process.env.npm_command === 'install';
+const installed =
+  existsSync('node_modules/typescript') &&
+  modified('node_modules/.package-lock.json') >= modified('package-lock.json') - 2000;
+
+try {
+  if (!installed && !installing) run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
+  run('node node_modules/typescript/bin/tsc');
+  chmodSync('dist/app/cli.js', 0o755);
+  if (readdirSync(KERNEL_SOURCE).some((name) => modified(`${KERNEL_SOURCE}/${name}`) > modified(KERNEL))) {
+    run(`node node_modules/assemblyscript/bin/asc.js --config ${KERNEL_SOURCE}/asconfig.json -o ${KERNEL}`);
+  }
+} catch (error) {
+  console.error(error.message);
+  process.exit(1);
+}

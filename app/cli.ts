@@ -1,0 +1,94 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { InputError, messageOf, RunError } from '../protocol/failure.js';
+import type { RunFlags } from './commands/run.js';
+
+const [DONE, RUN_FAILED, BAD_INPUT] = [0, 1, 2];
+
+const wholeNumber =
+  (least: number, most: number) =>
+  (text: string): number => {
+    const value = Number(text.trim() || NaN);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+
+function addSetting(text: string, earlier = new Map<string, string>()): Map<string, string> {
+  const [, name, value] = /^\s*([A-Za-z_]\w*)\s*=(.+)$/s.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('It must have the form NAME=VALUE.');
+  return earlier.set(name, value);
+}
+
+const addTo = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+const examples = (...lines: string[]): string =>
+  `\nExamples:\n${lines.map((line) => `  espalier ${line}`).join('\n')}`;
+
+const manifest = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as Record<
+  string,
+  string
+>;
+const program = new Command('espalier')
+  .description(manifest.description)
+  .version(manifest.version)
+  .addHelpText('after', examples('run garden', 'help run'))
+  .exitOverride();
+
+// Each command loads its own code, so that none pays for the libraries of another.
+program
+  .command('run')
+  .description('grow a model or a scenario')
+  .argument('<target>', 'a model (.l), a scenario (.yaml) or the name of a built-in')
+  .option(
+    '--steps <n>',
+    "number of steps (default: the scenario's, or the derivation length)",
+    wholeNumber(0, 2 ** 31 - 1),
+  )
+  .option('--seed <n>', 'seed of the random streams', wholeNumber(0, 2 ** 32 - 1))
+  .option('--set <name=value>', "override a model's #define (repeatable)", addSetting)
+  .option('--threads <n>', 'threads for light (default: one per core)', wholeNumber(1, 256))
+  .option(
+    '--out <file>',
+    'write .png, .glb, .csv (metrics) or .str (the word); - prints the word (repeatable)',
+    addTo,
+  )
+  .option('--organs <file>', 'write a CSV with a row for every organ')
+  .option('--no-output', 'simulate only')
+  .option('--max-modules <n>', 'limit on the length of a word (default: 100000000)', wholeNumber(1, 2 ** 30))
+  .addHelpText(
+    'after',
+    '\nWith no --out, --organs or --no-output, out/<name>/ gets a picture, a mesh and the metrics.',
+  )
+  .addHelpText(
+    'after',
+    examples('run topiary', 'run my.l --steps 8 --out -', 'run bean --set HANDEDNESS=-1 --out bean.png'),
+  )
+  .action(async (target: string, flags: RunFlags) => (await import('./commands/run.js')).run(target, flags));
+
+program
+  .command('list')
+  .description('list the built-in scenarios and models')
+  .option('--json', 'print them as JSON')
+  .addHelpText('after', examples('list'))
+  .action(async (flags: { json?: boolean }) => (await import('./commands/list.js')).list(flags));
+
+function report(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? DONE : BAD_INPUT;
+  if (error instanceof InputError || error instanceof RunError) console.error(error.message);
+  else
+    console.error(
+      process.env.ESPALIER_DEBUG ? error : `error: ${messageOf(error)}\n  help: ESPALIER_DEBUG=1 shows where`,
+    );
+  return error instanceof InputError ? BAD_INPUT : RUN_FAILED;
+}
+
+// A reader such as `head` may leave early, which is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? DONE : report(error)),
+);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = report(error);
+}

@@ -1,0 +1,51 @@
+import { type Diagnostic, formatDiagnostic } from '../../protocol/failure.js';
+import { loadScenario } from '../../scenarios/load.js';
+import { metricsOf } from '../../scenarios/metrics.js';
+import { runScenario, stepCount, type StepState } from '../../scenarios/run.js';
+import type { Overrides } from '../../scenarios/scenario.js';
+import type { MetricsRow } from '../outputs/output.js';
+import { type OutputFlags, planOutputs, STANDARD_OUTPUT, writeOutput } from '../outputs/plan.js';
+import { startProgress } from '../progress.js';
+import { summary } from '../summary.js';
+
+export interface RunFlags extends Overrides, OutputFlags {
+  threads?: number;
+}
+
+export async function run(target: string, flags: RunFlags): Promise<void> {
+  const scenario = await loadScenario(target, flags);
+  const outputs = planOutputs(flags, scenario.name, target);
+  const needs = new Set(outputs.flatMap(({ format }) => format.needs));
+  const printed = outputs.some(({ path }) => path === STANDARD_OUTPUT) ? process.stderr : process.stdout;
+
+  const progress = await startProgress(scenario.name, stepCount(scenario));
+  const warn = (warning: Diagnostic): void =>
+    progress.interrupt(() => console.error(formatDiagnostic(warning)));
+  const host = { warn, print: (text: string) => progress.interrupt(() => printed.write(text)) };
+  const metrics: MetricsRow[] = [];
+  let last!: StepState;
+  try {
+    scenario.warnings.forEach(warn);
+    for await (const state of runScenario(scenario, {
+      host,
+      threads: flags.threads,
+      measuresLight: needs.has('light'),
+    })) {
+      progress.update(state.step);
+      // Holding on to a state would keep its words in memory through the next step.
+      if (state.isLast) last = state;
+      if (!needs.has('metrics')) continue;
+      state.plants.forEach((plant, i) =>
+        metrics.push({ step: state.step, plant: i, model: plant.planting.name, ...metricsOf(plant) }),
+      );
+    }
+  } finally {
+    progress.stop();
+  }
+
+  console.error(summary(last, needs.has('geometry')));
+  for (const output of outputs) {
+    await writeOutput(output, { scenario, last, metrics, threads: flags.threads });
+    if (output.isDefault) console.log(`${output.format.name}: ${output.path}`);
+  }
+}

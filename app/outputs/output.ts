@@ -1,0 +1,22 @@
+import type { StepState } from '../../scenarios/run.js';
+import type { Scenario } from '../../scenarios/scenario.js';
+
+export type MetricsRow = Record<string, number | string>;
+
+/** What a run leaves for its outputs. */
+export interface Result {
+  scenario: Scenario;
+  last: StepState;
+  metrics: MetricsRow[];
+  threads?: number;
+}
+
+/** A file's content in pieces, so that a large one is never held whole. */
+export type Content = Iterable<string | Uint8Array>;
+
+export interface Format {
+  name: string;
+  /** What the run must do for it. */
+  needs: ('geometry' | 'light' | 'metrics')[];
+  content(result: Result): Promise<Content>;
+}

@@ -1,0 +1,9 @@
+import { encode } from 'fast-png';
+import { render } from '../picture/render.js';
+import { sceneryOf } from '../scenery.js';
+import type { Content, Result } from './output.js';
+
+export async function png({ scenario, last, threads }: Result): Promise<Content> {
+  const picture = await render(sceneryOf(scenario, last.plants), { threads, sun: scenario.world.light?.sun });
+  return [encode({ ...picture, channels: 3 })];
+}

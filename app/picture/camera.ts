@@ -1,0 +1,95 @@
+import {
+  add,
+  addScaled,
+  type Bounds,
+  cross,
+  distance,
+  dot,
+  mix,
+  RADIANS_PER_DEGREE,
+  scale,
+  subtract,
+  unit,
+  type Vector,
+} from '../../protocol/vector.js';
+
+/** The ray through a pixel (x, y), counted from the top left, is from `eye` along corner + x·right + y·down. */
+export interface Camera {
+  width: number;
+  height: number;
+  eye: Vector;
+  corner: Vector;
+  right: Vector;
+  down: Vector;
+}
+
+export interface Viewpoint {
+  /** Where the camera stands, in degrees: clockwise from north, and above the horizon. */
+  azimuth: number;
+  elevation: number;
+  /** In diameters of the scene. The farther, the less perspective. */
+  distance: number;
+}
+
+const DEFAULT_PIXELS = 1200 * 900;
+const [NARROWEST, WIDEST] = [0.7, 2];
+const MARGIN = 1.14;
+
+/** Toward a point of the sky. */
+export function directionOf(azimuth: number, elevation: number): Vector {
+  const [around, up] = [azimuth * RADIANS_PER_DEGREE, elevation * RADIANS_PER_DEGREE];
+  return [Math.cos(up) * Math.sin(around), Math.sin(up), -Math.cos(up) * Math.cos(around)];
+}
+
+/** Frames the points. Without a size, the picture takes the shape of what it shows. */
+export function frame(
+  clouds: readonly { vertices: Float32Array; at: Vector }[],
+  bounds: Bounds,
+  from: Viewpoint,
+  size?: readonly [number, number],
+): Camera {
+  const backward = directionOf(from.azimuth, from.elevation);
+  const across = unit(cross([0, 1, 0], directionOf(from.azimuth, 0)));
+  const upward = cross(backward, across);
+  const eye = addScaled(
+    mix(bounds.min, bounds.max, 0.5),
+    backward,
+    from.distance * distance(bounds.min, bounds.max),
+  );
+
+  // The extent of the points on a screen at distance 1.
+  let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
+  for (const { vertices, at } of clouds) {
+    const offset = subtract(at, eye);
+    for (let i = 0; i < vertices.length; i += 3) {
+      const point: Vector = [
+        vertices[i] + offset[0],
+        vertices[i + 1] + offset[1],
+        vertices[i + 2] + offset[2],
+      ];
+      const depth = -dot(point, backward);
+      left = Math.min(left, dot(point, across) / depth);
+      right = Math.max(right, dot(point, across) / depth);
+      bottom = Math.min(bottom, dot(point, upward) / depth);
+      top = Math.max(top, dot(point, upward) / depth);
+    }
+  }
+  if (!(right - left + top - bottom > 0)) [left, right, bottom, top] = [-0.2, 0.2, -0.15, 0.15];
+
+  const aspect = Math.max(NARROWEST, Math.min(WIDEST, (right - left) / (top - bottom)));
+  const [width, height] =
+    size ?? [aspect, 1 / aspect].map((ratio) => 2 * Math.round(Math.sqrt(DEFAULT_PIXELS * ratio) / 2));
+  const pixel = MARGIN * Math.max((right - left) / width, (top - bottom) / height);
+  const toCorner = add(
+    scale(across, (left + right - pixel * width) / 2),
+    scale(upward, (top + bottom + pixel * height) / 2),
+  );
+  return {
+    width,
+    height,
+    eye,
+    corner: subtract(toCorner, backward),
+    right: scale(across, pixel),
+    down: scale(upward, -pixel),
+  };
+}

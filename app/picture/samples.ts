@@ -1,0 +1,147 @@
+import { HIT_WORDS, type Hits, type Tracer } from '../../environment/light/tracer.js';
+import { LEAF, STEM } from '../../protocol/organs.js';
+import type { Vector } from '../../protocol/vector.js';
+import { linear, type Piece, vertexNormals } from '../scenery.js';
+
+export const SKY = -2;
+export const GROUND = -1;
+
+/** What the camera sees in a strip of the picture: one entry, or three, for each sample. */
+export class Samples {
+  /** A surface of the tracer's, or SKY or GROUND. */
+  readonly surface: Int32Array;
+  readonly isLeaf: Uint8Array;
+  /** Relative to the tracer's centre. */
+  readonly point: Float32Array;
+  /** Both face the camera. The flat one keeps rays off their own triangle. */
+  readonly normal: Float32Array;
+  readonly flatNormal: Float32Array;
+  readonly albedo: Float32Array;
+  /** Shares of the sun and of the sky that reach the point. */
+  readonly sun: Float32Array;
+  readonly sky: Float32Array;
+
+  constructor(capacity: number) {
+    this.surface = new Int32Array(capacity);
+    this.isLeaf = new Uint8Array(capacity);
+    this.point = new Float32Array(3 * capacity);
+    this.normal = new Float32Array(3 * capacity);
+    this.flatNormal = new Float32Array(3 * capacity);
+    this.albedo = new Float32Array(3 * capacity);
+    this.sun = new Float32Array(capacity);
+    this.sky = new Float32Array(capacity);
+  }
+}
+
+/** A vertex normal further than this cosine from its face's marks an edge, not a curve. */
+const CREASE_COSINE = 0.75;
+/** Leaves of one colour differ by this much, as real ones do. */
+const LEAF_VARIATION = 0.3;
+
+/** Turns the camera rays' hits into points, normals and colours. */
+export class SurfaceReader {
+  private readonly pieceOf: Uint32Array;
+  private readonly groupOf: Uint32Array;
+  private readonly normals: Float32Array[];
+  private readonly albedos: number[][];
+
+  constructor(
+    private readonly pieces: readonly Piece[],
+    private readonly tracer: Tracer,
+    private readonly ground: { y: number; albedo: Vector } | undefined,
+    private readonly leafVariation = LEAF_VARIATION,
+  ) {
+    const { firstTriangle } = tracer.stage;
+    this.pieceOf = new Uint32Array(firstTriangle[pieces.length]);
+    this.groupOf = new Uint32Array(this.pieceOf.length);
+    pieces.forEach(({ mesh, kind }, piece) => {
+      const first = firstTriangle[piece];
+      this.pieceOf.fill(piece, first, firstTriangle[piece + 1]);
+      kind.forEach((_, group) =>
+        this.groupOf.fill(group, first + mesh.firstTriangle[group], first + mesh.firstTriangle[group + 1]),
+      );
+    });
+    this.normals = pieces.map(({ mesh }) => vertexNormals(mesh));
+    this.albedos = pieces.map(({ colors }) => colors.flat().map(linear));
+  }
+
+  read(rays: Float32Array, hits: Hits, samples: Samples): void {
+    const { ground } = this;
+    for (let i = 0; i < rays.length / 6; i++) {
+      const triangle = hits.triangles[HIT_WORDS * i];
+      const toGround =
+        ground && rays[6 * i + 4] < 0 ? (ground.y - rays[6 * i + 1]) / rays[6 * i + 4] : Infinity;
+      const isHit = triangle >= 0 && hits.values[HIT_WORDS * i + 1] < toGround;
+      samples.surface[i] = toGround < Infinity ? GROUND : SKY;
+      samples.isLeaf[i] = 0;
+      if (isHit)
+        this.readTriangle(
+          triangle,
+          hits.values[HIT_WORDS * i + 2],
+          hits.values[HIT_WORDS * i + 3],
+          rays,
+          samples,
+          i,
+        );
+      else if (ground && toGround < Infinity) {
+        for (let axis = 0; axis < 3; axis++) {
+          samples.point[3 * i + axis] = rays[6 * i + axis] + toGround * rays[6 * i + 3 + axis];
+          samples.normal[3 * i + axis] = samples.flatNormal[3 * i + axis] = axis === 1 ? 1 : 0;
+          samples.albedo[3 * i + axis] = ground.albedo[axis];
+        }
+      }
+    }
+  }
+
+  private readTriangle(
+    triangle: number,
+    u: number,
+    v: number,
+    rays: Float32Array,
+    samples: Samples,
+    i: number,
+  ): void {
+    const { stage, site } = this.tracer;
+    const piece = this.pieceOf[triangle];
+    const group = this.groupOf[triangle];
+    const { mesh, kind, color, at } = this.pieces[piece];
+    const { vertices, triangles } = mesh;
+    const normals = this.normals[piece];
+    const first = 3 * (triangle - stage.firstTriangle[piece]);
+    const a = 3 * triangles[first];
+    const b = 3 * triangles[first + 1];
+    const c = 3 * triangles[first + 2];
+    const { point, normal, flatNormal, albedo } = samples;
+    const variation = kind[group] === LEAF ? 1 + this.leafVariation * (((group * 0.618034) % 1) - 0.5) : 1;
+    for (let axis = 0; axis < 3; axis++) {
+      const p = (axis + 1) % 3;
+      const q = (axis + 2) % 3;
+      point[3 * i + axis] =
+        at[axis] -
+        site.centre[axis] +
+        (1 - u - v) * vertices[a + axis] +
+        u * vertices[b + axis] +
+        v * vertices[c + axis];
+      normal[3 * i + axis] = (1 - u - v) * normals[a + axis] + u * normals[b + axis] + v * normals[c + axis];
+      flatNormal[3 * i + axis] =
+        (vertices[b + p] - vertices[a + p]) * (vertices[c + q] - vertices[a + q]) -
+        (vertices[b + q] - vertices[a + q]) * (vertices[c + p] - vertices[a + p]);
+      albedo[3 * i + axis] = variation * this.albedos[piece][3 * color[group] + axis];
+    }
+    const side = dotAt(flatNormal, 3 * i, rays, 6 * i + 3) > 0 ? -1 : 1;
+    normalise(flatNormal, 3 * i, side);
+    normalise(normal, 3 * i, side);
+    const isCrease = dotAt(normal, 3 * i, flatNormal, 3 * i) < (kind[group] === STEM ? 0.1 : CREASE_COSINE);
+    if (isCrease) for (let k = 3 * i; k < 3 * i + 3; k++) normal[k] = flatNormal[k];
+    samples.surface[i] = stage.firstSurface[piece] + group;
+    samples.isLeaf[i] = Number(kind[group] === LEAF);
+  }
+}
+
+export const dotAt = (a: ArrayLike<number>, i: number, b: ArrayLike<number>, j: number): number =>
+  a[i] * b[j] + a[i + 1] * b[j + 1] + a[i + 2] * b[j + 2];
+
+function normalise(vectors: Float32Array, at: number, sign: number): void {
+  const factor = sign / (Math.sqrt(dotAt(vectors, at, vectors, at)) || 1);
+  for (let k = at; k < at + 3; k++) vectors[k] *= factor;
+}

@@ -1,0 +1,111 @@
+import { shapeSurface } from '../environment/shapes/surface.js';
+import type { Color } from '../plant/view/view.js';
+import { LEAF, OTHER } from '../protocol/organs.js';
+import { type GroupedMesh, type Mesh, tessellate } from '../protocol/tessellate.js';
+import type { Vector } from '../protocol/vector.js';
+import type { PlantState } from '../scenarios/run.js';
+import type { Scenario } from '../scenarios/scenario.js';
+
+/** A plant or an obstacle, as pictures and mesh files show it. */
+export interface Piece {
+  name: string;
+  at: Vector;
+  mesh: GroupedMesh;
+  /** For each group: its kind of organ, and an index into `colors`. */
+  kind: Uint8Array;
+  color: Uint32Array;
+  colors: Color[];
+}
+
+/** For stems, leaves and other organs, where the model has no palette. */
+const KIND_COLORS: Color[] = [
+  [0.42, 0.31, 0.21],
+  [0.33, 0.55, 0.2],
+  [0.85, 0.55, 0.25],
+];
+const BARE_FIGURE: Color = [0.25, 0.42, 0.18];
+const OBSTACLE: Color = [0.72, 0.6, 0.45];
+
+export function sceneryOf({ world }: Scenario, plants: readonly PlantState[]): Piece[] {
+  const obstacles = world.obstacles.map((shape, i): Piece => {
+    const { vertices, triangles } = shapeSurface(shape);
+    const mesh = { vertices, triangles, firstTriangle: Uint32Array.of(0, triangles.length / 3) };
+    return {
+      name: `obstacle ${i}`,
+      at: shape.at,
+      mesh,
+      kind: Uint8Array.of(OTHER),
+      color: Uint32Array.of(0),
+      colors: [OBSTACLE],
+    };
+  });
+  return [...plants.map(plantPiece), ...obstacles];
+}
+
+function plantPiece(plant: PlantState, index: number): Piece {
+  const { name, at, model } = plant.planting;
+  const { organs, color: paletteIndex } = plant.drawing();
+  const defaults = organs.kind.includes(LEAF) ? KIND_COLORS : KIND_COLORS.with(0, BARE_FIGURE);
+  const numbers = new Map<Color, number>();
+  const color = Uint32Array.from(organs.kind, (kind, organ) => {
+    const own = model.view.palette.get(paletteIndex[organ]) ?? defaults[kind];
+    if (!numbers.has(own)) numbers.set(own, numbers.size);
+    return numbers.get(own) as number;
+  });
+  return {
+    name: `${name} ${index}`,
+    at,
+    mesh: tessellate(organs),
+    kind: organs.kind,
+    color,
+    colors: [...numbers.keys()],
+  };
+}
+
+/** Unit normals, from the triangles that share each vertex. */
+export function vertexNormals({ vertices, triangles }: Mesh): Float32Array {
+  const sums = new Float64Array(vertices.length);
+  for (let at = 0; at < triangles.length; at += 3) {
+    const a = 3 * triangles[at];
+    const b = 3 * triangles[at + 1];
+    const c = 3 * triangles[at + 2];
+    for (let axis = 0; axis < 3; axis++) {
+      const u = (axis + 1) % 3;
+      const v = (axis + 2) % 3;
+      const part =
+        (vertices[b + u] - vertices[a + u]) * (vertices[c + v] - vertices[a + v]) -
+        (vertices[b + v] - vertices[a + v]) * (vertices[c + u] - vertices[a + u]);
+      sums[a + axis] += part;
+      sums[b + axis] += part;
+      sums[c + axis] += part;
+    }
+  }
+  const normals = new Float32Array(vertices.length);
+  for (let at = 0; at < sums.length; at += 3) {
+    const length = Math.sqrt(sums[at] ** 2 + sums[at + 1] ** 2 + sums[at + 2] ** 2);
+    for (let axis = 0; axis < 3; axis++)
+      normals[at + axis] = length > 0 ? sums[at + axis] / length : Number(axis === 1);
+  }
+  return normals;
+}
+
+/** From sRGB to linear light. */
+export const linear = (value: number): number =>
+  value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+
+export const screenValue = (light: number): number =>
+  light <= 0.0031308 ? 12.92 * light : 1.055 * light ** (1 / 2.4) - 0.055;
+
+/** The triangles of each colour. */
+export function trianglesByColor({ mesh, color, colors }: Piece): Uint32Array[] {
+  const { triangles, firstTriangle } = mesh;
+  const filled = colors.map(() => 0);
+  color.forEach((own, group) => (filled[own] += 3 * (firstTriangle[group + 1] - firstTriangle[group])));
+  const lists = filled.map((length) => new Uint32Array(length));
+  filled.fill(0);
+  color.forEach((own, group) => {
+    for (let at = 3 * firstTriangle[group]; at < 3 * firstTriangle[group + 1]; at++)
+      lists[own][filled[own]++] = triangles[at];
+  });
+  return lists;
+}

@@ -1,0 +1,32 @@
+import { counted } from '../plant/limits.js';
+import { metricsOf } from '../scenarios/metrics.js';
+import type { PlantState, StepState } from '../scenarios/run.js';
+
+const MOST_LINES = 30;
+
+const rounded = (value: number): number => Number(value.toPrecision(3));
+const some = (count: number, one: string, many = `${one}s`): string =>
+  `${counted(count)} ${count === 1 ? one : many}`;
+
+/** A line for each plant. Its size is left out if nothing else needed it drawn. */
+export function summary({ step, plants }: StepState, withGeometry: boolean): string {
+  const lines = plants
+    .slice(0, MOST_LINES)
+    .map((plant, i) => `  ${i} ${plant.planting.name}: ${describe(plant, withGeometry)}`);
+  if (plants.length > MOST_LINES) lines.push(`  and ${some(plants.length - MOST_LINES, 'more plant')}`);
+  return [`After ${some(step, 'step')}:`, ...lines].join('\n');
+}
+
+function describe(plant: PlantState, withGeometry: boolean): string {
+  if (!withGeometry) return some(plant.word.length, 'module');
+  const metrics = metricsOf(plant);
+  const parts = [
+    `${rounded(metrics.height)} m tall`,
+    `${rounded(metrics.width)} m wide`,
+    some(metrics.stems, 'stem'),
+  ];
+  if (metrics.leaves > 0)
+    parts.push(`${some(metrics.leaves, 'leaf', 'leaves')} of ${rounded(metrics.leaf_area)} m²`);
+  if ('leaf_light' in metrics) parts.push(`mean light ${rounded(metrics.leaf_light)}`);
+  return parts.join(', ');
+}

@@ -1,0 +1,37 @@
+import type { NumberArray } from '../../protocol/column.js';
+import { RunError } from '../../protocol/failure.js';
+
+const PAGE_BYTES = 65536;
+const CACHE_LINE_BYTES = 64;
+const MAX_BYTES = 2 ** 32 - PAGE_BYTES;
+
+interface ViewType<T> {
+  new (buffer: ArrayBufferLike, address: number, length: number): T;
+  BYTES_PER_ELEMENT: number;
+}
+
+/** Hands out the kernel's memory as a stack. Shared memory grows in place, so views stay good. */
+export class Arena {
+  /** The first page has the kernel's own constants. */
+  top = PAGE_BYTES;
+
+  constructor(private readonly memory: WebAssembly.Memory) {}
+
+  /** A view's `byteOffset` is its address in the kernel. It may hold what was there before. */
+  take<T>(type: ViewType<T>, length: number): T {
+    const address = this.top;
+    this.top += Math.ceil((length * type.BYTES_PER_ELEMENT) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+    if (this.top > MAX_BYTES)
+      throw new RunError('limit', 'the scene is past the limit of 4 GiB for tracing light');
+    const missing = this.top - this.memory.buffer.byteLength;
+    if (missing > 0) this.memory.grow(Math.ceil(missing / PAGE_BYTES));
+    return new type(this.memory.buffer, address, length);
+  }
+
+  /** Gives the address of the copy. */
+  put(type: ViewType<NumberArray>, values: ArrayLike<number>): number {
+    const copy = this.take(type, values.length);
+    copy.set(values);
+    return copy.byteOffset;
+  }
+}

@@ -1,0 +1,60 @@
+import type { Part, PartOrder } from './part.js';
+
+/** The kernel's exports. All take numbers and work on the shared memory. */
+export type KernelCall = [
+  name: 'setScratch' | 'setScene' | 'setTile' | 'setOptics' | 'setEmitters' | 'setSensors' | 'setTallies',
+  ...values: number[],
+];
+export type KernelLoop = [name: 'castRays' | 'gatherLight' | 'emitPhotons', ...values: number[]];
+export type Kernel = Record<KernelCall[0] | KernelLoop[0], (...values: number[]) => void>;
+
+/** Work that threads share by taking chunks in turn. What a chunk gives does not depend on who takes it. */
+export interface Job {
+  setup: KernelCall[];
+  /** Called with the start and the end of a chunk before its own values. */
+  loop: KernelLoop;
+  count: number;
+  chunk: number;
+  /** Thread t has the memory from scratch + t × scratchBytes on. */
+  scratch: number;
+  scratchBytes: number;
+}
+
+/** The threads that trace light, and the memory that they share. */
+export interface Crew {
+  readonly memory: WebAssembly.Memory;
+  readonly threads: number;
+  run(job: Job): Promise<void>;
+  build(orders: readonly PartOrder[]): Promise<Part[]>;
+  close(): Promise<void>;
+}
+
+/** The entries of a job's shared counters. */
+export const CHUNKS_TAKEN = 0;
+export const CHUNKS_DONE = 1;
+
+export const chunkCount = ({ count, chunk }: Job): number => Math.ceil(count / chunk);
+
+/** Takes chunks until there are none, which gives true, or until the deadline has passed. */
+export function takeChunks(
+  kernel: Kernel,
+  job: Job,
+  counters: Int32Array,
+  thread: number,
+  deadline = Infinity,
+): boolean {
+  const [loop, ...values] = job.loop;
+  kernel.setScratch(job.scratch + thread * job.scratchBytes);
+  for (const [name, ...settings] of job.setup) kernel[name](...settings);
+  while (performance.now() < deadline) {
+    const from = Atomics.add(counters, CHUNKS_TAKEN, 1) * job.chunk;
+    if (from >= job.count) return true;
+    kernel[loop](from, Math.min(job.count, from + job.chunk), ...values);
+    Atomics.add(counters, CHUNKS_DONE, 1);
+  }
+  return false;
+}
+
+export function instantiate(module: WebAssembly.Module, memory: WebAssembly.Memory): Kernel {
+  return new WebAssembly.Instance(module, { env: { memory } }).exports as Kernel;
+}

@@ -1,0 +1,70 @@
+// An emitter is a patch of sky, a sun (a patch without extent), a lamp, or a patch of the sunlit ground.
+//   cumulative: for each emitter, the chance of picking it or an earlier one
+//   emitter:    type | four numbers | for each waveband, its strength divided by that chance
+// A patch's numbers are its range of heights and of azimuths, and its strength is what a surface facing
+// it would get. A lamp's are its position, and its strength is what such a surface would get at distance 1.
+
+import { setSkyDirection } from './sampling';
+import { bandCount } from './scene';
+
+export const PATCH: f32 = 0;
+export const LAMP: f32 = 1;
+export const GROUND_PATCH: f32 = 2;
+
+let cumulative: usize = 0;
+let emitters: usize = 0;
+let emitterCount: u32 = 0;
+
+/** What is left of the number that picked the last emitter: again even between 0 and 1. */
+export let remainder: f32 = 0;
+
+export function setEmitters(chances: usize, table: usize, count: u32): void {
+  cumulative = chances;
+  emitters = table;
+  emitterCount = count;
+}
+
+export function hasEmitters(): bool {
+  return emitterCount > 0;
+}
+
+/** The index of the first of `count` rising numbers that is above `value`, or the last index. */
+export function firstAbove(table: usize, count: u32, value: f32): u32 {
+  let low: u32 = 0;
+  for (let high = count - 1; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (load<f32>(table + 4 * <usize>middle) > value) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** Gives the emitter's address. */
+export function pickEmitter(sample: f32): usize {
+  const index = <usize>firstAbove(cumulative, emitterCount, sample);
+  const below: f32 = index == 0 ? 0 : load<f32>(cumulative + 4 * index - 4);
+  remainder = min<f32>((sample - below) / (load<f32>(cumulative + 4 * index) - below), 0.9999999);
+  return emitters + index * <usize>(20 + 4 * bandCount);
+}
+
+export function typeOf(emitter: usize): f32 {
+  return load<f32>(emitter);
+}
+
+export function numberOf(emitter: usize, index: usize): f32 {
+  return load<f32>(emitter + 4 * index, 4);
+}
+
+export function strengthOf(emitter: usize, band: i32): f32 {
+  return load<f32>(emitter + 4 * <usize>band, 20);
+}
+
+/** Sets the direction toward a point of the patch, evenly by solid angle. */
+export function aimAtPatch(emitter: usize, first: f32, second: f32): void {
+  const low = numberOf(emitter, 0),
+    start = numberOf(emitter, 2);
+  setSkyDirection(
+    low + first * (numberOf(emitter, 1) - low),
+    start + second * (numberOf(emitter, 3) - start),
+  );
+}

@@ -1,0 +1,142 @@
+import { readFile } from 'node:fs/promises';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
+import type { Worker } from 'node:worker_threads';
+import Pool from 'worker-threads-pool';
+import { errorOf } from '../../protocol/failure-message.js';
+import { RunError } from '../../protocol/failure.js';
+import {
+  chunkCount,
+  CHUNKS_DONE,
+  type Crew,
+  instantiate,
+  type Job,
+  type Kernel,
+  takeChunks,
+} from './crew.js';
+import type { Order, Report, WorkerSetup } from './node-worker.js';
+import type { Part, PartOrder } from './part.js';
+
+const WORKER_SCRIPT = fileURLToPath(new URL('./node-worker.js', import.meta.url));
+const MAX_PAGES = 65536;
+/** The main thread traces too, but looks up this often, to notice a goodbye or a dead peer. */
+const SLICE_MILLISECONDS = 50;
+/** Smaller geometry is built sooner than it is sent. */
+const LEAST_SHARED_SIZE = 2000;
+
+/** This thread and `threads - 1` workers. Workers join in as soon as they have started. */
+export async function startCrew(threads: number): Promise<Crew> {
+  const module = await WebAssembly.compile(await readFile(new URL('./kernel.wasm', import.meta.url)));
+  const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
+  const pool = new Pool({ max: threads });
+  const acquire = (thread: number): Promise<Worker> =>
+    new Promise((resolve, reject) => {
+      const workerData: WorkerSetup = { module, memory, thread };
+      pool.acquire(WORKER_SCRIPT, { workerData, execArgv: [] }, (error, worker) =>
+        error ? reject(error) : resolve(worker),
+      );
+    });
+  const workers = await Promise.all(Array.from({ length: threads - 1 }, (_, i) => acquire(i + 1)));
+  return new NodeCrew(instantiate(module, memory), memory, workers);
+}
+
+class NodeCrew implements Crew {
+  readonly threads: number;
+  private readonly ready = new Set<Worker>();
+  private readonly built = new Map<Worker, Part[]>();
+  private failure?: Error;
+  private wake?: () => void;
+
+  constructor(
+    private readonly kernel: Kernel,
+    readonly memory: WebAssembly.Memory,
+    private readonly workers: readonly Worker[],
+  ) {
+    this.threads = workers.length + 1;
+    for (const worker of workers) {
+      worker.on('message', (report: Report) => this.hear(worker, report));
+      worker.on('error', (error) =>
+        this.fail(new RunError('service', `a light worker failed: ${error.message}`)),
+      );
+      worker.on('exit', () => this.fail(new RunError('service', 'a light worker stopped')));
+    }
+  }
+
+  async run(job: Job): Promise<void> {
+    const counters = new Int32Array(new SharedArrayBuffer(8));
+    if (chunkCount(job) > 1)
+      for (const worker of this.workers) worker.postMessage({ job, counters } satisfies Order);
+    while (!takeChunks(this.kernel, job, counters, 0, performance.now() + SLICE_MILLISECONDS))
+      await this.lookUp();
+    await this.until(() => Atomics.load(counters, CHUNKS_DONE) === chunkCount(job));
+  }
+
+  async build(orders: readonly PartOrder[]): Promise<Part[]> {
+    const { buildPart } = await import('./part.js');
+    await this.lookUp();
+    const helpers = [...this.ready];
+    const [own, ...others] = shareOut(orders, helpers.length + 1);
+    this.built.clear();
+    helpers.forEach((worker, i) =>
+      worker.postMessage({ parts: others[i].map((order) => orders[order]) } satisfies Order),
+    );
+
+    const parts: Part[] = [];
+    let deadline = performance.now() + SLICE_MILLISECONDS;
+    for (const order of own) {
+      parts[order] = buildPart(orders[order]);
+      if (performance.now() < deadline) continue;
+      await this.lookUp();
+      deadline = performance.now() + SLICE_MILLISECONDS;
+    }
+    await this.until(() => this.built.size === helpers.length);
+    helpers.forEach((worker, i) =>
+      this.built.get(worker)?.forEach((part, k) => (parts[others[i][k]] = part)),
+    );
+    return parts;
+  }
+
+  /** The pool's own `destroy` uses a deprecated call, so the workers are ended here. */
+  async close(): Promise<void> {
+    this.fail(new RunError('service', 'the light service has been closed'));
+    await Promise.all(this.workers.map((worker) => worker.terminate()));
+  }
+
+  private hear(worker: Worker, report: Report): void {
+    if (report.type === 'ready') this.ready.add(worker);
+    if (report.type === 'built') this.built.set(worker, report.parts);
+    if (report.type === 'failure') this.fail(errorOf(report));
+    this.wake?.();
+  }
+
+  private fail(error: Error): void {
+    this.failure ??= error;
+    this.wake?.();
+  }
+
+  private async lookUp(): Promise<void> {
+    await nextTurn();
+    if (this.failure) throw this.failure;
+  }
+
+  private async until(isDone: () => boolean): Promise<void> {
+    while (!this.failure && !isDone()) await new Promise<void>((resolve) => (this.wake = resolve));
+    if (this.failure) throw this.failure;
+  }
+}
+
+/** The indices of the orders that each thread takes: the largest first, each to the thread with the least. */
+function shareOut(orders: readonly PartOrder[], threads: number): number[][] {
+  const sizes = orders.map(
+    ({ geometry }) => geometry.triangles.length / 3 + 4 * geometry.firstTriangle.length,
+  );
+  const sharing = sizes.reduce((a, b) => a + b, 0) < LEAST_SHARED_SIZE ? 1 : threads;
+  const shares = Array.from({ length: threads }, (): number[] => []);
+  const loads = new Array<number>(sharing).fill(0);
+  for (const order of [...sizes.keys()].sort((a, b) => sizes[b] - sizes[a])) {
+    const thread = loads.indexOf(Math.min(...loads));
+    shares[thread].push(order);
+    loads[thread] += sizes[order];
+  }
+  return shares;
+}

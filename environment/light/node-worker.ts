@@ -1,0 +1,40 @@
+// A light worker. It lives as long as the run, since starting a thread costs more than a small step.
+
+import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { failureOf } from '../../protocol/failure-message.js';
+import type { Failure } from '../../protocol/messages.js';
+import { instantiate, type Job, takeChunks } from './crew.js';
+import { buildPart, type Part, type PartOrder } from './part.js';
+
+export interface WorkerSetup {
+  module: WebAssembly.Module;
+  memory: WebAssembly.Memory;
+  thread: number;
+}
+
+export type Order = { job: Job; counters: Int32Array } | { parts: PartOrder[] };
+export type Report = { type: 'ready' | 'traced' } | { type: 'built'; parts: Part[] } | Failure;
+
+const { module, memory, thread } = workerData as WorkerSetup;
+const kernel = instantiate(module, memory);
+const port = parentPort as MessagePort;
+const report = (message: Report, transferred: ArrayBuffer[] = []): void =>
+  port.postMessage(message, transferred);
+
+port.on('message', (order: Order) => {
+  try {
+    if ('job' in order) {
+      takeChunks(kernel, order.job, order.counters, thread);
+      report({ type: 'traced' });
+    } else {
+      const parts = order.parts.map(buildPart);
+      report(
+        { type: 'built', parts },
+        parts.flatMap(({ tree }) => (tree ? [tree.words.buffer as ArrayBuffer] : [])),
+      );
+    }
+  } catch (error) {
+    report(failureOf(error));
+  }
+});
+report({ type: 'ready' });

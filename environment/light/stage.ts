@@ -1,0 +1,100 @@
+import { type Bounds, unionOf } from '../../protocol/vector.js';
+import type { Arena } from './arena.js';
+import {
+  CHILDREN,
+  clearNode,
+  type FoldedTree,
+  LANES,
+  NODE_WORDS,
+  setLaneBox,
+  SURFACES,
+  TRIANGLES,
+} from './fold.js';
+import type { Part } from './part.js';
+
+/** Parts, laid out in the kernel's memory under one root. Surfaces and triangles are numbered through all. */
+export interface Stage {
+  parts: readonly Part[];
+  root: number;
+  bounds: Bounds;
+  /** For each part, and one more for the end. */
+  firstSurface: number[];
+  firstTriangle: number[];
+  laneOf: number;
+  areaUpTo: number;
+}
+
+interface Subtree {
+  address: number;
+  bounds: Bounds;
+}
+
+export function stageParts(parts: readonly Part[], arena: Arena): Stage {
+  const [firstSurface, firstTriangle] = [[0], [0]];
+  parts.forEach((part, i) => {
+    firstSurface.push(firstSurface[i] + part.firstTriangle.length - 1);
+    firstTriangle.push(firstTriangle[i] + (part.tree?.laneOf.length ?? 0));
+  });
+  const laneOf = arena.take(Uint32Array, firstTriangle[parts.length]);
+  const areaUpTo = arena.take(Float32Array, laneOf.length);
+  const subtrees = parts.flatMap(({ tree, bounds, areaUpTo: areas }, i): Subtree[] => {
+    if (!tree) return [];
+    const address = place(tree, arena, firstTriangle[i], firstSurface[i]);
+    for (let t = 0; t < tree.laneOf.length; t++) laneOf[firstTriangle[i] + t] = address + tree.laneOf[t];
+    areaUpTo.set(areas, firstTriangle[i]);
+    return [{ address, bounds }];
+  });
+  const { address: root, bounds } = join(subtrees, arena);
+  return {
+    parts,
+    root,
+    bounds,
+    firstSurface,
+    firstTriangle,
+    laneOf: laneOf.byteOffset,
+    areaUpTo: areaUpTo.byteOffset,
+  };
+}
+
+function place(tree: FoldedTree, arena: Arena, firstTriangle: number, firstSurface: number): number {
+  const words = arena.take(Uint32Array, tree.words.length);
+  const shift = (addresses: Uint32Array, field: number, by: number): void => {
+    for (let i = 0; i < addresses.length && by !== 0; i++) {
+      const at = (addresses[i] >>> 2) + field;
+      for (let lane = 0; lane < LANES; lane++) words[at + lane] += by;
+    }
+  };
+  words.set(tree.words);
+  shift(tree.nodes, CHILDREN, words.byteOffset);
+  shift(tree.packets, TRIANGLES, firstTriangle);
+  shift(tree.packets, SURFACES, firstSurface);
+  return words.byteOffset;
+}
+
+/** A tree over the parts' trees, by halving along the longest side twice for each node. */
+function join(subtrees: readonly Subtree[], arena: Arena): Subtree {
+  if (subtrees.length === 1) return subtrees[0];
+  const floats = arena.take(Float32Array, NODE_WORDS);
+  const words = new Uint32Array(floats.buffer, floats.byteOffset, NODE_WORDS);
+  const groups = halves(subtrees)
+    .flatMap(halves)
+    .filter((group) => group.length > 0);
+  const children = groups.map((group) => join(group, arena));
+  clearNode(floats, 0);
+  children.forEach(({ address, bounds }, lane) => {
+    setLaneBox(floats, 0, lane, [...bounds.min, ...bounds.max], 0);
+    words[CHILDREN + lane] = address;
+  });
+  return { address: floats.byteOffset, bounds: unionOf(children.map(({ bounds }) => bounds)) };
+}
+
+function halves(subtrees: readonly Subtree[]): Subtree[][] {
+  const centre = ({ bounds }: Subtree, axis: number): number => bounds.min[axis] + bounds.max[axis];
+  const byAxis = [0, 1, 2].map((axis) => subtrees.toSorted((a, b) => centre(a, axis) - centre(b, axis)));
+  const spreads = byAxis.map((sorted, axis) =>
+    sorted.length > 0 ? centre(sorted[sorted.length - 1], axis) - centre(sorted[0], axis) : 0,
+  );
+  const sorted = byAxis[spreads.indexOf(Math.max(...spreads))];
+  const middle = Math.ceil(sorted.length / 2);
+  return [sorted.slice(0, middle), sorted.slice(middle)];
+}

@@ -1,0 +1,137 @@
+import { type Bounds, distance, isEmpty, subtract, type Vector } from '../../protocol/vector.js';
+import { Arena } from './arena.js';
+import type { Crew, KernelCall, KernelLoop } from './crew.js';
+import type { Geometry, Part } from './part.js';
+import { type Stage, stageParts } from './stage.js';
+import type { Tile } from './tile.js';
+
+export interface Placed {
+  geometry: Geometry;
+  at: Vector;
+}
+
+export interface Site {
+  /** Coordinates are held relative to this, so that 32 bits serve a scene far from the origin as well. */
+  centre: Vector;
+  groundY: number;
+  tile?: Tile;
+}
+
+/** The triangle (-1 for none) and the distance, and the weights of its second and third vertex, for each ray. */
+export interface Hits {
+  triangles: Int32Array;
+  values: Float32Array;
+}
+
+export const HIT_WORDS = 4;
+
+const STACK_BYTES = 64 + 4096;
+/** Per waveband: a photon's state, a waiting branch, and the totals of 16 replicates. */
+const BAND_BYTES = 32 * 18;
+const RAYS_PER_CHUNK = 2048;
+/** The box around the scene is this much larger, so that photons start clear of it. */
+const CLEARANCE = 2e-5;
+
+/** Geometry in the kernel's memory, and the threads that cast rays against it. */
+export class Tracer {
+  readonly arena: Arena;
+  stage: Stage;
+  /** The kernel's box around the scene, relative to the centre. */
+  box: Bounds = { min: [0, 0, 0], max: [0, 0, 0] };
+  /** How many parts have been built so far. */
+  builds = 0;
+  private readonly built = new WeakMap<Geometry, { at: Vector; part: Part }>();
+  private readonly bottom: number;
+  private staged: number;
+
+  constructor(
+    private readonly crew: Crew,
+    readonly site: Site,
+  ) {
+    this.arena = new Arena(crew.memory);
+    this.bottom = this.arena.top;
+    this.stage = stageParts([], this.arena);
+    this.staged = this.arena.top;
+  }
+
+  /** Geometry that is the same object as before, in the same place, is not built again. */
+  async setScene(scene: readonly Placed[]): Promise<void> {
+    const { centre } = this.site;
+    const parts = scene.map(({ geometry, at }) => {
+      const known = this.built.get(geometry);
+      return known && distance(known.at, at) === 0 ? known.part : undefined;
+    });
+    const missing = [...scene.keys()].filter((i) => !parts[i]);
+    const orders = missing.map((i) => ({
+      geometry: scene[i].geometry,
+      offset: subtract(scene[i].at, centre),
+      tile: this.tile,
+    }));
+    (orders.length > 0 ? await this.crew.build(orders) : []).forEach((part, k) => {
+      const { geometry, at } = scene[missing[k]];
+      this.built.set(geometry, { at, part });
+      parts[missing[k]] = part;
+    });
+    this.builds += orders.length;
+    if (parts.length === this.stage.parts.length && parts.every((part, i) => part === this.stage.parts[i]))
+      return;
+
+    this.arena.top = this.bottom;
+    this.stage = stageParts(parts as Part[], this.arena);
+    this.staged = this.arena.top;
+    this.box = this.boxAround(this.stage.bounds);
+  }
+
+  /** Frees the tables of the last job. Call it before laying out those of the next. */
+  begin(): Arena {
+    this.arena.top = this.staged;
+    return this.arena;
+  }
+
+  async run(setup: KernelCall[], loop: KernelLoop, count: number, chunk: number, bands = 1): Promise<void> {
+    const { box, tile } = this;
+    const scratchBytes = STACK_BYTES + BAND_BYTES * bands;
+    const scratch = this.arena.take(Uint8Array, scratchBytes * this.crew.threads).byteOffset;
+    const scene: KernelCall[] = [['setScene', this.stage.root, ...box.min, ...box.max, this.groundY]];
+    if (tile) scene.push(['setTile', ...tile]);
+    await this.crew.run({ setup: [...scene, ...setup], loop, count, chunk, scratch, scratchBytes });
+  }
+
+  /**
+   * Casts rays (origin relative to the centre, then direction) against the triangles alone.
+   * The hits are good until the next job.
+   */
+  async cast(rays: Float32Array, anyHit = false): Promise<Hits> {
+    const arena = this.begin();
+    const count = rays.length / 6;
+    const address = arena.put(Float32Array, rays);
+    const values = arena.take(Float32Array, HIT_WORDS * count);
+    await this.run([], ['castRays', address, values.byteOffset, Number(anyHit)], count, RAYS_PER_CHUNK);
+    return { values, triangles: new Int32Array(values.buffer, values.byteOffset, values.length) };
+  }
+
+  /** Relative to the centre, and a hair low, so that a leaf that lies on the ground is above it. */
+  get groundY(): number {
+    const level = this.site.groundY - this.site.centre[1];
+    const { bounds } = this.stage;
+    return level - (isEmpty(bounds) ? 0 : CLEARANCE * distance(bounds.min, bounds.max));
+  }
+
+  private get tile(): Tile | undefined {
+    const { tile, centre } = this.site;
+    return tile && [tile[0] - centre[0], tile[1] - centre[2], tile[2] - centre[0], tile[3] - centre[2]];
+  }
+
+  private boxAround(bounds: Bounds): Bounds {
+    const { tile, groundY } = this;
+    const { min, max }: Bounds = isEmpty(bounds)
+      ? { min: [-0.5, groundY, -0.5], max: [0.5, groundY + 1, 0.5] }
+      : bounds;
+    const margin = CLEARANCE * distance(min, max);
+    const [x0, z0, x1, z1] = tile ?? [min[0] - margin, min[2] - margin, max[0] + margin, max[2] + margin];
+    return {
+      min: [x0, Math.max(groundY, min[1] - margin), z0],
+      max: [x1, Math.max(groundY, max[1]) + margin, z1],
+    };
+  }
+}

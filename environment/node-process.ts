@@ -1,0 +1,20 @@
+// The environment process. Its one argument is the number of threads for light.
+
+import { parentTransport } from '../protocol/child-transport.js';
+import { serve } from '../protocol/environment-end.js';
+import { RunError } from '../protocol/failure.js';
+import { openEnvironment } from './environment.js';
+import { startCrew } from './light/node-crew.js';
+
+process.title = 'espalier-environment';
+
+try {
+  await serve(parentTransport(), (hello) => openEnvironment(hello, () => startCrew(Number(process.argv[2]))));
+  process.exit(0);
+} catch (error) {
+  // Any other failure has gone to the plant process, which reports it.
+  if (error instanceof RunError && error.kind === 'peer-lost') {
+    console.error('error: the plant process is gone, so the environment stops');
+  }
+  process.exit(1);
+}

@@ -1,0 +1,47 @@
+import type { Answer, Purpose, QueryTable } from '../protocol/messages.js';
+import type { Organs } from '../protocol/organs.js';
+import { add, type Vector, vectorAt } from '../protocol/vector.js';
+
+export interface ScenePlant {
+  index: number;
+  /** Where the plant stands. Its organs and queries are relative to this. */
+  origin: Vector;
+  /** The same object for as long as the plant does not change. */
+  organs: Organs;
+  /** What goes back to the plant besides its answers. */
+  report: Pick<Answer, 'cuts' | 'organLight' | 'metrics'>;
+}
+
+/** All plants as they stand in one step. */
+export interface Scene {
+  step: number;
+  purpose: Purpose;
+  plants: readonly ScenePlant[];
+}
+
+/** One plant's queries of one name. */
+export interface QueryBatch {
+  plant: ScenePlant;
+  table: QueryTable;
+}
+
+export interface Service {
+  /** The names that it answers, without the question mark. */
+  readonly queries: readonly string[];
+  /** Called in every step, with or without queries. It writes its answers over each table's `values`. */
+  answer(scene: Scene, batches: readonly QueryBatch[]): void | Promise<void>;
+  close?(): Promise<void>;
+}
+
+export const rowCount = (table: QueryTable): number => table.stem.length;
+
+/** Fills as many parameters as the module has. */
+export function setAnswer(table: QueryTable, row: number, answer: readonly number[]): void {
+  const first = table.firstValue[row];
+  const count = Math.min(answer.length, table.firstValue[row + 1] - first);
+  for (let k = 0; k < count; k++) table.values[first + k] = answer[k];
+}
+
+/** A point of one of the plant's columns, in the scene's coordinates. */
+export const inScene = (plant: ScenePlant, points: Float32Array, row: number): Vector =>
+  add(plant.origin, vectorAt(points, row));

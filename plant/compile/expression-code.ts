@@ -1,0 +1,178 @@
+// Expressions and statements as JavaScript. `v` is the plant's variables and `state` its ModelState.
+
+import { checkCall } from '../language/calls.js';
+import { constantValue } from '../language/constant.js';
+import { isPure } from '../language/functions.js';
+import { SyntaxFault } from '../language/problems.js';
+import type { Call, Chain, Expression, Reference, Statement } from '../language/syntax.js';
+import { anyPart } from '../language/walk.js';
+import type { Scope } from './scope.js';
+
+const COMPARISONS = new Map([
+  ['==', '==='],
+  ['!=', '!=='],
+  ...['<', '<=', '>', '>='].map((operator): [string, string] => [operator, operator]),
+]);
+const NEVER_FAIL = ['srand', 'ran', 'nran', 'stop', 'printf'];
+const CURVE_AXES = ['curveX', 'curveY', 'curveZ'];
+
+const hasEffect = (expression: Expression): boolean =>
+  anyPart(expression, (part) => part.type === 'call' && !isPure(part.name) && part.name !== 'func');
+
+export const literal = (value: number): string =>
+  value < 0 || Object.is(value, -0) ? `(-${-value})` : String(value);
+
+/** The value of an expression that is the same every time, and finite in 32 bits. */
+export function foldedValue(expression: Expression): number | undefined {
+  const varies = anyPart(expression, (part) =>
+    part.type === 'call' ? !isPure(part.name) : ['reference', 'string', 'address'].includes(part.type),
+  );
+  if (varies) return undefined;
+  const dividesByZero = anyPart(
+    expression,
+    (part) =>
+      part.type === 'chain' &&
+      part.rest.some(({ operator, operand }) => operator === '/' && constantValue(operand) === 0),
+  );
+  const value = constantValue(expression);
+  return !dividesByZero && Number.isFinite(Math.fround(value)) ? value : undefined;
+}
+
+export function numberCode(expression: Expression, scope: Scope): string {
+  switch (expression.type) {
+    case 'number':
+      return literal(expression.value);
+    case 'reference':
+      return variableCode(expression, scope);
+    case 'unary':
+      return expression.operator === '-'
+        ? `(-${numberCode(expression.operand, scope)})`
+        : `(+${testCode(expression, scope)})`;
+    case 'choice': {
+      const test = testCode(expression.condition, scope);
+      const [then, otherwise] = [expression.then, expression.otherwise].map((branch) =>
+        numberCode(branch, scope),
+      );
+      // cpfg evaluates both branches, which shows in its random stream.
+      return hasEffect(expression)
+        ? `choose(${test}, ${then}, ${otherwise})`
+        : `(${test} ? ${then} : ${otherwise})`;
+    }
+    case 'chain':
+      return isLogical(expression) ? `(+${testCode(expression, scope)})` : arithmeticCode(expression, scope);
+    case 'call':
+      return callCode(expression, scope);
+    default:
+      throw new SyntaxFault(
+        expression.at,
+        `a number is needed here, not ${expression.type === 'string' ? 'a string' : 'an address'}`,
+      );
+  }
+}
+
+/** The expression as a JavaScript boolean. */
+export function testCode(expression: Expression, scope: Scope): string {
+  if (expression.type === 'unary' && expression.operator === '!')
+    return `(!${testCode(expression.operand, scope)})`;
+  if (expression.type !== 'chain' || !isLogical(expression))
+    return `(${numberCode(expression, scope)} !== 0)`;
+  const { first, rest } = expression;
+  if (COMPARISONS.has(rest[0].operator)) {
+    return rest.reduce(
+      (left, { operator, operand }, i) =>
+        `(${i > 0 ? '+' : ''}${left} ${COMPARISONS.get(operator)} ${numberCode(operand, scope)})`,
+      numberCode(first, scope),
+    );
+  }
+  const tests = [first, ...rest.map(({ operand }) => operand)].map((operand) => testCode(operand, scope));
+  const isAnd = rest[0].operator === '&&';
+  // cpfg does not stop at the first operand that decides.
+  if (hasEffect(expression)) return `((${tests.join(isAnd ? ' & ' : ' | ')}) !== 0)`;
+  return `(${tests.join(isAnd ? ' && ' : ' || ')})`;
+}
+
+function isLogical({ rest: [{ operator }] }: Chain): boolean {
+  return COMPARISONS.has(operator) || operator === '&&' || operator === '||';
+}
+
+function arithmeticCode({ first, rest }: Chain, scope: Scope): string {
+  let code = numberCode(first, scope);
+  for (const { at, operator, operand } of rest) {
+    const right = numberCode(operand, scope);
+    if (operator === '^') code = `Math.pow(${code}, ${right})`;
+    else if (operator === '%') code = `state.remainder(${scope.site(at)}, ${code}, ${right})`;
+    else if (operator === '/' && !foldedValue(operand))
+      code = `state.divide(${scope.site(at)}, ${code}, ${right})`;
+    else code = `${code} ${operator} ${right}`;
+  }
+  return `(${code})`;
+}
+
+function variableCode(reference: Reference, scope: Scope): string {
+  return (
+    (reference.indices.length === 0 && scope.formals.get(reference.name)) ||
+    `v[${slotCode(reference, scope)}]`
+  );
+}
+
+function slotCode(reference: Reference, scope: Scope): string {
+  if (reference.indices.length === 0) return String(scope.slotOf(reference));
+  const { firstSlot, dimensions, name } = scope.arrayOf(reference);
+  const entry = reference.indices.reduce((outer, index, i) => {
+    const site = scope.site(index.at, `the array ${name}${dimensions.map((size) => `[${size}]`).join('')}`);
+    return `(${outer} * ${dimensions[i]} + state.index(${site}, ${numberCode(index, scope)}, ${dimensions[i]}))`;
+  }, '0');
+  return `${firstSlot} + ${entry}`;
+}
+
+function callCode(call: Call, scope: Scope): string {
+  // After this check the name is one of ours, and so safe to write into code.
+  checkCall(call);
+  const { name, at } = call;
+  const values = call.values.map((value) => argumentCode(value, scope));
+  if (isPure(name)) return `${name}(${values.join(', ')})`;
+  if (name.startsWith('vv')) {
+    scope.tables.problems.warn(
+      scope.tables.source.locate(at),
+      `${name} gives 0: there is no view volume while a model grows`,
+    );
+    return '0';
+  }
+  // Files are written as the model goes, so there is nothing to flush.
+  if (name === 'fflush') return `(${values[0]}, 0)`;
+  if (NEVER_FAIL.includes(name)) return `state.${name}(${values.join(', ')})`;
+  if (CURVE_AXES.includes(name))
+    return `state.curve(${[scope.site(at), CURVE_AXES.indexOf(name), ...values].join(', ')})`;
+  return `state.${name === 'fscan' ? 'fscanf' : name}(${[scope.site(at), ...values].join(', ')})`;
+}
+
+function argumentCode(value: Expression, scope: Scope): string {
+  if (value.type === 'string') return String(scope.tables.stringNumber(value.value));
+  if (value.type !== 'address') return numberCode(value, scope);
+  if (scope.formals.has(value.target.name))
+    throw new SyntaxFault(value.at, 'a file cannot be read into a parameter');
+  return slotCode(value.target, scope);
+}
+
+export function statementsCode(statements: readonly Statement[], scope: Scope): string {
+  return statements.map((statement) => reporting(scope, () => statementCode(statement, scope))).join('\n');
+}
+
+/** The code that `generate` makes; if that fails, the error is noted and the rest is still checked. */
+export function reporting({ tables }: Scope, generate: () => string): string {
+  let code = '';
+  tables.problems.attempt(tables.source, () => (code = generate()));
+  return code;
+}
+
+function statementCode(statement: Statement, scope: Scope): string {
+  if (statement.type === 'evaluate') return `${numberCode(statement.value, scope)};`;
+  if (statement.type === 'assign')
+    return `${variableCode(statement.target, scope)} = ${numberCode(statement.value, scope)};`;
+  const test = testCode(statement.condition, scope);
+  if (statement.type === 'if') {
+    return `if ${test} {\n${statementsCode(statement.then, scope)}\n} else {\n${statementsCode(statement.otherwise, scope)}\n}`;
+  }
+  const body = `{\nstate.loop(${scope.site(statement.at)});\n${statementsCode(statement.body, scope)}\n}`;
+  return statement.type === 'while' ? `while ${test} ${body}` : `do ${body} while ${test};`;
+}

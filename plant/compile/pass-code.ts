@@ -1,0 +1,222 @@
+// The loop over a word. It reads S and P at i and p, up to n, and writes OS and OP at o and q.
+// It keeps these in local variables, and hands them back to the Pass whenever that has work to do.
+
+import type { LSystem, Production, RuleSet } from '../language/syntax.js';
+import { FRAME_SIZE, subsystemChange } from '../rewrite/pass.js';
+import { PARAMETER_SLACK } from '../rewrite/word.js';
+import { COMMAND_PREFIXES } from '../turtle/command-names.js';
+import { type Apply, ChoiceWriter } from './choice-code.js';
+import type { Anchors } from './match-code.js';
+import type { Tables } from './scope.js';
+import { parameterCount, successorCode, type Target } from './successor-code.js';
+
+export interface PassCode {
+  /** An expression whose value is a RunRules. */
+  code: string;
+  room: { modules: number; parameters: number };
+}
+
+const OUTPUT: Target = { symbols: 'OS', parameters: 'OP', index: 'o', offset: 'q' };
+const PENDING: Target = { symbols: 'S', parameters: 'P', index: 'n', offset: 'top' };
+
+const PREAMBLE = `const { word, out, neighbours: near } = pass, v = state.variables;
+const W = word.symbols, WP = word.parameters;
+let OS = out.symbols, OP = out.parameters, o = out.length, q = out.parameterCount, j = 0, value = 0;`;
+const SAVE_OUTPUT = 'out.length = o; out.parameterCount = q;';
+const LOAD_OUTPUT = 'OS = out.symbols; OP = out.parameters; o = out.length; q = out.parameterCount;';
+const SAVE_CURSOR = 'pass.index = i; pass.offset = p;';
+const LOAD_CURSOR = 'i = pass.index; p = pass.offset;';
+
+/** Productions, each followed at once by the decomposition of its successor. */
+export function growthCode(system: LSystem, tables: Tables): PassCode {
+  const { growth, decomposition } = system;
+  const hasWeights = (productions: readonly Production[]): boolean =>
+    productions.some(({ weight }) => weight);
+  const writer = new PassWriter(tables, growth, decomposition, decomposition.maximumDepth, false);
+  if (growth.seed !== undefined) return writer.write(() => true);
+  return writer.write(tables.model.textbook && hasWeights(growth.productions) ? hasWeights : undefined);
+}
+
+export function homomorphismCode({ homomorphism }: LSystem, tables: Tables): PassCode {
+  const first = homomorphism.maximumDepth > 0 ? homomorphism : { ...homomorphism, productions: [] };
+  return new PassWriter(tables, first, homomorphism, homomorphism.maximumDepth - 1, true).write();
+}
+
+class PassWriter {
+  private readonly first: ChoiceWriter;
+  private readonly further: ChoiceWriter;
+  private readonly expands: boolean;
+  private readonly room: PassCode['room'];
+
+  /** `rules` apply to the word, and `furtherRules` to what those make of it, to a depth of `depth`. */
+  constructor(
+    private readonly tables: Tables,
+    rules: RuleSet,
+    private readonly furtherRules: RuleSet,
+    private readonly depth: number,
+    private readonly isImage: boolean,
+  ) {
+    this.first = new ChoiceWriter(rules.productions, tables);
+    this.further = rules === furtherRules ? this.first : new ChoiceWriter(furtherRules.productions, tables);
+    this.expands = furtherRules.productions.length > 0 && (depth > 0 || furtherRules.warnsAtDepth);
+    const successors = rules.productions.map(({ successor }) => successor);
+    const largest = (sizes: number[]): number => sizes.reduce((a, b) => Math.max(a, b), 1);
+    this.room = {
+      modules: largest(successors.map(({ length }) => length)),
+      parameters: largest([...successors.map(parameterCount), ...tables.alphabet.arities]),
+    };
+  }
+
+  /** `competes` says which productions are chosen by weight. Without it no random number is drawn. */
+  write(competes?: (productions: readonly Production[]) => boolean): PassCode {
+    const { alphabet, model } = this.tables;
+    const anchors = ({ predecessor }: Production): Anchors => ({
+      left: 'i',
+      right: `i + ${predecessor.length}`,
+    });
+    const cases = alphabet.letters.map((letter, kind) => {
+      if (model.systems.length > 1 && subsystemChange(letter, alphabet.arities[kind]) !== 0)
+        return `case ${kind}: break scan;`;
+      const productions = this.first.byKind.get(kind) ?? [];
+      const method = productions.length > 0 && competes?.(productions) ? 'weighted' : 'firstMatch';
+      const body = [this.first[method](kind, anchors, this.applyToWord), this.unmatched(kind)]
+        .join('\n')
+        .trim();
+      return body && `case ${kind}: {\n${body}\nbreak;\n}`;
+    });
+    const code = `(() => {
+${this.expands ? this.expandFunction() : ''}
+return function run(pass, state) {
+${PREAMBLE}
+const S = W, P = WP, n = word.length;
+let i = pass.index, p = pass.offset;
+scan: while (i < n && ${this.hasRoom()}) {
+const kind = S[i];
+${competes ? 'const draw = state.choice.uniform();' : ''}
+switch (kind) {
+${cases.filter(Boolean).join('\n')}
+}
+${this.copyModule()}
+}
+${SAVE_CURSOR} ${SAVE_OUTPUT}
+};
+})()`;
+    return { code, room: this.room };
+  }
+
+  private hasRoom(): string {
+    return `o + ${this.room.modules} <= OS.length && q + ${this.room.parameters + PARAMETER_SLACK} <= OP.length`;
+  }
+
+  /** Copying a fixed number of parameters, some in vain, beats a loop whose length cannot be predicted. */
+  private copyModule(): string {
+    const widest = this.tables.alphabet.arities.reduce((a, b) => Math.max(a, b), 0);
+    const always = Math.min(widest, PARAMETER_SLACK - 1);
+    const lines = Array.from({ length: always }, (_, k) => `OP[q + ${k}] = P[p + ${k}];`);
+    if (widest > always) lines.push(`for (let k = ${always}; k < count; k++) OP[q + k] = P[p + k];`);
+    return `const count = arity[kind];\nOS[o++] = kind;\n${lines.join('\n')}\ni++; p += count; q += count;`;
+  }
+
+  private readonly applyToWord: Apply = ({ predecessor, successor }, scope, after) => {
+    const { alphabet } = this.tables;
+    const expands = successor.some(({ letter, parameters }) =>
+      this.further.byKind.has(alphabet.kindOf(letter, parameters.length)),
+    );
+    return [
+      after,
+      successorCode(successor, OUTPUT, scope),
+      'const start = o;',
+      this.advanceOutput(successor.length, parameterCount(successor), expands, predecessor.length),
+      this.isImage ? 'pass.trace(i, start, o);' : '',
+      `i += ${predecessor.length}; p += ${parameterCount(predecessor)};`,
+      'continue;',
+    ].join('\n');
+  };
+
+  private advanceOutput(modules: number, parameters: number, expands: boolean, replaced: number): string {
+    const advance = `o += ${modules}; q += ${parameters};`;
+    if (!expands || !this.expands) return advance;
+    const call = `expand(pass, state, o - ${modules}, q - ${parameters}, i, i + ${replaced});`;
+    return `${advance}\n${SAVE_OUTPUT}\n${call}\n${LOAD_OUTPUT}`;
+  }
+
+  /** What becomes of a module that no production matched, if it is not simply copied. */
+  private unmatched(kind: number): string {
+    const { letters, arities } = this.tables.alphabet;
+    if (this.isImage) {
+      if (!COMMAND_PREFIXES.includes(letters[kind])) return '';
+      return `${SAVE_CURSOR} ${SAVE_OUTPUT}\npass.copyCommand();\n${LOAD_CURSOR} ${LOAD_OUTPUT}\ncontinue;`;
+    }
+    if (letters[kind] === '%' && arities[kind] === 0)
+      return `${SAVE_CURSOR}\npass.skipCut();\n${LOAD_CURSOR}\ncontinue;`;
+    if (!this.expands || !this.further.byKind.has(kind)) return '';
+    return `OS[o] = kind;
+for (let k = 0; k < ${arities[kind]}; k++) OP[q + k] = P[p + k];
+${this.advanceOutput(1, arities[kind], true, 1)}
+i++; p += ${arities[kind]};
+continue;`;
+  }
+
+  /**
+   * Rewrites what was just written, depth first. S and P are a stack of successors: the one being read
+   * ends at n and top, and `frames` holds the cursor and the ends of each that it interrupted.
+   */
+  private expandFunction(): string {
+    const anchors = (): Anchors => ({ left: 'leftOf', right: 'rightOf' });
+    const cases = this.tables.alphabet.letters.map((letter, kind) => {
+      const command =
+        this.isImage && COMMAND_PREFIXES.includes(letter)
+          ? 'commandEnd = i + commandLength(pending, i, n);'
+          : '';
+      const body = this.further.firstMatch(kind, anchors, this.applyToPending) + command;
+      return body && `case ${kind}: {\n${body}\nbreak;\n}`;
+    });
+    return `function expand(pass, state, start, startOffset, leftOf, rightOf) {
+pass.startExpansion(start, startOffset);
+${PREAMBLE}
+const { pending } = pass;
+let S = pending.symbols, P = pending.parameters, n = pending.length, top = pending.parameterCount;
+let i = 0, p = 0, depth = 0, commandEnd = 0, frames = pass.frames;
+for (;;) {
+if (i === n) {
+if (depth === 0) break;
+const frame = --depth * ${FRAME_SIZE};
+i = frames[frame]; p = frames[frame + 1]; n = frames[frame + 2]; top = frames[frame + 3];
+commandEnd = 0;
+continue;
+}
+const kind = S[i];
+if (i >= commandEnd${this.furtherRules.warnsAtDepth ? '' : ` && depth < ${this.depth}`}) choice: switch (kind) {
+${cases.filter(Boolean).join('\n')}
+}
+if (!(${this.hasRoom()})) {
+${SAVE_OUTPUT}
+out.reserve(${this.room.modules}, ${this.room.parameters});
+${LOAD_OUTPUT}
+}
+${this.copyModule()}
+}
+${SAVE_OUTPUT}
+}`;
+  }
+
+  private readonly applyToPending: Apply = ({ at, predecessor, successor }, scope, after) => {
+    const site = scope.site(at);
+    const [modules, parameters] = [successor.length, parameterCount(successor)];
+    const warning = `if (depth >= ${this.depth}) { state.reachedDepth(${site}); break choice; }`;
+    return `${this.furtherRules.warnsAtDepth ? warning : ''}
+${after}
+frames = pass.deepen(state, ${site}, depth);
+if (n + ${modules} > S.length || top + ${parameters + PARAMETER_SLACK} > P.length) {
+pending.length = n; pending.parameterCount = top;
+pending.reserve(${modules}, ${parameters});
+S = pending.symbols; P = pending.parameters;
+}
+${successorCode(successor, PENDING, scope)}
+const frame = depth++ * ${FRAME_SIZE};
+frames[frame] = i + ${predecessor.length}; frames[frame + 1] = p + ${parameterCount(predecessor)};
+frames[frame + 2] = n; frames[frame + 3] = top;
+i = n; p = top; n += ${modules}; top += ${parameters};
+continue;`;
+  };
+}

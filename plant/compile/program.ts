@@ -1,0 +1,176 @@
+import { counted, LIMITS } from '../limits.js';
+import { PURE_FUNCTIONS } from '../language/functions.js';
+import type { Problems } from '../language/problems.js';
+import type { Source } from '../language/source.js';
+import {
+  BLOCK_NAMES,
+  type BlockName,
+  type LSystem,
+  type ModelSyntax,
+  type RuleSet,
+} from '../language/syntax.js';
+import { patternsOf, productionsOf, wordsOf } from '../language/syntax.js';
+import { Alphabet, CUT_MARK } from '../rewrite/alphabet.js';
+import { contextRoles } from '../rewrite/neighbours.js';
+import type { CompiledRules, RunRules } from '../rewrite/pass.js';
+import type { Curves, ModelState, StateSetup } from '../rewrite/state.js';
+import type { Word, WordFormat } from '../rewrite/word.js';
+import { commandLength } from '../turtle/command-names.js';
+import { foldedValue, numberCode, reporting, statementsCode } from './expression-code.js';
+import { growthCode, homomorphismCode, type PassCode } from './pass-code.js';
+import { Scope, Tables } from './scope.js';
+import { parameterCount, successorCode } from './successor-code.js';
+
+type Block = (state: ModelState) => void;
+
+/** A model's rules as JavaScript functions. It holds no state, so all plants of the model share it. */
+export interface Program extends StateSetup {
+  file: string;
+  format: WordFormat;
+  /** The texts of @L modules, whose first parameter is an index into this. */
+  labels: string[];
+  choiceSeed: number;
+  homomorphismSeed?: number;
+  fillArrays: Block;
+  writeAxiom(word: Word, state: ModelState): void;
+  /** These three have an entry for each L-system. */
+  blocks: Record<BlockName, Block>[];
+  growth: CompiledRules[];
+  homomorphism?: CompiledRules[];
+}
+
+export interface ProgramInput {
+  syntax: ModelSyntax;
+  source: Source;
+  curves: Curves;
+  macroNames: string[];
+  maxModules: number;
+}
+
+const BLOCK_TITLES = { start: 'Start', starteach: 'StartEach', endeach: 'EndEach', end: 'End' };
+
+export function compileProgram(
+  { syntax, source, curves, macroNames, maxModules }: ProgramInput,
+  problems: Problems,
+): Program {
+  const alphabet = alphabetOf(syntax);
+  if (alphabet.letters.length > LIMITS.moduleKinds) {
+    problems.fatal(
+      source.locate(0),
+      `the model is past the limit of ${counted(LIMITS.moduleKinds)} kinds of module`,
+    );
+  }
+  const tables = new Tables(syntax, alphabet, source, problems, macroNames);
+  const { systems } = syntax;
+  const hasHomomorphism = systems.some(({ homomorphism }) => homomorphism.productions.length > 0);
+
+  const arrays = arraysCode(tables);
+  const axiom = axiomCode(tables);
+  const blocks = systems.map((system) => blocksCode(system, tables));
+  const growth = systems.map((system) => growthCode(system, tables));
+  const images = hasHomomorphism ? systems.map((system) => homomorphismCode(system, tables)) : undefined;
+  problems.throwErrors();
+
+  const format = {
+    alphabet,
+    arity: Int32Array.from(alphabet.arities),
+    precision: syntax.precision,
+    maxModules,
+  };
+  const link = linker(tables, format);
+  const rulesOf = ({ code, room }: PassCode, system: LSystem, sets: RuleSet[]): CompiledRules => {
+    const hasContext = sets.some(({ productions }) =>
+      productions.some(({ left, right }) => left.length + right.length > 0),
+    );
+    const roles = hasContext ? contextRoles(alphabet, system) : undefined;
+    return { id: system.id, run: link<RunRules>(code), room, ring: system.ring, contextRoles: roles };
+  };
+  return {
+    file: source.file.name,
+    format,
+    curves,
+    sites: tables.sites,
+    strings: tables.strings,
+    labels: tables.labels.map((label) => (label.type === 'string' ? label.value : '')),
+    variableCount: tables.variableCount,
+    choiceSeed: systems[0].growth.seed ?? 0,
+    homomorphismSeed: systems[0].homomorphism.seed,
+    fillArrays: link(arrays),
+    writeAxiom: link(axiom),
+    blocks: blocks.map((code) => link(code)),
+    growth: growth.map((code, i) => rulesOf(code, systems[i], [systems[i].growth, systems[i].decomposition])),
+    homomorphism: images?.map((code, i) => rulesOf(code, systems[i], [systems[i].homomorphism])),
+  };
+}
+
+function alphabetOf(syntax: ModelSyntax): Alphabet {
+  const shortened = ['F', 'G'].map((letter) => ({ letter, parameters: { length: 1 } }));
+  const cutMark = { letter: CUT_MARK, parameters: { length: 2 } };
+  return new Alphabet([
+    ...wordsOf(syntax).flat(),
+    ...productionsOf(syntax).flatMap(patternsOf),
+    ...shortened,
+    cutMark,
+  ]);
+}
+
+/** Evaluates generated code with the few names that it may use. */
+function linker({ runs, problems, source }: Tables, { arity }: WordFormat): <T>(code: string) => T {
+  const choose = (test: boolean, then: number, otherwise: number): number => (test ? then : otherwise);
+  const library = { ...PURE_FUNCTIONS, choose, arity, runs, commandLength };
+  return <T>(code: string): T => {
+    try {
+      // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the code is ours, made from the syntax tree
+      const make = new Function(
+        'library',
+        `'use strict';\nconst { ${Object.keys(library).join(', ')} } = library;\nreturn ${code};`,
+      );
+      return (make as (names: typeof library) => T)(library);
+    } catch (error) {
+      if (!(error instanceof RangeError)) throw error;
+      return problems.fatal(
+        source.locate(0),
+        'an expression is nested past the limit of what can be compiled',
+      );
+    }
+  };
+}
+
+const blockFunction = (body: string): string => `(state) => {\nconst v = state.variables;\n${body}\n}`;
+
+function blocksCode(system: LSystem, tables: Tables): string {
+  const entries = BLOCK_NAMES.map((name) => {
+    const scope = new Scope(tables, `the ${BLOCK_TITLES[name]} block`);
+    return `${name}: ${blockFunction(statementsCode(system.blocks[name], scope))}`;
+  });
+  return `{\n${entries.join(',\n')}\n}`;
+}
+
+function arraysCode(tables: Tables): string {
+  const lines = [...tables.arrays.values()].map(({ name, values, firstSlot }) => {
+    const scope = new Scope(tables, `the array ${name}`);
+    return reporting(scope, () => {
+      const constants = values.map(foldedValue);
+      const run = tables.runs.push({ symbols: [], parameters: constants.map((value) => value ?? 0) }) - 1;
+      const computed = values.map((value, i) =>
+        constants[i] === undefined ? `v[${firstSlot + i}] = ${numberCode(value, scope)};` : '',
+      );
+      return `v.set(runs[${run}].parameters, ${firstSlot});${computed.join('')}`;
+    });
+  });
+  return blockFunction(lines.join('\n'));
+}
+
+function axiomCode(tables: Tables): string {
+  const axiom = tables.model.systems[0].axiom ?? [];
+  const target = { symbols: 'S', parameters: 'P', index: '0', offset: '0' };
+  return `(word, state) => {
+word.reserve(${axiom.length}, ${parameterCount(axiom)});
+const S = word.symbols, P = word.parameters, v = state.variables;
+let value = 0;
+${successorCode(axiom, target, new Scope(tables, 'the axiom'))}
+word.length = ${axiom.length};
+word.parameterCount = ${parameterCount(axiom)};
+word.checkLimits();
+}`;
+}

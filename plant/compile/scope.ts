@@ -1,0 +1,117 @@
+import { suggest } from '../../protocol/suggestion.js';
+import { counted, LIMITS } from '../limits.js';
+import { type Problems, SyntaxFault } from '../language/problems.js';
+import type { Source } from '../language/source.js';
+import type { ArrayDeclaration, Expression, ModelSyntax, Reference, Statement } from '../language/syntax.js';
+import { wordsOf } from '../language/syntax.js';
+import { assignedNames } from '../language/walk.js';
+import type { Alphabet } from '../rewrite/alphabet.js';
+import type { Site } from '../rewrite/state.js';
+
+export interface ArrayLayout extends ArrayDeclaration {
+  firstSlot: number;
+}
+
+/**
+ * What all generated code of one model shares. Names, strings and places stay in these tables, and the
+ * code refers to them by number: no text from a model is ever part of it.
+ */
+export class Tables {
+  readonly sites: Site[] = [];
+  readonly strings: string[] = [];
+  /** Runs of modules whose parameters are constant. */
+  readonly runs: { symbols: number[]; parameters: number[] }[] = [];
+  readonly globals = new Map<string, number>();
+  readonly arrays = new Map<string, ArrayLayout>();
+  /** The strings that stand as parameters, in the order of the file. */
+  readonly labels: Expression[];
+  variableCount = 0;
+
+  constructor(
+    readonly model: ModelSyntax,
+    readonly alphabet: Alphabet,
+    readonly source: Source,
+    readonly problems: Problems,
+    readonly macroNames: readonly string[],
+  ) {
+    this.labels = wordsOf(model)
+      .flatMap((word) => word.flatMap(({ parameters }) => parameters.filter(({ type }) => type === 'string')))
+      .sort((a, b) => a.at - b.at);
+    for (const array of model.arrays) problems.attempt(source, () => this.addArray(array));
+    const statements = model.systems.flatMap((system) => Object.values(system.blocks).flat());
+    for (const name of assignedNames(statements)) this.globals.set(name, this.variableCount++);
+  }
+
+  stringNumber(text: string): number {
+    return this.strings.push(text) - 1;
+  }
+
+  labelNumber(label: Expression): number {
+    return this.labels.indexOf(label);
+  }
+
+  private addArray(array: ArrayDeclaration): void {
+    if (this.arrays.has(array.name))
+      throw new SyntaxFault(array.at, `the array ${array.name} is declared twice`);
+    const size = array.dimensions.reduce((product, dimension) => product * dimension);
+    if (this.variableCount + size > LIMITS.arrayEntries) {
+      throw new SyntaxFault(
+        array.at,
+        `the arrays are past the limit of ${counted(LIMITS.arrayEntries)} entries`,
+      );
+    }
+    this.arrays.set(array.name, { ...array, firstSlot: this.variableCount });
+    this.variableCount += size;
+  }
+}
+
+/** The names that one production or block can use. */
+export class Scope {
+  /** Formal parameters, and the JavaScript variables that hold them. */
+  readonly formals = new Map<string, string>();
+  private readonly locals = new Map<string, number>();
+
+  constructor(
+    readonly tables: Tables,
+    private readonly owner: string,
+    statements: readonly Statement[] = [],
+  ) {
+    for (const name of assignedNames(statements)) {
+      if (!tables.globals.has(name)) this.locals.set(name, tables.variableCount++);
+    }
+  }
+
+  site(at: number, subject = ''): number {
+    const { sites, source } = this.tables;
+    return sites.push({ owner: this.owner, subject, locate: () => source.locate(at) }) - 1;
+  }
+
+  slotOf({ at, name }: Reference): number {
+    const { globals, arrays, macroNames } = this.tables;
+    const slot = this.locals.get(name) ?? globals.get(name);
+    if (slot !== undefined) return slot;
+    if (arrays.has(name)) throw new SyntaxFault(at, `the array ${name} needs an index`);
+    const known = [...this.formals.keys(), ...this.locals.keys(), ...globals.keys(), ...macroNames];
+    const hint =
+      suggest(name, known) ?? 'make it a parameter, #define it, or give it a value in a Start block';
+    throw new SyntaxFault(at, `unknown name "${name}"`, hint);
+  }
+
+  arrayOf({ at, name, indices }: Reference): ArrayLayout {
+    const { arrays } = this.tables;
+    const array = arrays.get(name);
+    if (!array) {
+      throw new SyntaxFault(
+        at,
+        `unknown array "${name}"`,
+        suggest(name, arrays.keys()) ?? `declare it: define: { array ${name}[10]; }`,
+      );
+    }
+    const { length } = array.dimensions;
+    if (indices.length === length) return array;
+    throw new SyntaxFault(
+      at,
+      `the array ${name} takes ${length} ${length === 1 ? 'index' : 'indices'}, not ${indices.length}`,
+    );
+  }
+}

@@ -1,0 +1,95 @@
+import { SyntaxFault } from './problems.js';
+import type { Scanner } from './scanner.js';
+import type { Chain, Expression, Operator, Reference } from './syntax.js';
+
+/** From the loosest to the tightest. As in cpfg, ^ groups to the left and a unary minus binds tighter still. */
+const PRECEDENCE = [/\|\|/y, /&&/y, /==|!=|≠/y, /<=|>=|[<>≤≥]/y, /[-+]/y, /[*/%]/y, /\^/y];
+const PRINTED_OPERATORS = new Map([
+  ['≠', '!='],
+  ['≤', '<='],
+  ['≥', '>='],
+]);
+const NUMBER = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y;
+const STRING = /"(?:[^"\\\n]|\\.)*"/y;
+const ESCAPES = new Map([
+  ['n', '\n'],
+  ['t', '\t'],
+  ['r', '\r'],
+]);
+
+export function parseExpression(scanner: Scanner): Expression {
+  return scanner.nested(() => {
+    const condition = parseChain(scanner, 0);
+    if (!scanner.take('?')) return condition;
+    const then = parseExpression(scanner);
+    scanner.expect(':');
+    return { type: 'choice', at: condition.at, condition, then, otherwise: parseExpression(scanner) };
+  });
+}
+
+function parseChain(scanner: Scanner, level: number): Expression {
+  if (level === PRECEDENCE.length) return parseUnary(scanner);
+  const first = parseChain(scanner, level + 1);
+  const rest: Chain['rest'] = [];
+  for (;;) {
+    const at = scanner.at;
+    const written = scanner.take(PRECEDENCE[level]);
+    if (!written) return rest.length === 0 ? first : { type: 'chain', at: first.at, first, rest };
+    const operator = (PRINTED_OPERATORS.get(written) ?? written) as Operator;
+    rest.push({ at, operator, operand: parseChain(scanner, level + 1) });
+  }
+}
+
+function parseUnary(scanner: Scanner): Expression {
+  const at = scanner.at;
+  const operator = scanner.take(/[-+!]/y);
+  if (!operator) return parsePrimary(scanner);
+  const operand = scanner.nested(() => parseUnary(scanner));
+  return operator === '-' || operator === '!' ? { type: 'unary', at, operator, operand } : operand;
+}
+
+function parsePrimary(scanner: Scanner): Expression {
+  const at = scanner.at;
+  const number = scanner.take(NUMBER);
+  if (number) {
+    scanner.take('°');
+    return { type: 'number', at, value: Number(number) };
+  }
+  if (scanner.sees('"')) return { type: 'string', at, value: parseString(scanner) };
+  if (scanner.take('(')) {
+    const inner = parseExpression(scanner);
+    scanner.expect(')');
+    return inner;
+  }
+  if (scanner.take('&'))
+    return { type: 'address', at, target: parseReference(scanner, expectName(scanner), at) };
+  const name = scanner.takeName();
+  if (!name) throw scanner.unexpected('a number, a name or "("');
+  if (!scanner.take('(')) return parseReference(scanner, name, at);
+  return { type: 'call', at, name, values: scanner.list(')', () => parseExpression(scanner)) };
+}
+
+function parseReference(scanner: Scanner, name: string, at: number): Reference {
+  return { type: 'reference', at, name, indices: parseIndices(scanner) };
+}
+
+/** Both T[2][3], as cpfg reads it, and T[2,3], as its manual has it. */
+export function parseIndices(scanner: Scanner): Expression[] {
+  const indices: Expression[] = [];
+  while (scanner.take('['))
+    for (const index of scanner.list(']', () => parseExpression(scanner))) indices.push(index);
+  return indices;
+}
+
+export function expectName(scanner: Scanner): string {
+  const name = scanner.takeName();
+  if (!name) throw scanner.unexpected('a name');
+  return name;
+}
+
+function parseString(scanner: Scanner): string {
+  const at = scanner.at;
+  const quoted = scanner.take(STRING);
+  if (!quoted) throw new SyntaxFault(at, 'this string is never closed');
+  return quoted.slice(1, -1).replace(/\\(.)/g, (_, escaped: string) => ESCAPES.get(escaped) ?? escaped);
+}

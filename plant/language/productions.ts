@@ -1,0 +1,80 @@
+import { findArrow, type Span, withoutStrings } from './arrows.js';
+import { parseExpression } from './expressions.js';
+import type { ModuleReader } from './modules.js';
+import { SyntaxFault } from './problems.js';
+import { Scanner } from './scanner.js';
+import { parseBlock } from './statements.js';
+import type { Expression, Production } from './syntax.js';
+
+const LABEL = /^\s*([pPrR]_?[\d₀-₉]+(?:\.\d+)?)\s*:(?!\s*[{*])/;
+/** The weight in `F (0.33) → F[+F]F`. A predecessor's parameters are names, so a number is no parameter. */
+const LEADING_WEIGHT = /\(\s*[\d.]+\s*(?:\/\s*[\d.]+\s*)?\)\s*$/;
+
+/** `label: left < predecessor > right : {before} condition {after} --> successor : weight` */
+export function parseProduction(
+  text: string,
+  line: Span,
+  modules: ModuleReader,
+  textbook: boolean,
+): Production {
+  const bare = withoutStrings(text.slice(line.start, line.end));
+  const arrow = findArrow(bare, textbook) as Span;
+  const scannerOver = (start: number, end: number): Scanner =>
+    new Scanner(text, line.start + start, line.start + end);
+
+  const headText = bare.slice(0, arrow.start);
+  const label = labelOf(headText, textbook);
+  const leadingWeight = headText.includes(':', label?.[0].length) ? null : LEADING_WEIGHT.exec(headText);
+  const head = scannerOver(label?.[0].length ?? 0, leadingWeight?.index ?? arrow.start);
+  const at = head.at;
+  const patterns = parsePatterns(head, modules);
+  const guard = parseGuard(head);
+
+  const tail = scannerOver(arrow.end, bare.length);
+  if (!tail.peek()) throw tail.unexpected('a successor', 'an empty successor is written *');
+  const second = /-->|→/.exec(bare.slice(arrow.end));
+  if (second) {
+    throw new SyntaxFault(
+      line.start + arrow.end + second.index,
+      'a production has only one arrow',
+      'give each its own line',
+    );
+  }
+  const successor = modules.successor(tail);
+  let weight: Expression | undefined;
+  if (tail.take(':')) weight = parseExpression(tail);
+  else if (leadingWeight) weight = parseExpression(scannerOver(leadingWeight.index, arrow.start));
+  tail.expectEnd();
+  return { at, label: label?.[1], ...patterns, ...guard, successor, weight };
+}
+
+/** To cpfg `p1 : x --> …` has the predecessor p1, so within its frame a label must touch its colon. */
+function labelOf(head: string, textbook: boolean): RegExpExecArray | null {
+  const label = LABEL.exec(head);
+  if (textbook || !label) return label;
+  return /\d:\s*(?:[A-Z]\s*$|[^:]*:|[A-Z]\w*\([\w,\s]*\)\s*$)/.test(head) ? label : null;
+}
+
+function parsePatterns(
+  head: Scanner,
+  modules: ModuleReader,
+): Pick<Production, 'left' | 'predecessor' | 'right'> {
+  const first = modules.pattern(head);
+  const hasLeft = head.take('<') !== undefined;
+  const at = head.at;
+  const predecessor = hasLeft ? modules.pattern(head) : first;
+  if (predecessor.length === 0) throw new SyntaxFault(at, 'this production has no predecessor');
+  return { left: hasLeft ? first : [], predecessor, right: head.take('>') ? modules.pattern(head) : [] };
+}
+
+function parseGuard(head: Scanner): Pick<Production, 'before' | 'condition' | 'after'> {
+  if (!head.take(':')) {
+    if (head.peek()) throw head.unexpected('":" or the arrow');
+    return { before: [], after: [] };
+  }
+  const before = head.sees('{') ? parseBlock(head) : [];
+  const condition = head.take('*') || !head.peek() || head.sees('{') ? undefined : parseExpression(head);
+  const after = head.sees('{') ? parseBlock(head) : [];
+  if (head.peek()) throw head.unexpected('the arrow', head.sees('=') ? 'compare with ==' : undefined);
+  return { before, condition, after };
+}

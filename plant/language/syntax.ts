@@ -1,0 +1,137 @@
+// The syntax tree. Every `at` is an offset in the preprocessed text, which Source traces to a file.
+
+export type Operator =
+  '||' | '&&' | '==' | '!=' | '<' | '<=' | '>' | '>=' | '+' | '-' | '*' | '/' | '%' | '^';
+
+/** A variable, or with indices an entry of an array. */
+export interface Reference {
+  type: 'reference';
+  at: number;
+  name: string;
+  indices: Expression[];
+}
+
+/** Operators of one precedence, applied from left to right. A list keeps a long sum from being a deep tree. */
+export interface Chain {
+  type: 'chain';
+  at: number;
+  first: Expression;
+  rest: { at: number; operator: Operator; operand: Expression }[];
+}
+
+export interface Call {
+  type: 'call';
+  at: number;
+  name: string;
+  values: Expression[];
+}
+
+export type Expression =
+  | { type: 'number'; at: number; value: number }
+  | { type: 'string'; at: number; value: string }
+  | { type: 'unary'; at: number; operator: '-' | '!'; operand: Expression }
+  | { type: 'choice'; at: number; condition: Expression; then: Expression; otherwise: Expression }
+  | { type: 'address'; at: number; target: Reference }
+  | Reference
+  | Chain
+  | Call;
+
+export type Statement =
+  | { type: 'assign'; target: Reference; value: Expression }
+  | { type: 'evaluate'; value: Expression }
+  | { type: 'if'; condition: Expression; then: Statement[]; otherwise: Statement[] }
+  | { type: 'while' | 'do'; at: number; condition: Expression; body: Statement[] };
+
+export interface Module<Parameter> {
+  at: number;
+  letter: string;
+  parameters: Parameter[];
+}
+
+export type PatternModule = Module<{ at: number; name: string }>;
+export type SuccessorModule = Module<Expression>;
+
+export interface Production {
+  at: number;
+  label?: string;
+  left: PatternModule[];
+  predecessor: PatternModule[];
+  right: PatternModule[];
+  before: Statement[];
+  condition?: Expression;
+  after: Statement[];
+  successor: SuccessorModule[];
+  weight?: Expression;
+}
+
+export interface RuleSet {
+  productions: Production[];
+  maximumDepth: number;
+  /** Say so when the maximum depth leaves a module unexpanded. */
+  warnsAtDepth: boolean;
+  seed?: number;
+}
+
+export const BLOCK_NAMES = ['start', 'starteach', 'endeach', 'end'] as const;
+export type BlockName = (typeof BLOCK_NAMES)[number];
+
+export interface ArrayDeclaration {
+  at: number;
+  name: string;
+  dimensions: number[];
+  values: Expression[];
+}
+
+export interface LSystem {
+  at: number;
+  id: number;
+  derivationLength?: number;
+  axiom?: SuccessorModule[];
+  ring: boolean;
+  contextFilter?: { mode: 'ignore' | 'consider'; letters: Set<string> };
+  blocks: Record<BlockName, Statement[]>;
+  growth: RuleSet;
+  decomposition: RuleSet;
+  homomorphism: RuleSet;
+}
+
+/** A line of a view file, which may also stand in the model. Its value is the text from `start` to `end`. */
+export interface Setting {
+  at: number;
+  key: string;
+  start: number;
+  end: number;
+}
+
+export interface ModelSyntax {
+  /** Without the `Lsystem:` frame. */
+  textbook: boolean;
+  /** The first is the main one. */
+  systems: LSystem[];
+  arrays: ArrayDeclaration[];
+  settings: Setting[];
+  precision: 32 | 64;
+  /** Letters that draw as F does. */
+  drawingLetters: Set<string>;
+}
+
+export const ruleSetsOf = (system: LSystem): RuleSet[] => [
+  system.growth,
+  system.decomposition,
+  system.homomorphism,
+];
+
+export const productionsOf = (model: ModelSyntax): Production[] =>
+  model.systems.flatMap(ruleSetsOf).flatMap((rules) => rules.productions);
+
+export const patternsOf = ({ left, predecessor, right }: Production): PatternModule[] => [
+  ...left,
+  ...predecessor,
+  ...right,
+];
+
+/** The axioms and successors: everything that can come to stand in a word. */
+export const wordsOf = (model: ModelSyntax): SuccessorModule[][] => [
+  ...model.systems.map((system) => system.axiom ?? []),
+  ...productionsOf(model).map((production) => production.successor),
+];

@@ -1,0 +1,102 @@
+import type { Answer, QueryTable } from '../protocol/messages.js';
+import type { Model } from './model.js';
+import { Derivation, type Image } from './rewrite/derivation.js';
+import type { Host, ModelState } from './rewrite/state.js';
+import type { Word } from './rewrite/word.js';
+import { applyCuts } from './shears.js';
+import type { Asked } from './turtle/queries.js';
+import type { Drawing } from './turtle/sketch.js';
+import { answerTurtleQueries, draw, sense } from './turtle/turtle.js';
+
+/** A plant as it stood at one moment. It is drawn when first asked, and only then. */
+export interface PlantSnapshot {
+  readonly word: Word;
+  drawing(): Drawing;
+}
+
+/** One growing plant, and its end of the protocol: `ask` makes its queries and `receive` takes the answers. */
+export class Plant {
+  private readonly derivation: Derivation;
+  private current?: PlantSnapshot;
+  private asked: Asked[] = [];
+  /** The state before this word's homomorphism first ran, so that every drawing of the word is the same. */
+  private undrawnState?: ModelState;
+
+  constructor(
+    readonly model: Model,
+    host: Host,
+    salt = 0,
+  ) {
+    this.derivation = new Derivation(model.program, host, salt);
+  }
+
+  get word(): Word {
+    return this.derivation.word;
+  }
+
+  /** Whether the model has called stop(). */
+  get stopped(): boolean {
+    return this.derivation.state.stopped;
+  }
+
+  grow(): void {
+    this.derivation.step();
+    this.current = this.undrawnState = undefined;
+    this.asked = [];
+  }
+
+  /** Runs the End block. */
+  finish(): void {
+    this.derivation.finish();
+  }
+
+  /** Fills ?P, ?H, ?L and ?U, where no environment needs to see the plant. */
+  answerItself(): void {
+    if (this.model.asksTurtle) answerTurtleQueries(this.interpreted(), this.model.view);
+  }
+
+  /** Fills them too, and gives the queries for the environment. */
+  ask(): QueryTable[] {
+    if (!this.model.asksTurtle && this.model.queries.size === 0) return [];
+    const { drawing, asked } = sense(this.interpreted(), this.model.view);
+    this.current = { word: this.word, drawing: () => drawing };
+    this.asked = asked;
+    return asked.map(({ table }) => table);
+  }
+
+  receive({ values, cuts }: Answer): void {
+    const { parameters } = this.word;
+    values.forEach((answers, i) => {
+      const { table, offset } = this.asked[i];
+      for (let row = 0; row < offset.length; row++) {
+        const first = table.firstValue[row];
+        for (let k = first; k < table.firstValue[row + 1]; k++)
+          parameters[offset[row] + k - first] = answers[k];
+      }
+    });
+    if (cuts && cuts.organ.length > 0) {
+      this.derivation.word = applyCuts(this.word, this.snapshot().drawing(), this.asked, cuts);
+      this.current = undefined;
+    }
+    this.asked = [];
+  }
+
+  snapshot(): PlantSnapshot {
+    if (this.current) return this.current;
+    const { word, derivation, model } = this;
+    const state = model.program.homomorphism
+      ? (this.undrawnState ?? derivation.state).scratchCopy()
+      : derivation.state;
+    let drawing: Drawing | undefined;
+    return (this.current = {
+      word,
+      drawing: () => (drawing ??= draw(derivation.image(word, state), model.view)),
+    });
+  }
+
+  private interpreted(): Image {
+    const { state } = this.derivation;
+    if (this.model.program.homomorphism) this.undrawnState ??= state.scratchCopy();
+    return this.derivation.image(this.word, state);
+  }
+}

@@ -1,0 +1,36 @@
+/** Put by the shears before a module whose stem a homomorphism draws: which of its stems, and the share kept. */
+export const CUT_MARK = '@Cut';
+
+/**
+ * Numbers the kinds of module in a model. A kind is a letter with a number of parameters, so one
+ * comparison matches both, and a word need not store where each module's parameters start.
+ */
+export class Alphabet {
+  readonly letters: string[] = [];
+  readonly arities: number[] = [];
+  private readonly kinds = new Map<string, number>();
+
+  constructor(modules: Iterable<{ letter: string; parameters: { length: number } }>) {
+    for (const { letter, parameters } of modules) {
+      const key = `${parameters.length} ${letter}`;
+      if (this.kinds.has(key)) continue;
+      this.kinds.set(key, this.letters.length);
+      this.letters.push(letter);
+      this.arities.push(parameters.length);
+    }
+  }
+
+  /** -1 if no module of the model has this form. */
+  kindOf(letter: string, arity: number): number {
+    return this.kinds.get(`${arity} ${letter}`) ?? -1;
+  }
+
+  kindsWhere(test: (letter: string, arity: number) => boolean): number[] {
+    return this.letters.flatMap((letter, kind) => (test(letter, this.arities[kind]) ? [kind] : []));
+  }
+
+  /** A number for each kind, for use in a loop over a word. */
+  table(entry: (letter: string, arity: number) => number): Int32Array {
+    return Int32Array.from(this.letters, (letter, kind) => entry(letter, this.arities[kind]));
+  }
+}

@@ -1,0 +1,115 @@
+import { RunError } from '../../protocol/failure.js';
+import type { Program } from '../compile/program.js';
+import type { BlockName } from '../language/syntax.js';
+import { LIMITS } from '../limits.js';
+import { type CompiledRules, Pass } from './pass.js';
+import { type Host, ModelState } from './state.js';
+import { Word } from './word.js';
+
+/** A word as the turtle reads it: after the homomorphism, if there is one. */
+export interface Image {
+  word: Word;
+  source: Word;
+  /** As in Pass. Absent if the image is the source itself. */
+  origins?: Int32Array;
+}
+
+/** Untouched memory costs nothing, so a word gets room to grow somewhat faster than it last did. */
+const GROWTH_MARGIN = 1.25;
+const LARGEST_EXPECTED_GROWTH = 4;
+
+/** The successive words of one plant. */
+export class Derivation {
+  readonly state: ModelState;
+  word: Word;
+  private growth = 1;
+
+  constructor(
+    private readonly program: Program,
+    host: Host,
+    salt: number,
+  ) {
+    this.state = new ModelState(program, host, salt, program.choiceSeed);
+    this.word = new Word(program.format);
+    program.fillArrays(this.state);
+    this.runBlock(0, 'start');
+    this.locatingLimits(() => program.writeAxiom(this.word, this.state));
+  }
+
+  step(): void {
+    const { state } = this;
+    state.step++;
+    state.loopsLeft = LIMITS.loopIterationsPerStep;
+    this.runBlock(0, 'starteach');
+    const before = this.word.length;
+    this.word = this.rewritten(
+      this.word,
+      this.program.growth,
+      state,
+      this.growth * GROWTH_MARGIN,
+      (system) => {
+        this.runBlock(system, 'start');
+        this.runBlock(system, 'starteach');
+      },
+    ).out;
+    this.growth = Math.min(Math.max(1, this.word.length / (before || 1)), LARGEST_EXPECTED_GROWTH);
+    this.runBlock(0, 'endeach');
+  }
+
+  finish(): void {
+    this.runBlock(0, 'end');
+  }
+
+  /** The homomorphism's statements and random numbers act on `state`. */
+  image(word: Word, state: ModelState): Image {
+    const { homomorphism, homomorphismSeed } = this.program;
+    if (!homomorphism) return { word, source: word };
+    const { random } = state;
+    if (homomorphismSeed !== undefined) {
+      state.random = random.copy();
+      state.srand(homomorphismSeed);
+    }
+    const pass = this.rewritten(word, homomorphism, state, 2, () => {});
+    state.random = random;
+    pass.trace(word.length, pass.out.length, pass.out.length);
+    return { word: pass.out, source: word, origins: pass.origins.view() };
+  }
+
+  private rewritten(
+    word: Word,
+    rules: CompiledRules[],
+    state: ModelState,
+    growth: number,
+    onEnter: (system: number) => void,
+  ): Pass {
+    const { program } = this;
+    const capacity = Math.min(word.length * growth + 64, word.format.maxModules + 1);
+    const pass = new Pass(word, new Word(word.format, capacity, word.parameterCount * growth + 64), rules);
+    this.locatingLimits(() =>
+      pass.run(state, (system, label) => {
+        if (system < 0)
+          throw new RunError('model', `?(${label}) calls an L-system that ${program.file} does not have`);
+        onEnter(system);
+      }),
+    );
+    return pass;
+  }
+
+  private runBlock(system: number, name: BlockName): void {
+    this.program.blocks[system][name](this.state);
+  }
+
+  private locatingLimits(write: () => void): void {
+    try {
+      write();
+    } catch (error) {
+      if (!(error instanceof RunError) || error.location) throw error;
+      throw new RunError(
+        error.kind,
+        `${error.reason}, at step ${this.state.step}`,
+        { file: this.program.file },
+        error.hint,
+      );
+    }
+  }
+}

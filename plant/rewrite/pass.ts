@@ -1,0 +1,145 @@
+import { Column, grown } from '../../protocol/column.js';
+import { counted, LIMITS } from '../limits.js';
+import { commandLength } from '../turtle/command-names.js';
+import { Neighbours } from './neighbours.js';
+import type { ModelState } from './state.js';
+import { Word } from './word.js';
+
+/** A generated function. It rewrites from the pass's cursor until the word or the room in `out` ends. */
+export type RunRules = (pass: Pass, state: ModelState) => void;
+
+/** One L-system's rules for growth, or those for its homomorphism, ready to run. */
+export interface CompiledRules {
+  id: number;
+  run: RunRules;
+  /** Absent if no rule has a context. */
+  contextRoles?: Int32Array;
+  ring: boolean;
+  /** The most that one application writes. */
+  room: { modules: number; parameters: number };
+}
+
+/** The number of integers that an interrupted expansion keeps: index, offset, and the ends of both. */
+export const FRAME_SIZE = 4;
+
+/** One reading of a word from left to right that writes another. Generated code works on its fields. */
+export class Pass {
+  index = 0;
+  offset = 0;
+  neighbours: Neighbours | undefined = undefined;
+  /** Successors that are being decomposed, each above the one it came from. */
+  readonly pending: Word;
+  frames = new Int32Array(64 * FRAME_SIZE);
+  /** For each written module: the index of the module it is a copy of, or ~index if it was produced from it. */
+  readonly origins = new Column(Int32Array);
+  private expansionsLeft: number;
+  /** The L-systems that have been entered with ?(label), the innermost last. */
+  private readonly entered: CompiledRules[];
+  private readonly nesting: Int32Array;
+  private readonly subsystem: Int32Array;
+
+  constructor(
+    readonly word: Word,
+    readonly out: Word,
+    private readonly systems: readonly CompiledRules[],
+  ) {
+    const { alphabet, maxModules } = word.format;
+    this.pending = new Word(word.format);
+    this.expansionsLeft = this.expansionLimit(maxModules);
+    this.entered = [systems[0]];
+    this.nesting = alphabet.table((letter) => (letter === '[' ? 1 : letter === ']' ? -1 : 0));
+    this.subsystem = alphabet.table((letter, arity) =>
+      systems.length > 1 ? subsystemChange(letter, arity) : 0,
+    );
+  }
+
+  /** `onEnter` is told of each sub-L-system that is called: its place among the systems, or -1, and its label. */
+  run(state: ModelState, onEnter: (system: number, label: number) => void): void {
+    const { word, out, entered } = this;
+    while (this.index < word.length) {
+      const change = this.subsystem[word.symbols[this.index]];
+      if (change > 0) {
+        const label = word.parameters[this.offset];
+        const system = this.systems.findIndex(({ id }) => id === label);
+        onEnter(system, label);
+        entered.push(this.systems[system]);
+      } else if (change < 0 && entered.length > 1) {
+        entered.pop();
+      }
+      if (change !== 0) this.copy(1);
+      else this.runRules(entered[entered.length - 1], state);
+    }
+    out.checkLimits();
+  }
+
+  /** Copies a turtle command such as ~l or @Gs whole, since its later letters are not modules to expand. */
+  copyCommand(): void {
+    this.copy(commandLength(this.word, this.index, this.word.length));
+  }
+
+  /** Passes over a `%` and the rest of its branch, or of its sub-L-system. */
+  skipCut(): void {
+    const { symbols, length, format } = this.word;
+    let { index, offset } = this;
+    for (let depth = 0, calls = 0; index < length; index++) {
+      const kind = symbols[index];
+      if ((depth += this.nesting[kind]) < 0 || (calls += this.subsystem[kind]) < 0) break;
+      offset += format.arity[kind];
+    }
+    this.index = index;
+    this.offset = offset;
+  }
+
+  /** Takes back what was written from `index` on, as the first string to decompose. */
+  startExpansion(index: number, offset: number): void {
+    const { pending, out } = this;
+    pending.length = pending.parameterCount = 0;
+    pending.appendFrom(out, index, offset, out.length - index);
+    out.length = index;
+    out.parameterCount = offset;
+  }
+
+  /** Called before each decomposition, `depth` levels down. */
+  deepen(state: ModelState, site: number, depth: number): Int32Array {
+    if (--this.expansionsLeft < 0) {
+      const limit = counted(this.expansionLimit(this.word.format.maxModules));
+      throw state.fault(site, `expansion ran past the limit of ${limit} productions a step`, 'limit');
+    }
+    if ((depth + 1) * FRAME_SIZE > this.frames.length) this.frames = grown(this.frames, 0);
+    return this.frames;
+  }
+
+  /** Notes that the module at `index` became `start` to `end` of the output. Those just before it were copied. */
+  trace(index: number, start: number, end: number): void {
+    const { origins } = this;
+    if (end > origins.data.length) origins.data = grown(origins.data, end, origins.length);
+    const { data } = origins;
+    for (let i = origins.length; i < start; i++) data[i] = index - (start - i);
+    for (let i = start; i < end; i++) data[i] = ~index;
+    origins.length = end;
+  }
+
+  private expansionLimit(maxModules: number): number {
+    return Math.max(maxModules, LIMITS.modules) * LIMITS.expansionsPerModule;
+  }
+
+  private runRules({ run, contextRoles, ring, room }: CompiledRules, state: ModelState): void {
+    if (contextRoles) {
+      this.neighbours ??= new Neighbours(this.word);
+      this.neighbours.roles = contextRoles;
+      this.neighbours.ring = ring;
+    }
+    this.out.reserve(room.modules + 1, room.parameters + 1);
+    run(this, state);
+  }
+
+  private copy(count: number): void {
+    this.offset += this.out.appendFrom(this.word, this.index, this.offset, count);
+    this.index += count;
+  }
+}
+
+/** 1 for the `?(label, scale)` that enters a sub-L-system, -1 for the `$` that leaves it. */
+export function subsystemChange(letter: string, arity: number): number {
+  return letter === '?' && arity > 0 ? 1 : letter === '$' ? -1 : 0;
+}

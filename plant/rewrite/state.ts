@@ -1,0 +1,233 @@
+import { type Diagnostic, type Location, messageOf, RunError } from '../../protocol/failure.js';
+import { counted, LIMITS } from '../limits.js';
+import { formatText, general } from './number-format.js';
+import { Random } from './random.js';
+
+/** A place in the model that generated code can name, by its number, when something goes wrong there. */
+export interface Site {
+  /** Such as "the production for A(x)". */
+  owner: string;
+  subject: string;
+  locate(): Location;
+}
+
+export interface ModelFiles {
+  open(name: string, mode: string): number;
+  write(file: number, text: string): void;
+  /** The numbers that match the format, as many as could be read; undefined at the end of the file. */
+  scan(file: number, format: string): number[] | undefined;
+  close(file: number): void;
+}
+
+/** All that a running model can reach outside itself. */
+export interface Host {
+  print(text: string): void;
+  warn(diagnostic: Diagnostic): void;
+  files?: ModelFiles;
+}
+
+/** The functions and contours that the view file names. Each throws if it has no such id. */
+export interface Curves {
+  func(id: number, x: number): number;
+  point(id: number, share: number, axis: number): number;
+  length(id: number): number;
+}
+
+export interface StateSetup {
+  variableCount: number;
+  sites: readonly Site[];
+  strings: readonly string[];
+  curves: Curves;
+}
+
+const SILENT_FILES: ModelFiles = { open: () => 0, write: () => {}, scan: () => undefined, close: () => {} };
+
+/** One plant's variables and random streams, and the functions that generated code calls on them. */
+export class ModelState {
+  /** Globals, each production's locals (which last from one application to the next, as in cpfg) and arrays. */
+  variables: Float64Array;
+  readonly choice = new Random();
+  random: Random;
+  step = 0;
+  stopped = false;
+  loopsLeft: number = LIMITS.loopIterationsPerStep;
+  private warnedSites = new Set<number>();
+
+  constructor(
+    private readonly setup: StateSetup,
+    private readonly host: Host,
+    private readonly salt: number,
+    choiceSeed: number,
+  ) {
+    this.variables = new Float64Array(setup.variableCount);
+    this.random = Random.seeded(salt);
+    if (salt !== 0) this.choice.seed(~salt + choiceSeed);
+    else if (choiceSeed !== 0) this.choice.setWords(choiceSeed, 0, 155);
+  }
+
+  /** A copy to draw with, so that looking at a plant never changes how it grows. */
+  scratchCopy(): ModelState {
+    const host = {
+      print: () => {},
+      warn: (warning: Diagnostic) => this.host.warn(warning),
+      files: SILENT_FILES,
+    };
+    const copy = new ModelState(this.setup, host, this.salt, 0);
+    copy.variables.set(this.variables);
+    copy.random = this.random.copy();
+    copy.step = this.step;
+    copy.warnedSites = this.warnedSites;
+    return copy;
+  }
+
+  srand(seed: number): number {
+    this.random.seed(Math.trunc(seed) + this.salt);
+    return 0;
+  }
+
+  ran(range: number): number {
+    return range * this.random.uniform();
+  }
+
+  nran(mean: number, deviation: number): number {
+    return mean + deviation * this.random.normal();
+  }
+
+  bran(site: number, a: number, b: number): number {
+    if (!(a > 0 && b > 0))
+      throw this.fault(site, `bran needs two positive numbers, not ${general(a)} and ${general(b)}`);
+    for (;;) {
+      const value = this.random.tryBeta(a, b);
+      if (value !== undefined) return value;
+      this.loop(site);
+    }
+  }
+
+  biran(site: number, trials: number, chance: number): number {
+    let successes = 0;
+    for (let trial = 1; trial <= trials; trial++) {
+      this.loop(site);
+      if (this.random.uniform() < chance) successes++;
+    }
+    return successes;
+  }
+
+  /** In cpfg stop(1) only draws a frame. */
+  stop(how = 0): number {
+    if (how !== 1) this.stopped = true;
+    return 0;
+  }
+
+  printf(format: number, ...values: number[]): number {
+    const text = formatText(this.setup.strings[format], values);
+    this.host.print(text);
+    return text.length;
+  }
+
+  fopen(site: number, name: number, mode: number): number {
+    return this.withFiles(site, (files) => files.open(this.setup.strings[name], this.setup.strings[mode]));
+  }
+
+  fprintf(site: number, file: number, format: number, ...values: number[]): number {
+    const text = formatText(this.setup.strings[format], values);
+    this.withFiles(site, (files) => files.write(file, text));
+    return text.length;
+  }
+
+  fscanf(site: number, file: number, format: number, ...slots: number[]): number {
+    const values = this.withFiles(site, (files) => files.scan(file, this.setup.strings[format]));
+    values?.slice(0, slots.length).forEach((value, i) => (this.variables[slots[i]] = value));
+    return values?.length ?? -1;
+  }
+
+  fclose(site: number, file: number): number {
+    this.withFiles(site, (files) => files.close(file));
+    return 0;
+  }
+
+  func(site: number, id: number, x: number): number {
+    return this.at(site, () => this.setup.curves.func(id, x));
+  }
+
+  curve(site: number, axis: number, id: number, share: number): number {
+    return this.at(site, () => this.setup.curves.point(id, share, axis));
+  }
+
+  curveGAL(site: number, id: number): number {
+    return this.at(site, () => this.setup.curves.length(id));
+  }
+
+  /** cpfg leaves the dividend as it is, and published models lean on that. */
+  divide(site: number, dividend: number, divisor: number): number {
+    if (divisor !== 0) return dividend / divisor;
+    this.warn(site, 'division by zero', 'as in cpfg, the result is the dividend, not an infinite number');
+    return dividend;
+  }
+
+  remainder(site: number, dividend: number, divisor: number): number {
+    if (Math.trunc(divisor) === 0) throw this.fault(site, 'the remainder of a division by zero is NaN');
+    return (Math.trunc(dividend) % Math.trunc(divisor)) + 0;
+  }
+
+  index(site: number, value: number, size: number): number {
+    if (value > -1 && value < size) return value | 0;
+    const nearest = value > 0 ? size - 1 : 0;
+    const message = `the index ${general(value)} is outside ${this.setup.sites[site].subject}`;
+    this.warn(site, message, `as in cpfg, the index ${nearest} is used`);
+    return nearest;
+  }
+
+  weight(site: number, value: number): number {
+    if (value >= 0 && value < Infinity) return value;
+    this.warn(site, `the weight ${general(value)} counts as 0`);
+    return 0;
+  }
+
+  loop(site: number): void {
+    if (--this.loopsLeft >= 0) return;
+    const limit = counted(LIMITS.loopIterationsPerStep);
+    throw this.fault(site, `loops ran past the limit of ${limit} iterations a step`, 'limit');
+  }
+
+  badParameter(site: number, value: number): never {
+    const what = Number.isNaN(value) ? 'NaN' : Number.isFinite(value) ? 'infinite in 32 bits' : 'infinite';
+    throw this.fault(site, `${this.setup.sites[site].subject} is ${what}`);
+  }
+
+  reachedDepth(site: number): void {
+    this.warn(site, 'the maximum depth left a module unexpanded');
+  }
+
+  fault(site: number, message: string, kind: 'model' | 'limit' = 'model'): RunError {
+    return new RunError(kind, this.describe(site, message), this.setup.sites[site].locate());
+  }
+
+  private describe(site: number, message: string): string {
+    return `${message}, in ${this.setup.sites[site].owner} at step ${this.step}`;
+  }
+
+  private warn(site: number, message: string, hint?: string): void {
+    if (this.warnedSites.has(site)) return;
+    this.warnedSites.add(site);
+    this.host.warn({
+      ...this.setup.sites[site].locate(),
+      severity: 'warning',
+      message: this.describe(site, message),
+      hint,
+    });
+  }
+
+  private withFiles<T>(site: number, use: (files: ModelFiles) => T): T {
+    const { files } = this.host;
+    if (!files) throw this.fault(site, 'this model has no folder for files');
+    return this.at(site, () => use(files));
+  }
+
+  private at<T>(site: number, act: () => T): T {
+    try {
+      return act();
+    } catch (error) {
+      throw this.fault(site, messageOf(error));
+    }
+  }
+}

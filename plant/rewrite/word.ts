@@ -1,0 +1,92 @@
+import { grown } from '../../protocol/column.js';
+import { RunError } from '../../protocol/failure.js';
+import { counted, LIMITS } from '../limits.js';
+import type { Alphabet } from './alphabet.js';
+
+export type Symbols = Uint8Array | Uint16Array;
+export type Parameters = Float32Array | Float64Array;
+
+/** What all words of one model share. */
+export interface WordFormat {
+  alphabet: Alphabet;
+  /** The alphabet's arities, packed. */
+  arity: Int32Array;
+  precision: 32 | 64;
+  maxModules: number;
+}
+
+/** Generated code copies a few parameters past a module's last, which is faster than a loop. */
+export const PARAMETER_SLACK = 4;
+
+/** A string of modules: their kinds in one array, and all their parameters, in order, in another. */
+export class Word {
+  symbols: Symbols;
+  parameters: Parameters;
+  length = 0;
+  parameterCount = 0;
+
+  constructor(
+    readonly format: WordFormat,
+    capacity = 64,
+    parameterCapacity = 64,
+  ) {
+    const [modules, values] = [Math.ceil(capacity), Math.ceil(parameterCapacity) + PARAMETER_SLACK];
+    this.symbols = format.arity.length <= 256 ? new Uint8Array(modules) : new Uint16Array(modules);
+    this.parameters = format.precision === 32 ? new Float32Array(values) : new Float64Array(values);
+  }
+
+  /** Makes room for this many more modules and parameters. */
+  reserve(modules: number, parameters: number): void {
+    this.checkLimits();
+    const wanted = this.parameterCount + parameters + PARAMETER_SLACK;
+    if (this.length + modules > this.symbols.length) {
+      this.symbols = grown(this.symbols, this.length + modules, this.length);
+    }
+    if (wanted > this.parameters.length)
+      this.parameters = grown(this.parameters, wanted, this.parameterCount);
+  }
+
+  checkLimits(): void {
+    const { maxModules } = this.format;
+    const maxParameters = Math.max(maxModules, LIMITS.modules) * LIMITS.parametersPerModule;
+    if (this.length <= maxModules && this.parameterCount <= maxParameters) return;
+    const limit =
+      this.length > maxModules ? `${counted(maxModules)} modules` : `${counted(maxParameters)} parameters`;
+    throw new RunError(
+      'limit',
+      `the word grew past the limit of ${limit}`,
+      undefined,
+      'take fewer --steps, or raise --max-modules',
+    );
+  }
+
+  append(kind: number, values: ArrayLike<number> = []): void {
+    this.reserve(1, values.length);
+    this.symbols[this.length++] = kind;
+    this.parameters.set(values, this.parameterCount);
+    this.parameterCount += values.length;
+  }
+
+  /** Copies `count` modules of `source` from `index`, whose parameters start at `offset`. Returns their parameter count. */
+  appendFrom(source: Word, index: number, offset: number, count: number): number {
+    const { arity } = this.format;
+    const { symbols, parameters } = source;
+    let values = 0;
+    for (let i = index; i < index + count; i++) values += arity[symbols[i]];
+    this.reserve(count, values);
+    for (let i = 0; i < count; i++) this.symbols[this.length + i] = symbols[index + i];
+    for (let i = 0; i < values; i++) this.parameters[this.parameterCount + i] = parameters[offset + i];
+    this.length += count;
+    this.parameterCount += values;
+    return values;
+  }
+
+  /** Where each module's parameters start, and one entry more for the end. */
+  offsets(): Int32Array {
+    const { symbols, length } = this;
+    const { arity } = this.format;
+    const offsets = new Int32Array(length + 1);
+    for (let i = 0, offset = 0; i < length; i++) offsets[i + 1] = offset += arity[symbols[i]];
+    return offsets;
+  }
+}

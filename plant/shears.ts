@@ -1,0 +1,120 @@
+import type { Cuts } from '../protocol/messages.js';
+import { MESH, TUBE } from '../protocol/organs.js';
+import { CUT_MARK } from './rewrite/alphabet.js';
+import { bracketPartners } from './rewrite/neighbours.js';
+import { Word } from './rewrite/word.js';
+import { type Asked, moduleOf, organsByModule } from './turtle/queries.js';
+import type { Drawing } from './turtle/sketch.js';
+
+/** Queries by which a model learns that a stem was cut, and so takes charge of what stands on the stub. */
+const NOTICES = ['Clip'];
+
+/** The word with each cut stem shortened, and without what that stem carried. */
+export function applyCuts(word: Word, drawing: Drawing, asked: readonly Asked[], cuts: Cuts): Word {
+  return new Shears(word, drawing, asked).apply(cuts);
+}
+
+class Shears {
+  private readonly out: Word;
+  private readonly offsets: Int32Array;
+  private readonly partner: Int32Array;
+  private readonly drawnBy: ReturnType<typeof organsByModule>;
+  private readonly notices = new Set<number>();
+  /** The next module to be copied, and how many branches are open there. */
+  private index = 0;
+  private depth = 0;
+
+  constructor(
+    private readonly word: Word,
+    private readonly drawing: Drawing,
+    asked: readonly Asked[],
+  ) {
+    this.out = new Word(word.format, word.length, word.parameterCount);
+    this.offsets = word.offsets();
+    this.partner = bracketPartners(word);
+    this.drawnBy = organsByModule(drawing.origin, word.length);
+    for (const { table, module } of asked) {
+      if (NOTICES.includes(table.name)) for (const index of module) this.notices.add(index);
+    }
+  }
+
+  apply({ organ, kept }: Cuts): Word {
+    for (let first = 0, end = 0; first < organ.length; first = end) {
+      const module = moduleOf(this.drawing.origin[organ[first]]);
+      while (end < organ.length && moduleOf(this.drawing.origin[organ[end]]) === module) end++;
+      // A stem that has already fallen with another needs no cut.
+      if (module < this.index) continue;
+      const cuts = new Map(Array.from(organ.subarray(first, end), (stem, i) => [stem, kept[first + i]]));
+      this.cutModule(module, cuts);
+    }
+    this.copyUpTo(this.word.length);
+    return this.out;
+  }
+
+  private cutModule(module: number, cuts: Map<number, number>): void {
+    const { origin, depth, organs } = this.drawing;
+    const [[stem, kept]] = cuts;
+    let firstMark = module;
+    while (firstMark > this.index && this.letter(firstMark - 1) === CUT_MARK) firstMark--;
+    this.copyUpTo(firstMark);
+    const isPlain = origin[stem] >= 0 && organs.shape[stem] === TUBE && 'FG'.includes(this.letter(module));
+    if (isPlain && firstMark === module) this.shorten(module, kept);
+    else if (organs.shape[stem] !== MESH) this.mark(firstMark, module, cuts);
+    this.index = module + 1;
+    // A stem in a branch of the module's image carries nothing outside that image.
+    if ([...cuts.keys()].some((cut) => depth[cut] <= this.depth)) this.dropCarried();
+  }
+
+  private shorten(module: number, kept: number): void {
+    const { word } = this;
+    const values = Array.from(word.parameters.subarray(this.offsets[module], this.offsets[module + 1]));
+    values[0] = (values[0] ?? 1) * kept;
+    if (kept > 0) this.out.append(word.format.alphabet.kindOf(this.letter(module), values.length), values);
+  }
+
+  /** Only the homomorphism knows how this module's parameters make its length, so the turtle is told instead. */
+  private mark(firstMark: number, module: number, cuts: Map<number, number>): void {
+    const { word, out, offsets } = this;
+    const marks = new Map<number, number>();
+    for (let i = firstMark; i < module; i++)
+      marks.set(word.parameters[offsets[i]], word.parameters[offsets[i] + 1]);
+    for (const [stem, kept] of cuts) {
+      const ordinal = this.drawing.ordinal[stem];
+      marks.set(ordinal, kept * (marks.get(ordinal) ?? 1));
+    }
+    for (const mark of marks) out.append(word.format.alphabet.kindOf(CUT_MARK, 2), mark);
+    out.appendFrom(word, module, offsets[module], 1);
+  }
+
+  /**
+   * Drops the rest of the branch. If the stub has a ?Clip, the modules between the cut and the next organ
+   * stay, so that the model can answer the cut; branches among them go.
+   */
+  private dropCarried(): void {
+    const stub: number[] = [];
+    let onStub = true;
+    let i = this.index;
+    for (; i < this.word.length && this.letter(i) !== ']'; i++) {
+      if (this.letter(i) === '[') i = this.partner[i];
+      else if ((onStub &&= this.drawnBy.count[i] === 0)) stub.push(i);
+    }
+    if (stub.some((module) => this.notices.has(module))) {
+      for (const module of stub) this.out.appendFrom(this.word, module, this.offsets[module], 1);
+    }
+    this.index = Math.min(i, this.word.length);
+  }
+
+  private copyUpTo(end: number): void {
+    for (let i = this.index; i < end; i++) {
+      const letter = this.letter(i);
+      if (letter === '[') this.depth++;
+      else if (letter === ']' && this.depth > 0) this.depth--;
+    }
+    this.out.appendFrom(this.word, this.index, this.offsets[this.index], end - this.index);
+    this.index = end;
+  }
+
+  private letter(index: number): string {
+    return this.word.format.alphabet.letters[this.word.symbols[index]];
+  }
+}

@@ -1,0 +1,77 @@
+import { type Alphabet, CUT_MARK } from '../rewrite/alphabet.js';
+import { subsystemChange } from '../rewrite/pass.js';
+import type { View } from '../view/view.js';
+
+/** What the turtle does for a kind of module. Those from Query on matter only when it draws. */
+export enum Action {
+  None,
+  Move,
+  TurnLeft,
+  TurnRight,
+  PitchDown,
+  PitchUp,
+  RollLeft,
+  RollRight,
+  TurnAround,
+  Push,
+  Pop,
+  Question,
+  At,
+  Surface,
+  Elasticity,
+  EnterSystem,
+  LeaveSystem,
+  Cut,
+  CutMark,
+  Query,
+  Widen,
+  Narrow,
+  NextColor,
+  PreviousColor,
+  OpenPolygon,
+  Corner,
+  ClosePolygon,
+}
+
+const ACTIONS = new Map([
+  ...[...'FfGg'].map((letter): [string, Action] => [letter, Action.Move]),
+  ...Object.entries({
+    '+': Action.TurnLeft,
+    '-': Action.TurnRight,
+    '&': Action.PitchDown,
+    '^': Action.PitchUp,
+    '\\': Action.RollLeft,
+    '/': Action.RollRight,
+    '|': Action.TurnAround,
+    '[': Action.Push,
+    ']': Action.Pop,
+    '?': Action.Question,
+    '@': Action.At,
+    '~': Action.Surface,
+    _: Action.Elasticity,
+    '%': Action.Cut,
+    [CUT_MARK]: Action.CutMark,
+    '#': Action.Widen,
+    '!': Action.Narrow,
+    ';': Action.NextColor,
+    ',': Action.PreviousColor,
+    '{': Action.OpenPolygon,
+    '.': Action.Corner,
+    '}': Action.ClosePolygon,
+  }),
+]);
+
+/** The name of a declared query such as ?Light, without its question mark. */
+export const declaredQuery = (letter: string): string | undefined =>
+  letter.length > 1 && letter.startsWith('?') ? letter.slice(1) : undefined;
+
+export function actionTable(alphabet: Alphabet, view: View, draws: boolean): Int32Array {
+  return alphabet.table((letter, arity) => {
+    const change = subsystemChange(letter, arity);
+    if (change !== 0) return change > 0 ? Action.EnterSystem : Action.LeaveSystem;
+    if (view.drawingLetters.has(letter)) return Action.Move;
+    const action = declaredQuery(letter) ? Action.Query : (ACTIONS.get(letter) ?? Action.None);
+    if (action === Action.Cut && view.drawsPastCut) return Action.None;
+    return draws || action < Action.Query ? action : Action.None;
+  });
+}

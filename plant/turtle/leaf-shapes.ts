@@ -1,0 +1,116 @@
+import type { Vector } from '../../protocol/vector.js';
+import { type Surface, surfaceOf } from './surfaces.js';
+
+/** A blade of length 1, from its half-width at shares of the midrib. It is folded, and its tip hangs. */
+function blade(
+  profile: readonly (readonly [along: number, halfWidth: number])[],
+  fold: number,
+  droop: number,
+): Surface {
+  const point = (x: number, y: number): Vector => [x, y, fold * Math.abs(x) - droop * y * y];
+  const vertices = [point(0, 0), point(0, 1)];
+  const triangles: number[] = [];
+  let below = [0, 0, 0];
+  for (const [along, halfWidth] of profile) {
+    const [left, middle, right] = [-halfWidth, 0, halfWidth].map(
+      (x) => vertices.push(point(x, x === 0 ? Math.max(along, 0.1) : along)) - 1,
+    );
+    triangles.push(below[1], right, middle, below[1], middle, left);
+    if (below[1] !== 0) triangles.push(below[1], below[2], right, below[1], left, below[0]);
+    below = [left, middle, right];
+  }
+  triangles.push(below[1], below[2], 1, below[1], 1, below[0]);
+  return surfaceOf(vertices, triangles);
+}
+
+/** The cheapest shape that reads as a leaf: two triangles that meet at the midrib. */
+function kite(): Surface {
+  const corners: Vector[] = [
+    [0, 0, 0],
+    [0.38, 0.33, 0.08],
+    [0, 1, 0],
+    [-0.38, 0.33, 0.08],
+  ];
+  return surfaceOf(corners, [0, 1, 2, 0, 2, 3]);
+}
+
+/** A conifer's shoot: two ranks of needles along an axis of length 1. */
+function needles(count: number): Surface {
+  const vertices = Array.from({ length: count }, (_, i): Vector[] => {
+    const [side, along] = [i % 2 === 0 ? 1 : -1, i / count];
+    const lift = 0.1 + 0.12 * Math.sin(2.4 * i);
+    return [
+      [0, along, 0],
+      [0.42 * side, along + 0.3, lift],
+      [0, along + 0.15, 0],
+    ];
+  }).flat();
+  return surfaceOf(
+    vertices,
+    vertices.map((_, i) => i),
+  );
+}
+
+/** A circle of diameter 1 around the turtle, or with `hole` a ring. */
+export function disc(sides: number, hole = 0): Surface {
+  const circle = (radius: number): Vector[] =>
+    Array.from({ length: sides }, (_, i) => [
+      radius * Math.cos((2 * Math.PI * i) / sides),
+      radius * Math.sin((2 * Math.PI * i) / sides),
+      0,
+    ]);
+  const steps = Array.from({ length: sides }, (_, i) => [i, (i + 1) % sides]);
+  if (hole === 0)
+    return surfaceOf(
+      circle(0.5),
+      steps.slice(1, -1).flatMap(([i, j]) => [0, i, j]),
+    );
+  return surfaceOf(
+    [...circle(0.5), ...circle(hole / 2)],
+    steps.flatMap(([i, j]) => [i, j, sides + j, i, sides + j, sides + i]),
+  );
+}
+
+/** What `surface:` may name in place of a file. A `~` whose letter has no surface draws the ovate one. */
+export const LEAF_SHAPES: ReadonlyMap<string, Surface> = new Map([
+  [
+    'ovate',
+    blade(
+      [
+        [0.15, 0.2],
+        [0.4, 0.28],
+        [0.7, 0.19],
+      ],
+      0.25,
+      0.12,
+    ),
+  ],
+  [
+    'lanceolate',
+    blade(
+      [
+        [0.2, 0.08],
+        [0.45, 0.1],
+        [0.75, 0.06],
+      ],
+      0.3,
+      0.2,
+    ),
+  ],
+  [
+    'cordate',
+    blade(
+      [
+        [-0.02, 0.2],
+        [0.16, 0.38],
+        [0.4, 0.39],
+        [0.66, 0.24],
+        [0.86, 0.07],
+      ],
+      0.2,
+      0.2,
+    ),
+  ],
+  ['kite', kite()],
+  ['needles', needles(8)],
+]);

@@ -1,0 +1,266 @@
+import type { Image } from '../rewrite/derivation.js';
+import type { View } from '../view/view.js';
+import { Action, actionTable, declaredQuery } from './actions.js';
+import { Artist } from './artist.js';
+import { AT_COMMANDS, type TurtleParts } from './at-commands.js';
+import { commandLength } from './command-names.js';
+import { Pose } from './pose.js';
+import { type Asked, moduleOf, organsByModule, QueryCollector } from './queries.js';
+import type { Drawing } from './sketch.js';
+import { Tropisms } from './tropisms.js';
+
+/** Fills ?P, ?H, ?L and ?U in the image's source, and draws nothing. */
+export function answerTurtleQueries(image: Image, view: View): void {
+  new Turtle(image, view, { answers: true, draws: false }).walk();
+}
+
+/** Draws, and leaves the word as it is. */
+export function draw(image: Image, view: View): Drawing {
+  return new Turtle(image, view, { answers: false, draws: true }).walk().finish().drawing;
+}
+
+/** Does both, and collects the queries for the environment. */
+export function sense(image: Image, view: View): { drawing: Drawing; asked: Asked[] } {
+  return new Turtle(image, view, { answers: true, draws: true }).walk().finish();
+}
+
+class Turtle implements TurtleParts {
+  readonly pose: Pose;
+  readonly tropisms: Tropisms | undefined;
+  readonly artist: Artist | undefined;
+  private readonly actions: Int32Array;
+  private readonly collectors = new Map<string, QueryCollector>();
+  private readonly outerScales: number[] = [];
+  private sourceOffsets: Int32Array | undefined = undefined;
+  /** The shears' marks on one module of the source: the share kept, by the number of the stem. */
+  private marks: { module: number; kept: Map<number, number> } | undefined = undefined;
+  /** The module of the source that drew the last stem, and that stem's number among its own. */
+  private stemModule = -1;
+  private stemOrdinal = 0;
+  /** The cursor. A step that reads more than one module moves it to the last of them. */
+  private index = 0;
+  private offset = 0;
+
+  constructor(
+    private readonly image: Image,
+    readonly view: View,
+    private readonly work: { answers: boolean; draws: boolean },
+  ) {
+    const { alphabet } = image.word.format;
+    this.pose = new Pose(view.scale);
+    const mayBend =
+      view.tropisms.length > 0 ||
+      view.plainTropism.elasticity !== 0 ||
+      alphabet.letters.includes('_') ||
+      ['@Tp', '@R'].some((command) => [...command].every((letter) => alphabet.letters.includes(letter)));
+    this.tropisms = mayBend ? new Tropisms(view, this.pose) : undefined;
+    this.artist = work.draws ? new Artist(view, this.pose) : undefined;
+    this.actions = actionTable(alphabet, view, work.draws);
+  }
+
+  walk(): this {
+    const { symbols, parameters, length, format } = this.image.word;
+    const { arity } = format;
+    const { actions, pose, tropisms, artist } = this;
+    const { angle } = this.view;
+    for (let i = 0, p = 0; i < length; p += arity[symbols[i++]]) {
+      const action: Action = actions[symbols[i]];
+      if (action === Action.None) continue;
+      const given = arity[symbols[i]] > 0;
+      if (action === Action.Move && !artist && !tropisms)
+        pose.advance(given ? parameters[p] * pose.scale : pose.scale);
+      else if (action === Action.TurnLeft) pose.turn(given ? parameters[p] : angle);
+      else if (action === Action.TurnRight) pose.turn(given ? -parameters[p] : -angle);
+      else if (action === Action.PitchDown) pose.pitch(given ? parameters[p] : angle);
+      else if (action === Action.PitchUp) pose.pitch(given ? -parameters[p] : -angle);
+      else if (action === Action.RollRight) pose.roll(given ? parameters[p] : angle);
+      else if (action === Action.RollLeft) pose.roll(given ? -parameters[p] : -angle);
+      else if (action === Action.Push) this.push();
+      else if (action === Action.Pop) this.pop();
+      else {
+        this.index = i;
+        this.offset = p;
+        this.act(action, given ? parameters[p] : undefined);
+        i = this.index;
+        p = this.offset;
+      }
+    }
+    return this;
+  }
+
+  finish(): { drawing: Drawing; asked: Asked[] } {
+    const drawing = (this.artist as Artist).sketch.finish();
+    if (this.collectors.size === 0) return { drawing, asked: [] };
+    const drawnBy = organsByModule(drawing.origin, this.image.source.length);
+    return { drawing, asked: [...this.collectors.values()].map((collector) => collector.finish(drawnBy)) };
+  }
+
+  private push(): void {
+    this.pose.push();
+    this.tropisms?.push();
+    this.artist?.push();
+  }
+
+  private pop(): void {
+    if (!this.pose.pop()) return;
+    this.tropisms?.pop();
+    this.artist?.pop();
+  }
+
+  private act(action: Action, value: number | undefined): void {
+    const { pose, artist } = this;
+    if (artist) artist.origin = this.origin();
+    switch (action) {
+      case Action.Move:
+        return this.move(value ?? 1);
+      case Action.TurnAround:
+        return pose.turn(180);
+      case Action.Question:
+        return this.question();
+      case Action.Query:
+        return this.ask(declaredQuery(this.letter()) as string);
+      case Action.At:
+        return AT_COMMANDS.get(this.readCommand())?.(this, this.values());
+      case Action.Surface:
+        return this.surface();
+      case Action.Elasticity:
+        return this.tropisms?.setPlainElasticity(value);
+      case Action.EnterSystem:
+        this.outerScales.push(pose.scale);
+        pose.scale *= this.values()[1] ?? 1;
+        return;
+      case Action.LeaveSystem:
+        pose.scale = this.outerScales.pop() ?? pose.scale;
+        return;
+      case Action.Cut:
+        return this.origin() >= 0 ? this.skipBranch() : undefined;
+      case Action.CutMark:
+        return this.noteMark();
+      default:
+        return artist && this.changePen(action, value, artist);
+    }
+  }
+
+  private changePen(action: Action, value: number | undefined, artist: Artist): void {
+    if (action === Action.Widen || action === Action.Narrow) {
+      if (value === undefined) artist.changeWidth(action === Action.Widen ? 1 : -1);
+      else artist.setWidth(value);
+    } else if (action === Action.NextColor || action === Action.PreviousColor) {
+      artist.pen.color =
+        value ?? artist.pen.color + (action === Action.NextColor ? 1 : -1) * this.view.colorStep;
+    } else if (action === Action.OpenPolygon) artist.openPolygon();
+    else if (action === Action.Corner) artist.addCorner();
+    else artist.closePolygon();
+  }
+
+  private move(length: number): void {
+    const { pose, tropisms, artist } = this;
+    const written = this.letter();
+    const letter = this.view.drawingLetters.has(written) ? 'F' : written;
+    const kept = letter === 'F' || letter === 'G' ? this.countStem() : undefined;
+    tropisms?.beforeMove();
+    const start = pose.position;
+    pose.advance(length * pose.scale * (kept ?? 1));
+    if (kept !== 0) artist?.moved(letter, start);
+    tropisms?.afterMove();
+    if (kept !== undefined) this.skipBranch(this.origin());
+  }
+
+  private surface(): void {
+    const letter = this.readCommand();
+    const [x = 1, y = x, z = x] = this.values();
+    if (letter) this.artist?.surface(letter, [x, y, z]);
+  }
+
+  private question(): void {
+    const name = this.readCommand();
+    const module = this.origin();
+    if (!name || module < 0 || !this.work.answers) return;
+    if (name === 'E') return this.ask(name);
+    const { pose } = this;
+    const { source } = this.image;
+    const answer =
+      name === 'P' ? pose.position : name === 'H' ? pose.heading : name === 'L' ? pose.left : pose.up;
+    const offset = this.sourceOffset(module);
+    const count = Math.min(3, source.format.arity[source.symbols[module]]);
+    for (let k = 0; k < count; k++) source.parameters[offset + k] = answer[k];
+  }
+
+  /** A query that a homomorphism made has no module to hold its answer. */
+  private ask(name: string): void {
+    const module = this.origin();
+    if (module < 0 || !this.work.answers || !this.artist) return;
+    let collector = this.collectors.get(name);
+    if (!collector) this.collectors.set(name, (collector = new QueryCollector(name)));
+    collector.add(this.image.source, module, this.sourceOffset(module), this.pose, this.artist.pen);
+  }
+
+  private noteMark(): void {
+    const [stem, kept] = this.values();
+    const module = this.origin() + 1;
+    // Several marks in a row are all for the module after the last.
+    const earlier = this.marks?.module === module - 1 ? this.marks.kept : new Map<number, number>();
+    this.marks = { module, kept: earlier.set(stem, kept) };
+  }
+
+  /** Numbers the stem at the cursor, and gives the share of it that the shears kept, if they cut it. */
+  private countStem(): number | undefined {
+    const module = moduleOf(this.origin());
+    this.stemOrdinal = module === this.stemModule ? this.stemOrdinal + 1 : 0;
+    this.stemModule = module;
+    if (this.artist) this.artist.ordinal = this.stemOrdinal;
+    return this.marks?.module === module ? this.marks.kept.get(this.stemOrdinal) : undefined;
+  }
+
+  /** Passes over the rest of the branch, or over as much of it as has this origin. */
+  private skipBranch(origin?: number): void {
+    const { word, origins } = this.image;
+    for (let depth = 0; this.index + 1 < word.length; this.step()) {
+      const next = this.index + 1;
+      if (origin !== undefined && (origins?.[next] ?? next) !== origin) return;
+      const action: Action = this.actions[word.symbols[next]];
+      if (action === Action.Push) depth++;
+      else if (action === Action.Pop && --depth < 0) return;
+      // Stems keep their numbers whether they are drawn or not.
+      else if (action === Action.Move && !'fg'.includes(this.letter(next))) this.stemOrdinal++;
+    }
+  }
+
+  /** Moves to the last symbol of the command at the cursor, and gives the letters after the first. */
+  private readCommand(): string {
+    const { word } = this.image;
+    let name = '';
+    for (let more = commandLength(word, this.index, word.length) - 1; more > 0; more--) {
+      this.step();
+      name += this.letter();
+    }
+    return name;
+  }
+
+  private step(): void {
+    const { symbols, format } = this.image.word;
+    this.offset += format.arity[symbols[this.index++]];
+  }
+
+  private letter(index = this.index): string {
+    const { symbols, format } = this.image.word;
+    return format.alphabet.letters[symbols[index]];
+  }
+
+  private values(): number[] {
+    const { symbols, parameters, format } = this.image.word;
+    const values: number[] = [];
+    for (let k = 0; k < format.arity[symbols[this.index]]; k++) values.push(parameters[this.offset + k]);
+    return values;
+  }
+
+  private origin(): number {
+    return this.image.origins?.[this.index] ?? this.index;
+  }
+
+  private sourceOffset(module: number): number {
+    if (!this.image.origins) return this.offset;
+    this.sourceOffsets ??= this.image.source.offsets();
+    return this.sourceOffsets[module];
+  }
+}

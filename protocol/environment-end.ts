@@ -1,0 +1,69 @@
+import { concatMap, connect, defer, ignoreElements, lastValueFrom, map, merge, mergeAll } from 'rxjs';
+import { type Observable, Subject, switchMap, take, takeUntil, tap } from 'rxjs';
+import { barrier } from './barrier.js';
+import { expectMessage, messagesFrom } from './conversation.js';
+import { encode } from './encoding.js';
+import { failureOf } from './failure-message.js';
+import { type Answer, type Hello, type Message, PROTOCOL_VERSION, type Sense } from './messages.js';
+import type { Transport } from './transport.js';
+
+/** An environment, as the protocol sees it. */
+export interface Responder {
+  readonly queries: string[];
+  /** Gets one message for every plant, in the order of the plants. */
+  respond(senses: Sense[]): Promise<Answer[]>;
+  close(): Promise<void>;
+}
+
+/**
+ * The environment's side of the conversation. Resolves after the plant's goodbye, and rejects on any
+ * failure, which the plant is told of too. Either way the responder and the transport are closed.
+ */
+export async function serve(transport: Transport, open: (hello: Hello) => Promise<Responder>): Promise<void> {
+  let opening: Promise<Responder> | undefined;
+  const farewell = new Subject<void>();
+
+  const repliesTo = (messages: Observable<Message>): Observable<Message> =>
+    messages.pipe(
+      take(1),
+      map((message) => expectMessage(message, 'hello')),
+      switchMap((hello) => {
+        const responder = (opening = open(hello));
+        const welcome = defer(async (): Promise<Message> => {
+          return { type: 'welcome', version: PROTOCOL_VERSION, queries: (await responder).queries };
+        });
+        return merge(welcome, answersTo(messages, hello, responder));
+      }),
+    );
+
+  try {
+    const conversation = messagesFrom(transport, 'the plant process').pipe(
+      tap({ complete: () => farewell.next() }),
+      connect(repliesTo),
+      // After a goodbye nobody waits for the step in progress.
+      takeUntil(farewell),
+      tap((reply) => transport.send(encode(reply))),
+      ignoreElements(),
+    );
+    await lastValueFrom(conversation, { defaultValue: undefined });
+  } catch (error) {
+    transport.send(encode(failureOf(error)));
+    throw error;
+  } finally {
+    await (await opening?.catch(() => undefined))?.close();
+    await transport.close();
+  }
+}
+
+function answersTo(
+  messages: Observable<Message>,
+  hello: Hello,
+  responder: Promise<Responder>,
+): Observable<Answer> {
+  return messages.pipe(
+    map((message) => expectMessage(message, 'sense')),
+    barrier(hello.plants.length),
+    concatMap(async (senses) => (await responder).respond(senses)),
+    mergeAll(),
+  );
+}

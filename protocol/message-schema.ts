@@ -1,0 +1,116 @@
+import * as z from 'zod';
+import { FAILURE_KINDS } from './failure.js';
+import type { Message, QueryTable } from './messages.js';
+import type { Organs } from './organs.js';
+
+const bytes = z.instanceof(Uint8Array);
+const integers = z.instanceof(Int32Array);
+const counts = z.instanceof(Uint32Array);
+const singles = z.instanceof(Float32Array);
+const doubles = z.instanceof(Float64Array);
+const index = z.int().nonnegative();
+
+const haveLength = (length: number, ...columns: ArrayLike<number>[]): boolean =>
+  columns.every((column) => column.length === length);
+
+function organsAgree(organs: Organs): boolean {
+  const rows = organs.kind.length;
+  return (
+    haveLength(rows, organs.shape, organs.parent, organs.startRadius, organs.endRadius, organs.sides) &&
+    haveLength(3 * rows, organs.start, organs.end) &&
+    haveLength(rows + 1, organs.firstTriangle) &&
+    3 * organs.firstTriangle[rows] === organs.triangles.length
+  );
+}
+
+function queriesAgree(table: QueryTable): boolean {
+  const rows = table.stem.length;
+  return (
+    haveLength(rows, table.sweepRadius, table.firstOrgan, table.organCount) &&
+    haveLength(3 * rows, table.position, table.heading, table.sweepStart, table.sweepEnd) &&
+    haveLength(rows + 1, table.firstValue) &&
+    table.firstValue[rows] === table.values.length
+  );
+}
+
+const organs = z
+  .object({
+    kind: bytes,
+    shape: bytes,
+    parent: integers,
+    start: singles,
+    end: singles,
+    startRadius: singles,
+    endRadius: singles,
+    sides: bytes,
+    firstTriangle: counts,
+    vertices: singles,
+    triangles: counts,
+  })
+  .refine(organsAgree, 'columns differ in length');
+
+const queryTable = z
+  .object({
+    name: z.string(),
+    position: singles,
+    heading: singles,
+    stem: integers,
+    sweepStart: singles,
+    sweepEnd: singles,
+    sweepRadius: singles,
+    firstOrgan: integers,
+    organCount: counts,
+    firstValue: counts,
+    values: doubles,
+  })
+  .refine(queriesAgree, 'columns differ in length');
+
+const cuts = z
+  .object({ organ: integers, kept: doubles })
+  .refine(({ organ, kept }) => organ.length === kept.length, 'columns differ in length');
+
+const diagnostic = z.object({
+  severity: z.enum(['error', 'warning']),
+  message: z.string(),
+  hint: z.string().optional(),
+  file: z.string().optional(),
+  line: z.number().optional(),
+  column: z.number().optional(),
+  sourceLine: z.string().optional(),
+});
+
+export const messageSchema: z.ZodType<Message> = z.discriminatedUnion('type', [
+  z.object({
+    type: z.literal('hello'),
+    version: index,
+    seed: z.number(),
+    plants: z.array(
+      z.object({ origin: z.tuple([z.number(), z.number(), z.number()]), queries: z.array(z.string()) }),
+    ),
+    world: z.unknown(),
+  }),
+  z.object({ type: z.literal('welcome'), version: index, queries: z.array(z.string()) }),
+  z.object({
+    type: z.literal('sense'),
+    step: index,
+    purpose: z.enum(['grow', 'measure']),
+    plant: index,
+    organs,
+    queries: z.array(queryTable),
+  }),
+  z.object({
+    type: z.literal('answer'),
+    step: index,
+    plant: index,
+    values: z.array(doubles),
+    cuts: cuts.optional(),
+    organLight: singles.optional(),
+    metrics: z.record(z.string(), z.number()).default({}),
+  }),
+  z.object({
+    type: z.literal('failure'),
+    kind: z.enum([...FAILURE_KINDS, 'input']),
+    diagnostics: z.array(diagnostic).min(1),
+  }),
+  z.object({ type: z.literal('goodbye') }),
+]);

@@ -1,0 +1,82 @@
+import type { Diagnostic, FailureKind } from './failure.js';
+import type { Organs } from './organs.js';
+import type { Vector } from './vector.js';
+
+export const PROTOCOL_VERSION = 1;
+
+/** All of one plant's query modules of one name, one row each, relative to the plant's origin. */
+export interface QueryTable {
+  /** Without the question mark: "Light". */
+  name: string;
+  position: Float32Array;
+  heading: Float32Array;
+  /** The stem that carries the query, or -1. */
+  stem: Int32Array;
+  /** The stretch just drawn with F or G, or felt with g: its two ends and its radius. */
+  sweepStart: Float32Array;
+  sweepEnd: Float32Array;
+  sweepRadius: Float32Array;
+  /** The organs that the next module draws. */
+  firstOrgan: Int32Array;
+  organCount: Uint32Array;
+  /** Row i has the parameters from firstValue[i] up to firstValue[i + 1]. */
+  firstValue: Uint32Array;
+  values: Float64Array;
+}
+
+/** Stems to shorten, in rising order, and the share of its length that each keeps. */
+export interface Cuts {
+  organ: Int32Array;
+  kept: Float64Array;
+}
+
+export interface Hello {
+  type: 'hello';
+  version: number;
+  seed: number;
+  plants: { origin: Vector; queries: string[] }[];
+  /** The description of the surroundings, which only the environment reads. */
+  world: unknown;
+}
+
+export interface Welcome {
+  type: 'welcome';
+  version: number;
+  /** The queries that the environment answers. */
+  queries: string[];
+}
+
+/** To `grow`, the environment answers queries and cuts. To `measure`, it only reports each organ's light. */
+export type Purpose = 'grow' | 'measure';
+
+export interface Sense {
+  type: 'sense';
+  step: number;
+  purpose: Purpose;
+  plant: number;
+  organs: Organs;
+  queries: QueryTable[];
+}
+
+export interface Answer {
+  type: 'answer';
+  step: number;
+  plant: number;
+  /** The `values` of each query table, in the same order and of the same length. */
+  values: Float64Array[];
+  cuts?: Cuts;
+  organLight?: Float32Array;
+  metrics: Record<string, number>;
+}
+
+export interface Failure {
+  type: 'failure';
+  kind: FailureKind | 'input';
+  diagnostics: Diagnostic[];
+}
+
+export interface Goodbye {
+  type: 'goodbye';
+}
+
+export type Message = Hello | Welcome | Sense | Answer | Failure | Goodbye;

@@ -1,0 +1,73 @@
+export const ORGAN_KINDS = ['stem', 'leaf', 'other'] as const;
+export const STEM = 0;
+export const LEAF = 1;
+export const OTHER = 2;
+
+/** A tube and a sphere are given by their measures; only a mesh lists its triangles. */
+export const TUBE = 0;
+export const SPHERE = 1;
+export const MESH = 2;
+
+/**
+ * What a plant draws, one row per organ, relative to the plant's own origin.
+ * A parent always comes before its children.
+ */
+export interface Organs {
+  kind: Uint8Array;
+  shape: Uint8Array;
+  /** The stem that carries the organ, or -1. */
+  parent: Int32Array;
+  /** x, y, z of the base; a sphere's centre. */
+  start: Float32Array;
+  /** x, y, z of the tip. */
+  end: Float32Array;
+  startRadius: Float32Array;
+  endRadius: Float32Array;
+  /** Faces around a tube or a sphere. */
+  sides: Uint8Array;
+  /** Organ i owns the triangles from firstTriangle[i] up to firstTriangle[i + 1]. */
+  firstTriangle: Uint32Array;
+  vertices: Float32Array;
+  triangles: Uint32Array;
+}
+
+export function organLength({ start, end }: Organs, organ: number): number {
+  const at = 3 * organ;
+  const x = end[at] - start[at];
+  const y = end[at + 1] - start[at + 1];
+  const z = end[at + 2] - start[at + 2];
+  return Math.sqrt(x * x + y * y + z * z);
+}
+
+/** One side of a leaf, the side wall of a stem, the surface of a sphere. */
+export function organArea(organs: Organs, organ: number): number {
+  const startRadius = organs.startRadius[organ];
+  const endRadius = organs.endRadius[organ];
+  if (organs.shape[organ] === SPHERE) return 4 * Math.PI * startRadius ** 2;
+  if (organs.shape[organ] === TUBE) {
+    return (
+      Math.PI * (startRadius + endRadius) * Math.hypot(organLength(organs, organ), startRadius - endRadius)
+    );
+  }
+  let area = 0;
+  for (let t = organs.firstTriangle[organ]; t < organs.firstTriangle[organ + 1]; t++) {
+    area += triangleArea(organs.vertices, organs.triangles, t);
+  }
+  return area;
+}
+
+export function triangleArea(vertices: ArrayLike<number>, triangles: Uint32Array, triangle: number): number {
+  const a = 3 * triangles[3 * triangle];
+  const b = 3 * triangles[3 * triangle + 1];
+  const c = 3 * triangles[3 * triangle + 2];
+  const ux = vertices[b] - vertices[a];
+  const uy = vertices[b + 1] - vertices[a + 1];
+  const uz = vertices[b + 2] - vertices[a + 2];
+  const vx = vertices[c] - vertices[a];
+  const vy = vertices[c + 1] - vertices[a + 1];
+  const vz = vertices[c + 2] - vertices[a + 2];
+  const x = uy * vz - uz * vy;
+  const y = uz * vx - ux * vz;
+  const z = ux * vy - uy * vx;
+  return Math.sqrt(x * x + y * y + z * z) / 2;
+}

@@ -1,0 +1,83 @@
+import { firstValueFrom, map, type Observable, Subject, type Subscription, throwIfEmpty } from 'rxjs';
+import { barrier } from './barrier.js';
+import { expectMessage, messagesFrom } from './conversation.js';
+import { encode } from './encoding.js';
+import { RunError } from './failure.js';
+import {
+  type Answer,
+  type Hello,
+  type Message,
+  PROTOCOL_VERSION,
+  type Sense,
+  type Welcome,
+} from './messages.js';
+import type { Transport } from './transport.js';
+
+/** The plant process's side of the conversation: one greeting, then one exchange per step. */
+export class EnvironmentLink {
+  // A Subject gives its error to late subscribers too, so a death between two steps is not missed.
+  private readonly messages = new Subject<Message>();
+  private readonly subscription: Subscription;
+  private closing?: Promise<void>;
+
+  constructor(private readonly transport: Transport) {
+    this.subscription = messagesFrom(transport, 'the environment').subscribe(this.messages);
+  }
+
+  greet(hello: Omit<Hello, 'type' | 'version'>): Promise<Welcome> {
+    this.transport.send(encode({ type: 'hello', version: PROTOCOL_VERSION, ...hello }));
+    return first(this.messages.pipe(map((message) => expectMessage(message, 'welcome'))));
+  }
+
+  /** Sends one message for every plant, and gives the answers in the same order. */
+  async exchange(senses: readonly Sense[]): Promise<Answer[]> {
+    for (const sense of senses) this.transport.send(encode(sense));
+    const answers = await first(
+      this.messages.pipe(
+        map((message) => expectMessage(message, 'answer')),
+        barrier(senses.length),
+      ),
+    );
+    answers.forEach((answer, plant) => checkAnswer(answer, senses[plant]));
+    return answers;
+  }
+
+  close(): Promise<void> {
+    if (!this.closing) {
+      this.transport.send(encode({ type: 'goodbye' }));
+      this.subscription.unsubscribe();
+      this.messages.complete();
+      this.closing = this.transport.close();
+    }
+    return this.closing;
+  }
+}
+
+function first<T>(replies: Observable<T>): Promise<T> {
+  return firstValueFrom(
+    replies.pipe(throwIfEmpty(() => new RunError('peer-lost', 'the environment left before it answered'))),
+  );
+}
+
+function checkAnswer({ step, values, cuts, organLight }: Answer, sense: Sense): void {
+  const fault = (cause: string): RunError =>
+    new RunError('protocol', `the answer for plant ${sense.plant} at step ${sense.step} ${cause}`);
+  const organCount = sense.organs.kind.length;
+  if (step !== sense.step) throw fault(`is marked as step ${step}`);
+  if (values.length !== sense.queries.length) {
+    throw fault(`has ${values.length} query tables, not ${sense.queries.length}`);
+  }
+  sense.queries.forEach((table, i) => {
+    if (values[i].length !== table.values.length) {
+      throw fault(`has ${values[i].length} values for ?${table.name}, not ${table.values.length}`);
+    }
+    if (!values[i].every(Number.isFinite)) throw fault(`has a value for ?${table.name} that is not a number`);
+  });
+  if (organLight && organLight.length !== organCount) {
+    throw fault(`has light for ${organLight.length} organs, not ${organCount}`);
+  }
+  if (cuts?.organ.some((organ) => organ < 0 || organ >= organCount))
+    throw fault('cuts an organ that is not there');
+  if (cuts?.kept.some((kept) => !(kept >= 0 && kept <= 1)))
+    throw fault('keeps a share outside 0 to 1 of a stem');
+}

@@ -1,0 +1,75 @@
+import type { Duplex } from 'node:stream';
+import { Observable } from 'rxjs';
+import { checkFrameLength } from './encoding.js';
+import { RunError } from './failure.js';
+import type { Transport } from './transport.js';
+
+const LENGTH_BYTES = 4;
+
+/** Frames over a pipe or a socket. */
+export function streamTransport(stream: Duplex): Transport {
+  // A broken stream also closes, and `incoming` reports that.
+  stream.on('error', () => undefined);
+  const incoming = new Observable<Uint8Array>((subscriber) => {
+    const reader = new FrameReader((frame) => subscriber.next(frame));
+    const onData = (chunk: Uint8Array): void => {
+      try {
+        reader.push(chunk);
+      } catch (error) {
+        subscriber.error(error);
+      }
+    };
+    const onEnd = (): void => {
+      if (reader.isBetweenFrames()) subscriber.complete();
+      else subscriber.error(new RunError('peer-lost', 'the peer hung up in the middle of a frame'));
+    };
+    stream.on('data', onData).on('end', onEnd).on('close', onEnd);
+    return () => stream.off('data', onData).off('end', onEnd).off('close', onEnd);
+  });
+  return {
+    incoming,
+    send: (frame) => void stream.write(frame),
+    close: async () => {
+      if (!stream.destroyed)
+        await new Promise((resolve) => stream.once('close', resolve).end(() => resolve(0)));
+      stream.destroy();
+    },
+  };
+}
+
+/** Puts chunks of any size together into frames, each in a buffer of its own. */
+class FrameReader {
+  private readonly lengthField = new Uint8Array(LENGTH_BYTES);
+  private target = this.lengthField;
+  private filled = 0;
+
+  constructor(private readonly onFrame: (frame: Uint8Array) => void) {}
+
+  isBetweenFrames(): boolean {
+    return this.filled === 0;
+  }
+
+  push(chunk: Uint8Array): void {
+    for (let at = 0; at < chunk.length;) {
+      const piece = chunk.subarray(at, at + this.target.length - this.filled);
+      this.target.set(piece, this.filled);
+      this.filled += piece.length;
+      at += piece.length;
+      if (this.filled === this.target.length) this.advance();
+    }
+  }
+
+  private advance(): void {
+    if (this.target === this.lengthField) {
+      const length = new DataView(this.lengthField.buffer).getUint32(0, true);
+      checkFrameLength(length);
+      this.target = new Uint8Array(length);
+      this.target.set(this.lengthField);
+    } else {
+      const frame = this.target;
+      this.target = this.lengthField;
+      this.filled = 0;
+      this.onFrame(frame);
+    }
+  }
+}

@@ -1,0 +1,28 @@
+import { readdirSync } from 'node:fs';
+import { join, parse } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export interface Builtin {
+  name: string;
+  kind: 'model' | 'scenario';
+  path: string;
+}
+
+// This file runs from dist/scenarios, and the built-ins are not compiled.
+const FOLDER = fileURLToPath(new URL('../../scenarios', import.meta.url));
+
+function listed(kind: Builtin['kind'], folder: string, extension: string): Builtin[] {
+  return readdirSync(join(FOLDER, folder))
+    .filter((file) => file.endsWith(extension))
+    .sort()
+    .map((file) => ({ name: parse(file).name, kind, path: join(FOLDER, folder, file) }));
+}
+
+export const builtinModels = (): Builtin[] => listed('model', 'models', '.l');
+export const builtins = (): Builtin[] => [...listed('scenario', 'builtin', '.yaml'), ...builtinModels()];
+
+export const findBuiltin = (among: readonly Builtin[], name: string): Builtin | undefined =>
+  among.find((builtin) => builtin.name === name.toLowerCase());
+
+/** Whether the user meant a name, not a path. */
+export const isBareName = (text: string): boolean => /^[\w-]+$/.test(text);

@@ -1,0 +1,52 @@
+import { availableParallelism } from 'node:os';
+import { childTransport } from '../protocol/child-transport.js';
+import { serve } from '../protocol/environment-end.js';
+import { inputError } from '../protocol/failure.js';
+import { EnvironmentLink } from '../protocol/plant-end.js';
+import { suggest } from '../protocol/suggestion.js';
+import { type Transport, transportPair } from '../protocol/transport.js';
+import type { Scenario } from './scenario.js';
+
+export type TransportName = 'child-process' | 'in-process';
+
+const ENVIRONMENT_SCRIPT = new URL('../environment/node-process.js', import.meta.url);
+
+/** Starts an environment. The caller greets it, and must close the link. */
+export function startEnvironment(
+  transport: TransportName,
+  threads = availableParallelism(),
+): EnvironmentLink {
+  return new EnvironmentLink(
+    transport === 'in-process' ? inProcess(threads) : childTransport(ENVIRONMENT_SCRIPT, [String(threads)]),
+  );
+}
+
+function inProcess(threads: number): Transport {
+  const [plantEnd, environmentEnd] = transportPair();
+  const served = serve(environmentEnd, async (hello) => {
+    const [{ openEnvironment }, { startCrew }] = await Promise.all([
+      import('../environment/environment.js'),
+      import('../environment/light/node-crew.js'),
+    ]);
+    return openEnvironment(hello, () => startCrew(threads));
+    // A failure reaches the plant's end as a message.
+  }).catch(() => undefined);
+  return { ...plantEnd, close: () => plantEnd.close().then(() => served) };
+}
+
+export async function greet(link: EnvironmentLink, { seed, plants, world }: Scenario): Promise<void> {
+  const { queries } = await link.greet({
+    seed,
+    world,
+    plants: plants.map(({ at, model }) => ({ origin: at, queries: [...model.queries.keys()] })),
+  });
+  for (const [name, place] of plants.flatMap(({ model }) => [...model.queries])) {
+    if (queries.includes(name)) continue;
+    const offered = queries.map((query) => `?${query}`);
+    throw inputError(
+      `no service answers ?${name}`,
+      place,
+      suggest(`?${name}`, offered) ?? `the services answer ${offered.join(', ')}`,
+    );
+  }
+}

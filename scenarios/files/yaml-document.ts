@@ -1,0 +1,76 @@
+import { type Document, isMap, isNode, isScalar, isSeq, parseDocument, visit } from 'yaml';
+import type { SourceFile } from '../../plant/language/source.js';
+import { InputError, inputError, type Location, messageOf } from '../../protocol/failure.js';
+
+export type Path = readonly PropertyKey[];
+
+/** Data that knows where its parts were written. */
+export interface LocatedData {
+  data: unknown;
+  /** The place of the value at the path, or of its key; failing that, of what holds it. */
+  locate(path: Path, part?: 'key' | 'value'): Location | undefined;
+}
+
+/** Under these keys the names are the user's, and keep their case. */
+const CASE_SENSITIVE = ['set', 'vary'];
+/** The values of these keys are keywords. */
+const KEYWORD_VALUED = ['shape', 'sky'];
+
+export function readYaml(file: SourceFile): LocatedData {
+  const document = parseDocument(plainYaml(file.text), { prettyErrors: false, merge: true });
+  if (document.errors.length > 0) {
+    const [{ pos, message, code }] = document.errors;
+    const cause =
+      code === 'MULTIPLE_DOCS'
+        ? 'the file holds more than one YAML document'
+        : message.replace(/^\w(?=[a-z])/, (c) => c.toLowerCase());
+    throw new InputError([{ ...file.locate(pos[0]), severity: 'error', message: cause }]);
+  }
+  lowerKeywords(document);
+  try {
+    return {
+      data: document.toJS() ?? {},
+      locate: (path, part) => file.locate(offsetOf(document.contents, path, part)),
+    };
+  } catch (error) {
+    throw inputError(messageOf(error), { file: file.name });
+  }
+}
+
+/** Undoes what word processors and web pages do to text, one character for one, and leaves file names alone. */
+function plainYaml(text: string): string {
+  return text
+    .replace(/[\u00A0\u2000-\u200B\u202F\u205F\u3000\uFEFF]/g, ' ')
+    .replace(
+      /(?<![\p{L}\d])[\u2010-\u2015\u2212](?=\.?\d)|(?<=\de)\u2212|(?<=^ *)[\u2010-\u2015\u2212•](?= )/gmu,
+      '-',
+    )
+    .replace(/(?<=^|[\s[{,:])[“„]([^“”"\n]*)[”“]/gm, '"$1"')
+    .replace(/(?<=^|[\s[{,:])‘([^‘’'\n]*)’/gm, "'$1'");
+}
+
+function lowerKeywords(document: Document): void {
+  visit(document, {
+    Pair(_, { key, value }) {
+      if (!isScalar(key) || typeof key.value !== 'string') return undefined;
+      const name = (key.value = key.value.toLowerCase());
+      if (KEYWORD_VALUED.includes(name) && isScalar(value) && typeof value.value === 'string')
+        value.value = value.value.toLowerCase();
+      return CASE_SENSITIVE.includes(name) ? visit.SKIP : undefined;
+    },
+  });
+}
+
+function offsetOf(root: unknown, path: Path, part: 'key' | 'value' = 'value'): number {
+  let node = root;
+  for (const [depth, step] of path.entries()) {
+    const pair = isMap(node)
+      ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step)
+      : undefined;
+    const wantsKey = part === 'key' && depth === path.length - 1;
+    const next = isSeq(node) ? node.items[step as number] : wantsKey ? pair?.key : (pair?.value ?? pair?.key);
+    if (!isNode(next)) break;
+    node = next;
+  }
+  return (isNode(node) && node.range?.[0]) || 0;
+}

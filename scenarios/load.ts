@@ -1,0 +1,56 @@
+import { existsSync, statSync } from 'node:fs';
+import { dirname, parse } from 'node:path';
+import { inputError } from '../protocol/failure.js';
+import { suggest } from '../protocol/suggestion.js';
+import { builtins, findBuiltin, isBareName } from './builtins.js';
+import { reading, sourceFileAt } from './files/text.js';
+import { checkSettable, loadModel } from './model-file.js';
+import { DEFAULT_STEPS, type Overrides, type Scenario } from './scenario.js';
+import type { ScenarioInput } from './schema.js';
+
+const SCENARIO_FILE = /\.(?:ya?ml|json)$/i;
+
+/** `target` is a model file, a scenario file, the name of a built-in, or a scenario as an object. */
+export async function loadScenario(
+  target: string | ScenarioInput,
+  overrides: Overrides = {},
+): Promise<Scenario> {
+  // A lone model needs neither YAML nor the schema, which take longer to load than it takes to run.
+  if (typeof target !== 'string') {
+    const { resolveScenario } = await import('./scenario-file.js');
+    return resolveScenario({ data: target, locate: () => undefined }, 'scenario', '.', overrides);
+  }
+  const path = pathOf(target);
+  const { name } = parse(path);
+  if (SCENARIO_FILE.test(path)) {
+    const [{ readYaml }, { resolveScenario }] = await Promise.all([
+      import('./files/yaml-document.js'),
+      import('./scenario-file.js'),
+    ]);
+    return resolveScenario(readYaml(reading(path, undefined, sourceFileAt)), name, dirname(path), overrides);
+  }
+  const model = loadModel({ path, overrides: overrides.set, maxModules: overrides.maxModules });
+  for (const key of overrides.set?.keys() ?? []) checkSettable(key, [model]);
+  return {
+    name,
+    seed: overrides.seed ?? 0,
+    plants: [
+      { name, model, at: [0, 0, 0], steps: overrides.steps ?? model.derivationLength ?? DEFAULT_STEPS },
+    ],
+    world: { obstacles: [], pruning: [] },
+    warnings: model.warnings,
+  };
+}
+
+function pathOf(target: string): string {
+  if (!isBareName(target) || (existsSync(target) && statSync(target).isFile())) return target;
+  const all = builtins();
+  const builtin = findBuiltin(all, target);
+  if (builtin) return builtin.path;
+  const hint =
+    suggest(
+      target,
+      all.map(({ name }) => name),
+    ) ?? '"espalier list" shows the built-ins';
+  throw inputError(`there is no file or built-in named "${target}"`, undefined, hint);
+}

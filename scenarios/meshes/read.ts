@@ -1,0 +1,35 @@
+import { extname } from 'node:path';
+import { inputError, type Location, messageOf } from '../../protocol/failure.js';
+import { decodeText, fileBytes, reading } from '../files/text.js';
+import { MeshFault, type MeshFile } from './faces.js';
+
+type Reader = (bytes: Buffer, path: string) => Promise<MeshFile>;
+
+const gltf: Reader = async (_, path) => (await import('./gltf.js')).readGltf(path);
+
+const READERS = new Map<string, Reader>([
+  ['.obj', async (bytes) => (await import('./obj.js')).readObj(decodeText(bytes))],
+  ['.ply', async (bytes) => (await import('./ply.js')).readPly(bytes)],
+  ['.stl', async (bytes) => (await import('./stl.js')).readStl(bytes)],
+  ['.glb', gltf],
+  ['.gltf', gltf],
+]);
+
+/** `namedAt` is where a scenario names the file. */
+export async function readMesh(path: string, namedAt?: Location): Promise<MeshFile> {
+  const read = READERS.get(extname(path).toLowerCase());
+  if (!read)
+    throw inputError(`cannot read ${path}: a mesh file ends in ${[...READERS.keys()].join(', ')}`, namedAt);
+  const bytes = reading(path, namedAt, fileBytes);
+  let mesh: MeshFile;
+  try {
+    mesh = await read(bytes, path);
+  } catch (error) {
+    throw inputError(`broken mesh: ${messageOf(error)}`, {
+      file: path,
+      line: error instanceof MeshFault ? error.line : undefined,
+    });
+  }
+  if (mesh.triangles.length === 0) throw inputError('the mesh is empty: it has no faces', { file: path });
+  return mesh;
+}

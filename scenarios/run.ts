@@ -1,0 +1,137 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { Plant, type PlantSnapshot } from '../plant/plant.js';
+import { streamSalt } from '../plant/rewrite/random.js';
+import type { Host } from '../plant/rewrite/state.js';
+import type { Answer, Purpose, QueryTable } from '../protocol/messages.js';
+import type { EnvironmentLink } from '../protocol/plant-end.js';
+import type { TransportName } from './connect.js';
+import type { Planting, Scenario } from './scenario.js';
+
+export interface PlantState extends PlantSnapshot {
+  planting: Planting;
+  /** What the services reported of this plant in this step. */
+  reported: Record<string, number>;
+  /** Only in the last step, and only if light was to be measured. */
+  organLight?: Float32Array;
+}
+
+/** All plants after `step` rewritings, with that step's answers and cuts. */
+export interface StepState {
+  step: number;
+  isLast: boolean;
+  plants: PlantState[];
+}
+
+export interface RunOptions {
+  host: Host;
+  /** By default a process of its own for an open model, and this one for a closed one. */
+  transport?: TransportName;
+  threads?: number;
+  measuresLight?: boolean;
+  signal?: AbortSignal;
+}
+
+/** A run of small steps gives the event loop a turn this often. */
+const TURN_MILLISECONDS = 25;
+
+export const stepCount = ({ plants }: Scenario): number =>
+  plants.reduce((most, { steps }) => Math.max(most, steps), 0);
+
+/** Grows the scenario one step for each state that is asked for. However it ends, it leaves nothing running. */
+export async function* runScenario(scenario: Scenario, options: RunOptions): AsyncGenerator<StepState, void> {
+  const run = new Run(scenario, options);
+  const abort = (): void => void run.close();
+  options.signal?.addEventListener('abort', abort);
+  try {
+    yield* run.steps();
+  } finally {
+    options.signal?.removeEventListener('abort', abort);
+    await run.close();
+  }
+}
+
+class Run {
+  private plants: Plant[] = [];
+  private link?: EnvironmentLink;
+  private readonly isOpen: boolean;
+
+  constructor(
+    private readonly scenario: Scenario,
+    private readonly options: RunOptions,
+  ) {
+    this.isOpen =
+      scenario.world.pruning.length > 0 || scenario.plants.some(({ model }) => model.queries.size > 0);
+  }
+
+  async *steps(): AsyncGenerator<StepState, void> {
+    const { scenario, options } = this;
+    if (this.isOpen) await this.connect();
+    const plants = (this.plants = scenario.plants.map(
+      ({ model }, i) => new Plant(model, options.host, streamSalt(scenario.seed, i)),
+    ));
+    let changed = plants.map(() => true);
+    for (let step = 0, turned = performance.now(); ; step++) {
+      const growing = plants.map((plant, i) => step < scenario.plants[i].steps && !plant.stopped);
+      const isLast = !growing.includes(true);
+      plants.forEach((plant, i) => changed[i] && !growing[i] && plant.finish());
+
+      const answers = await this.sense(step, changed, growing);
+      const measured = isLast && options.measuresLight ? await this.exchange(step, 'measure', []) : undefined;
+      const states = plants.map((plant, i): PlantState => ({
+        ...plant.snapshot(),
+        planting: scenario.plants[i],
+        reported: { ...answers?.[i].metrics, ...measured?.[i].metrics },
+        organLight: measured?.[i].organLight,
+      }));
+      if (isLast) await this.close();
+      yield { step, isLast, plants: states };
+      if (isLast) return;
+
+      if (performance.now() - turned > TURN_MILLISECONDS)
+        turned = await nextTurn().then(() => performance.now());
+      options.signal?.throwIfAborted();
+      plants.forEach((plant, i) => growing[i] && plant.grow());
+      changed = growing;
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.link?.close();
+  }
+
+  /** A plant's last word gets its ?P and its like, and its cuts, but no answers from the environment. */
+  private async sense(step: number, changed: boolean[], growing: boolean[]): Promise<Answer[] | undefined> {
+    const { plants } = this;
+    if (!this.isOpen || !(growing.includes(true) || this.scenario.world.pruning.length > 0)) {
+      plants.forEach((plant, i) => changed[i] && plant.answerItself());
+      return undefined;
+    }
+    const asked = plants.map((plant, i) => (changed[i] ? plant.ask() : []));
+    const answers = await this.exchange(
+      step,
+      'grow',
+      asked.map((tables, i) => (growing[i] ? tables : [])),
+    );
+    plants.forEach((plant, i) => plant.receive(answers[i]));
+    return answers;
+  }
+
+  private async exchange(step: number, purpose: Purpose, queries: QueryTable[][]): Promise<Answer[]> {
+    const link = this.link ?? (await this.connect());
+    return link.exchange(
+      this.plants.map((plant, i) => {
+        const { organs } = plant.snapshot().drawing();
+        return { type: 'sense', step, purpose, plant: i, organs, queries: queries[i] ?? [] };
+      }),
+    );
+  }
+
+  private async connect(): Promise<EnvironmentLink> {
+    const { startEnvironment, greet } = await import('./connect.js');
+    const { transport = this.isOpen ? 'child-process' : 'in-process', threads, signal } = this.options;
+    signal?.throwIfAborted();
+    this.link = startEnvironment(transport, threads);
+    await greet(this.link, this.scenario);
+    return this.link;
+  }
+}

@@ -1,0 +1,98 @@
+import { Observable } from 'rxjs';
+import { wordText } from '../plant/rewrite/print.js';
+import { type Diagnostic, inputError } from '../protocol/failure.js';
+import type { Organs } from '../protocol/organs.js';
+import type { Vector } from '../protocol/vector.js';
+import type { TransportName } from './connect.js';
+import { loadScenario } from './load.js';
+import { metricsOf } from './metrics.js';
+import { type PlantState, runScenario, stepCount } from './run.js';
+import type { ScenarioInput } from './schema.js';
+
+/** One plant in one step. Its methods work when they are called, and stay good after the run has gone on. */
+export interface PlantFrame {
+  /** The model's name. */
+  name: string;
+  at: Vector;
+  /** As cpfg writes it. */
+  word(): string;
+  /** Relative to `at`. */
+  organs(): Organs;
+  metrics(): Record<string, number>;
+  /** The light on each organ: in the last frame, if `measureLight` is set. */
+  light?: Float32Array;
+}
+
+export interface Frame {
+  /** From 0, the axiom. */
+  step: number;
+  steps: number;
+  plants: PlantFrame[];
+}
+
+export interface SimulateOptions {
+  steps?: number;
+  seed?: number;
+  /** Values for the models' #define names. */
+  set?: Record<string, number | string>;
+  /** For light. By default, as many as there are cores. */
+  threads?: number;
+  /** Where the environment runs. By default an open model's has a process of its own. */
+  transport?: TransportName;
+  measureLight?: boolean;
+  /** Gets what a model prints, which by default goes to standard output. */
+  print?: (text: string) => void;
+  onWarning?: (warning: Diagnostic) => void;
+}
+
+/**
+ * Grows a scenario: a file, a built-in's name, or an object in the scenario format. Each subscription is a
+ * run of its own, and unsubscribing stops its processes and threads.
+ */
+export function simulate(scenario: string | ScenarioInput, options: SimulateOptions = {}): Observable<Frame> {
+  return new Observable((subscriber) => {
+    const stop = new AbortController();
+    const run = async (): Promise<void> => {
+      const { steps, seed, threads, transport, measureLight, onWarning = () => {} } = options;
+      const { print = (text) => void process.stdout.write(text) } = options;
+      for (const [name, value, least] of [
+        ['steps', steps, 0],
+        ['seed', seed, 0],
+        ['threads', threads, 1],
+      ] as const) {
+        if (value !== undefined && !(Number.isInteger(value) && value >= least)) {
+          throw inputError(`${name} must be a whole number of at least ${least}`);
+        }
+      }
+      const set = new Map(Object.entries(options.set ?? {}).map(([name, value]) => [name, String(value)]));
+      const loaded = await loadScenario(scenario, { steps, seed, set });
+      loaded.warnings.forEach((warning) => onWarning(warning));
+      const host = { print, warn: onWarning };
+      const states = runScenario(loaded, {
+        host,
+        threads,
+        transport,
+        measuresLight: measureLight,
+        signal: stop.signal,
+      });
+      for await (const { step, plants } of states)
+        subscriber.next({ step, steps: stepCount(loaded), plants: plants.map(frameOf) });
+    };
+    run().then(
+      () => subscriber.complete(),
+      (error: unknown) => subscriber.error(error),
+    );
+    return () => stop.abort();
+  });
+}
+
+function frameOf(state: PlantState): PlantFrame {
+  return {
+    name: state.planting.name,
+    at: state.planting.at,
+    word: () => wordText(state.word),
+    organs: () => state.drawing().organs,
+    metrics: () => metricsOf(state),
+    light: state.organLight,
+  };
+}
