@@ -76,8 +76,10 @@ class Environment implements Responder {
   }
 
   /** Services keep what they derive from a plant's organs for as long as that object lasts. */
-  private keepingIdentity(plant: number, organs: Organs): Organs {
+  private keepingIdentity(plant: number, organs = this.lastOrgans[plant]): Organs {
+    if (!organs) throw new RunError('protocol', `the first message of plant ${plant} has no organs`);
     const last = this.lastOrgans[plant];
+    if (organs === last) return last;
     const columns = Object.keys(organs) as (keyof Organs)[];
     if (last && columns.every((column) => sameValues(last[column], organs[column]))) return last;
     return (this.lastOrgans[plant] = organs);

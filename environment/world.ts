@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { lightSchema } from './light/settings.js';
-import { loadedMesh, shapeSchema } from './shapes/shape.js';
+import { loadedMesh, loadedShape, shapeSchema } from './shapes/shape.js';
 
 export const pruningKeys = {
   every: z.int().positive().default(1).describe('Clip at every step whose number is a multiple of this.'),
@@ -12,7 +12,7 @@ export const pruningKeys = {
 
 /** The surroundings of the plants, as the environment is sent them. */
 export const worldSchema = z.strictObject({
-  obstacles: z.array(shapeSchema({}, loadedMesh)).default([]),
+  obstacles: z.array(loadedShape).default([]),
   pruning: z.array(shapeSchema(pruningKeys, loadedMesh)).default([]),
   light: lightSchema.prefault({}),
 });

@@ -9,28 +9,42 @@ export function grown<T extends NumberArray>(array: T, length: number, used: num
   return larger;
 }
 
-/** A typed array that grows at its end. */
+/**
+ * A typed array that grows at its end. `push` serves arrays of every type and is slow for it, so hot code
+ * calls `extend` and then writes to `data` itself.
+ */
 export class Column<T extends NumberArray> {
   data: T;
   length = 0;
 
-  constructor(type: ArrayType<T>, capacity = 64) {
+  constructor(
+    type: ArrayType<T>,
+    private capacity = 64,
+  ) {
     this.data = new type(capacity);
   }
 
+  /** Adds entries, and gives the index of the first. It may replace `data`. */
+  extend(count: number): number {
+    const first = this.length;
+    this.length += count;
+    if (this.length > this.capacity) {
+      this.data = grown(this.data, this.length, first);
+      this.capacity = this.data.length;
+    }
+    return first;
+  }
+
   push(value: number): void {
-    if (this.length === this.data.length) this.data = grown(this.data, this.length + 1);
-    this.data[this.length++] = value;
+    const at = this.extend(1);
+    this.data[at] = value;
   }
 
   push3(x: number, y: number, z: number): void {
-    const at = this.length;
-    if (at + 3 > this.data.length) this.data = grown(this.data, at + 3);
-    const data = this.data;
-    data[at] = x;
-    data[at + 1] = y;
-    data[at + 2] = z;
-    this.length = at + 3;
+    const at = this.extend(3);
+    this.data[at] = x;
+    this.data[at + 1] = y;
+    this.data[at + 2] = z;
   }
 
   view(): T {
@@ -55,4 +69,38 @@ export function concatenated<T extends NumberArray>(
     at += piece.length;
   }
   return whole;
+}
+
+/** Columns that grow together, each with a fixed number of entries to a row. */
+export class Table<Columns extends { [Name in keyof Columns]: NumberArray }> {
+  rows = 0;
+  private capacity = 1;
+
+  /** `columns` has room for one row, which gives each column its type and width. */
+  constructor(public columns: Columns) {}
+
+  /** Gives the new row's number. It may replace `columns`. */
+  addRow(): number {
+    if (this.rows === this.capacity) {
+      this.columns = this.mapped((column) => grown(column, 0));
+      this.capacity *= 2;
+    }
+    return this.rows++;
+  }
+
+  view(): Columns {
+    return this.mapped((column) => column.subarray(0, (column.length / this.capacity) * this.rows));
+  }
+
+  private mapped(change: (column: NumberArray) => NumberArray): Columns {
+    const columns = { ...this.columns };
+    for (const name in columns) columns[name] = change(columns[name]) as Columns[typeof name];
+    return columns;
+  }
+}
+
+export function setVector(column: Float32Array, row: number, vector: ArrayLike<number>): void {
+  column[3 * row] = vector[0];
+  column[3 * row + 1] = vector[1];
+  column[3 * row + 2] = vector[2];
 }

@@ -95,7 +95,7 @@ export const messageSchema: z.ZodType<Message> = z.discriminatedUnion('type', [
     step: index,
     purpose: z.enum(['grow', 'measure']),
     plant: index,
-    organs,
+    organs: organs.optional(),
     queries: z.array(queryTable),
   }),
   z.object({

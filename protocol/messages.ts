@@ -54,7 +54,8 @@ export interface Sense {
   step: number;
   purpose: Purpose;
   plant: number;
-  organs: Organs;
+  /** Absent if they are those of the plant's last message. */
+  organs?: Organs;
   queries: QueryTable[];
 }
 

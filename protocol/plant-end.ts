@@ -11,6 +11,7 @@ import {
   type Sense,
   type Welcome,
 } from './messages.js';
+import type { Organs } from './organs.js';
 import type { Transport } from './transport.js';
 
 /** The plant process's side of the conversation: one greeting, then one exchange per step. */
@@ -18,6 +19,7 @@ export class EnvironmentLink {
   // A Subject gives its error to late subscribers too, so a death between two steps is not missed.
   private readonly messages = new Subject<Message>();
   private readonly subscription: Subscription;
+  private readonly sentOrgans: Organs[] = [];
   private closing?: Promise<void>;
 
   constructor(private readonly transport: Transport) {
@@ -30,8 +32,12 @@ export class EnvironmentLink {
   }
 
   /** Sends one message for every plant, and gives the answers in the same order. */
-  async exchange(senses: readonly Sense[]): Promise<Answer[]> {
-    for (const sense of senses) this.transport.send(encode(sense));
+  async exchange(senses: readonly Required<Sense>[]): Promise<Answer[]> {
+    for (const sense of senses) {
+      const isUnchanged = this.sentOrgans[sense.plant] === sense.organs;
+      this.sentOrgans[sense.plant] = sense.organs;
+      this.transport.send(encode(isUnchanged ? { ...sense, organs: undefined } : sense));
+    }
     const answers = await first(
       this.messages.pipe(
         map((message) => expectMessage(message, 'answer')),
@@ -59,7 +65,7 @@ function first<T>(replies: Observable<T>): Promise<T> {
   );
 }
 
-function checkAnswer({ step, values, cuts, organLight }: Answer, sense: Sense): void {
+function checkAnswer({ step, values, cuts, organLight }: Answer, sense: Required<Sense>): void {
   const fault = (cause: string): RunError =>
     new RunError('protocol', `the answer for plant ${sense.plant} at step ${sense.step} ${cause}`);
   const organCount = sense.organs.kind.length;

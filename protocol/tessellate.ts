@@ -1,4 +1,4 @@
-import { Column } from './column.js';
+import { Column, setVector } from './column.js';
 import { MESH, type Organs, SPHERE, TUBE } from './organs.js';
 import {
   add,
@@ -48,6 +48,14 @@ export function tessellate(organs: Organs): GroupedMesh {
   return { vertices: builder.vertices.view(), triangles: builder.triangles.view(), firstTriangle };
 }
 
+/** By the number of sides: the cosine and the sine of each corner's angle. */
+const CIRCLES: (Float64Array | undefined)[] = [];
+
+const circleOf = (sides: number): Float64Array =>
+  Float64Array.from({ length: 2 * sides }, (_, i) =>
+    (i % 2 === 0 ? Math.cos : Math.sin)((2 * Math.PI * (i >> 1)) / sides),
+  );
+
 class SurfaceBuilder {
   readonly vertices: Column<Float32Array>;
   readonly triangles: Column<Uint32Array>;
@@ -60,8 +68,8 @@ class SurfaceBuilder {
   constructor(private readonly organs: Organs) {
     const count = organs.kind.length;
     this.vertices = new Column(Float32Array, organs.vertices.length + 24 * count);
+    this.vertices.extend(organs.vertices.length);
     this.vertices.data.set(organs.vertices);
-    this.vertices.length = organs.vertices.length;
     this.triangles = new Column(Uint32Array, organs.triangles.length + 24 * count);
     this.ringAxis = new Float32Array(3 * count);
     this.ringSide = new Float32Array(3 * count);
@@ -71,7 +79,7 @@ class SurfaceBuilder {
   addMesh(organ: number): void {
     const { firstTriangle, triangles } = this.organs;
     for (let at = 3 * firstTriangle[organ]; at < 3 * firstTriangle[organ + 1]; at += 3) {
-      this.triangles.push3(triangles[at], triangles[at + 1], triangles[at + 2]);
+      this.addTriangle(triangles[at], triangles[at + 1], triangles[at + 2]);
     }
   }
 
@@ -85,8 +93,8 @@ class SurfaceBuilder {
     const startSide = joined ? vectorAt(this.ringSide, parent) : perpendicular(direction);
     const endAxis = next < 0 ? direction : unit(add(direction, this.direction(next)));
     const endSide = unit(addScaled(startSide, endAxis, -dot(startSide, endAxis)));
-    this.ringAxis.set(endAxis, 3 * organ);
-    this.ringSide.set(endSide, 3 * organ);
+    setVector(this.ringAxis, organ, endAxis);
+    setVector(this.ringSide, organ, endSide);
     if (norm(direction) === 0 || organs.startRadius[organ] + organs.endRadius[organ] === 0) return;
 
     // A prism with the circle's perimeter has the cylinder's area, and on average its shadow.
@@ -102,7 +110,7 @@ class SurfaceBuilder {
       sides,
     );
     this.joinRings(bottom, top, sides);
-    if (next < 0) for (let i = 2; i < sides; i++) this.triangles.push3(top, top + i - 1, top + i);
+    if (next < 0) for (let i = 2; i < sides; i++) this.addTriangle(top, top + i - 1, top + i);
   }
 
   addSphere(organ: number): void {
@@ -119,11 +127,11 @@ class SurfaceBuilder {
       const middle = addScaled(centre, up, radius * Math.sin(latitude));
       const next = this.addRing(middle, up, [1, 0, 0], radius * Math.cos(latitude), sides);
       if (band > 1) this.joinRings(ring, next, sides);
-      else for (let i = 0; i < sides; i++) this.triangles.push3(south, next + ((i + 1) % sides), next + i);
+      else for (let i = 0; i < sides; i++) this.addTriangle(south, next + ((i + 1) % sides), next + i);
       ring = next;
     }
     const north = this.addRing(addScaled(centre, up, radius), up, [1, 0, 0], 0, 1);
-    for (let i = 0; i < sides; i++) this.triangles.push3(north, ring + i, ring + ((i + 1) % sides));
+    for (let i = 0; i < sides; i++) this.addTriangle(north, ring + i, ring + ((i + 1) % sides));
   }
 
   private direction(organ: number): Vector {
@@ -148,25 +156,31 @@ class SurfaceBuilder {
   }
 
   private addRing(centre: Vector, axis: Vector, side: Vector, radius: number, sides: number): number {
-    const first = this.vertices.length / 3;
+    const first = this.vertices.extend(3 * sides);
+    const { data } = this.vertices;
     const other = cross(axis, side);
+    const circle = (CIRCLES[sides] ??= circleOf(sides));
     for (let i = 0; i < sides; i++) {
-      const along = radius * Math.cos((2 * Math.PI * i) / sides);
-      const across = radius * Math.sin((2 * Math.PI * i) / sides);
-      this.vertices.push3(
-        centre[0] + along * side[0] + across * other[0],
-        centre[1] + along * side[1] + across * other[1],
-        centre[2] + along * side[2] + across * other[2],
-      );
+      for (let k = 0; k < 3; k++)
+        data[first + 3 * i + k] =
+          centre[k] + radius * (circle[2 * i] * side[k] + circle[2 * i + 1] * other[k]);
     }
-    return first;
+    return first / 3;
+  }
+
+  private addTriangle(a: number, b: number, c: number): void {
+    const at = this.triangles.extend(3);
+    const { data } = this.triangles;
+    data[at] = a;
+    data[at + 1] = b;
+    data[at + 2] = c;
   }
 
   private joinRings(bottom: number, top: number, sides: number): void {
     for (let i = 0; i < sides; i++) {
       const j = (i + 1) % sides;
-      this.triangles.push3(bottom + i, bottom + j, top + j);
-      this.triangles.push3(bottom + i, top + j, top + i);
+      this.addTriangle(bottom + i, bottom + j, top + j);
+      this.addTriangle(bottom + i, top + j, top + i);
     }
   }
 }

@@ -49,16 +49,21 @@ export const EMPTY_BOUNDS: Bounds = {
 export const isEmpty = (bounds: Bounds): boolean => bounds.min[0] > bounds.max[0];
 
 export function boundsOf(positions: ArrayLike<number>, offset: Vector = [0, 0, 0]): Bounds {
-  const min: [number, number, number] = [Infinity, Infinity, Infinity];
-  const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
-  for (let i = 0; i < positions.length; i += 3) {
-    for (let axis = 0; axis < 3; axis++) {
-      const value = positions[i + axis];
-      if (value < min[axis]) min[axis] = value;
-      if (value > max[axis]) max[axis] = value;
+  const [min, max] = [
+    [0, 0, 0],
+    [0, 0, 0],
+  ];
+  for (let axis = 0; axis < 3; axis++) {
+    let least = Infinity;
+    let most = -Infinity;
+    for (let i = axis; i < positions.length; i += 3) {
+      if (positions[i] < least) least = positions[i];
+      if (positions[i] > most) most = positions[i];
     }
+    min[axis] = least;
+    max[axis] = most;
   }
-  return { min: add(min, offset), max: add(max, offset) };
+  return { min: add(vectorAt(min, 0), offset), max: add(vectorAt(max, 0), offset) };
 }
 
 export function unionOf(all: readonly Bounds[]): Bounds {

@@ -20,10 +20,7 @@ export async function glb({ scenario, last }: Result): Promise<Content> {
 function meshOf(piece: Piece, document: Document, materials: Map<string, Material>): Mesh {
   const buffer = document.getRoot().listBuffers().at(0) ?? document.createBuffer();
   const accessor = (type: 'VEC3' | 'SCALAR', array: Float32Array | Uint32Array): Accessor =>
-    document
-      .createAccessor(undefined, buffer)
-      .setType(type)
-      .setArray(array as Float32Array<ArrayBuffer>);
+    document.createAccessor(undefined, buffer).setType(type).setArray(array);
   const positions = accessor('VEC3', piece.mesh.vertices);
   const normals = accessor('VEC3', vertexNormals(piece.mesh));
   const mesh = document.createMesh(piece.name);

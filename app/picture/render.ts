@@ -10,11 +10,12 @@ import {
   subtract,
   unionOf,
   type Vector,
+  vectorAt,
 } from '../../protocol/vector.js';
 import type { Piece } from '../scenery.js';
 import { type Camera, directionOf, frame, type Viewpoint } from './camera.js';
 import { Samples, SurfaceReader } from './samples.js';
-import { byteOf, type Daylight, shade } from './shading.js';
+import { backdropAt, byteOf, type Daylight, shade } from './shading.js';
 import { castShadows, PATTERN, type Strip } from './shadows.js';
 
 export interface Picture {
@@ -72,7 +73,9 @@ export async function render(pieces: readonly Piece[], options: PictureOptions):
 
 function daylight({ sun }: PictureOptions, size: number): Daylight {
   return {
-    sun: sun && sun.zenith < 90 ? directionOf(sun.azimuth, 90 - sun.zenith) : directionOf(222, 48),
+    sun: Float32Array.from(
+      sun && sun.zenith < 90 ? directionOf(sun.azimuth, 90 - sun.zenith) : directionOf(222, 48),
+    ),
     sunlight: [1.4, 1.3, 1.1],
     skylight: [0.5, 0.57, 0.7],
     fill: 0.1,
@@ -106,7 +109,7 @@ async function expose(
     };
     const rays = cameraRays(camera, strip, room);
     reader.read(rays, await tracer.cast(rays), samples);
-    await castShadows(tracer, samples, strip, light.sun, room);
+    await castShadows(tracer, samples, strip, vectorAt(light.sun, 0), room);
     develop(samples, strip, light, picture, y);
   }
   return picture;
@@ -138,16 +141,18 @@ function develop(
   { width, height, data }: Picture,
   firstRow: number,
 ): void {
+  const sum = new Float64Array(3);
   for (let y = firstRow; y < Math.min(height, firstRow + STRIP_PIXELS); y++) {
+    const backdrop = backdropAt(light, 1 - y / height);
     for (let x = 0; x < width; x++) {
       const first = (FINENESS * y - strip.top) * strip.width + FINENESS * x;
+      for (let row = 0; row < FINENESS; row++) {
+        for (let column = 0; column < FINENESS; column++)
+          shade(samples, first + row * strip.width + column, light, backdrop, sum);
+      }
       for (let channel = 0; channel < 3; channel++) {
-        let sum = 0;
-        for (let row = 0; row < FINENESS; row++) {
-          for (let column = 0; column < FINENESS; column++)
-            sum += shade(samples, first + row * strip.width + column, channel, light, 1 - y / height);
-        }
-        data[3 * (y * width + x) + channel] = byteOf(sum / FINENESS ** 2);
+        data[3 * (y * width + x) + channel] = byteOf(sum[channel] / (FINENESS * FINENESS));
+        sum[channel] = 0;
       }
     }
   }

@@ -138,7 +138,7 @@ export class SurfaceReader {
   }
 }
 
-export const dotAt = (a: ArrayLike<number>, i: number, b: ArrayLike<number>, j: number): number =>
+export const dotAt = (a: Float32Array, i: number, b: Float32Array, j: number): number =>
   a[i] * b[j] + a[i + 1] * b[j + 1] + a[i + 2] * b[j + 2];
 
 function normalise(vectors: Float32Array, at: number, sign: number): void {

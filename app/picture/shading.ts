@@ -1,10 +1,10 @@
-import type { Vector } from '../../protocol/vector.js';
+import { mix, type Vector } from '../../protocol/vector.js';
 import { screenValue } from '../scenery.js';
 import { dotAt, GROUND, type Samples, SKY } from './samples.js';
 
 /** Colours here are linear light. */
 export interface Daylight {
-  sun: Vector;
+  sun: Float32Array;
   sunlight: Vector;
   skylight: Vector;
   /** Stands for all the light that has bounced, which is not traced. */
@@ -19,28 +19,39 @@ export interface Daylight {
 /** Light through a leaf, relative to its colour: greener and yellower than what it reflects. */
 const TRANSLUCENCY = [0.75, 0.8, 0.3];
 
-/** One channel of a sample. `height` is 0 at the bottom of the picture and 1 at the top. */
-export function shade(samples: Samples, i: number, channel: number, light: Daylight, height: number): number {
-  const backdrop =
-    light.horizon[channel] + (light.zenith[channel] - light.horizon[channel]) * height * height;
-  if (samples.surface[i] === SKY) return backdrop;
+/** `height` is 0 at the bottom of the picture and 1 at the top. */
+export const backdropAt = ({ horizon, zenith }: Daylight, height: number): Vector =>
+  mix(horizon, zenith, height * height);
 
-  const facing = dotAt(samples.normal, 3 * i, light.sun, 0);
+/** Adds a sample's red, green and blue to `sum`. */
+export function shade(
+  samples: Samples,
+  i: number,
+  light: Daylight,
+  backdrop: Vector,
+  sum: Float64Array,
+): void {
+  const { surface, normal, point } = samples;
+  if (surface[i] === SKY) {
+    for (let channel = 0; channel < 3; channel++) sum[channel] += backdrop[channel];
+    return;
+  }
+  const facing = samples.sun[i] * dotAt(normal, 3 * i, light.sun, 0);
   const isBacklit = dotAt(samples.flatNormal, 3 * i, light.sun, 0) < 0;
-  const direct = isBacklit
-    ? samples.isLeaf[i] * TRANSLUCENCY[channel] * Math.abs(facing)
-    : Math.max(0, facing);
-  const upward = 0.75 + 0.25 * samples.normal[3 * i + 1];
-  const irradiance =
-    samples.sun[i] * direct * light.sunlight[channel] +
-    samples.sky[i] * upward * light.skylight[channel] +
-    light.fill;
-  const radiance = samples.albedo[3 * i + channel] * irradiance;
-  if (samples.surface[i] !== GROUND) return radiance;
-
-  const { point } = samples;
-  const beyond = Math.max(0, Math.sqrt(point[3 * i] ** 2 + point[3 * i + 2] ** 2) / light.hazeDistance - 1);
-  return radiance + ((backdrop - radiance) * beyond * beyond) / (2 + beyond * beyond);
+  const front = isBacklit ? 0 : Math.max(0, facing);
+  const through = isBacklit ? samples.isLeaf[i] * Math.abs(facing) : 0;
+  const sky = samples.sky[i] * (0.75 + 0.25 * normal[3 * i + 1]);
+  const away =
+    surface[i] === GROUND ? Math.sqrt(point[3 * i] * point[3 * i] + point[3 * i + 2] * point[3 * i + 2]) : 0;
+  const beyond = Math.max(0, away / light.hazeDistance - 1);
+  const haze = (beyond * beyond) / (2 + beyond * beyond);
+  for (let channel = 0; channel < 3; channel++) {
+    const irradiance =
+      (front + through * TRANSLUCENCY[channel]) * light.sunlight[channel] +
+      sky * light.skylight[channel] +
+      light.fill;
+    sum[channel] += (1 - haze) * samples.albedo[3 * i + channel] * irradiance + haze * backdrop[channel];
+  }
 }
 
 const BRIGHTEST = 2;

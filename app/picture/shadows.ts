@@ -5,7 +5,7 @@ import { dotAt, type Samples, SKY } from './samples.js';
 /** The samples of each square of this side use every direction of the sky once, and then pool what they saw. */
 export const PATTERN = 8;
 /** In radians. Wider than the real sun, for softer shadows. */
-const SUN_RADIUS = 0.012;
+const SUN_RADIUS = 0.008;
 const LIFT = 3e-5;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 
@@ -35,67 +35,84 @@ export async function castShadows(
   sun: Vector,
   rays: Float32Array,
 ): Promise<void> {
-  const suns = SPHERE.map((point) => unit(addScaled(sun, point, SUN_RADIUS)));
-  await castFrom(tracer, samples, strip, rays, samples.sun, (_, cell, axis) => suns[cell][axis]);
+  const suns = SPHERE.flatMap((point) => unit(addScaled(sun, point, SUN_RADIUS)));
+  await castFrom(tracer, samples, strip, rays, samples.sun, Float32Array.from(suns), 0);
   // A normal plus a point of the unit sphere is distributed by the cosine law.
-  await castFrom(
-    tracer,
-    samples,
-    strip,
-    rays,
-    samples.sky,
-    (i, cell, axis) => samples.flatNormal[3 * i + axis] + SPHERE[cell][axis],
-  );
-  const spare = rays.subarray(0, strip.width * strip.rows);
-  pool(samples, samples.sky, spare, strip, false);
-  pool(samples, spare, samples.sky, strip, true);
+  await castFrom(tracer, samples, strip, rays, samples.sky, Float32Array.from(SPHERE.flat()), 1);
+  const { width, rows } = strip;
+  const sums = new Float64Array(Math.max(width, rows) + 1);
+  for (let row = 0; row < rows; row++) pool(samples, row * width, 1, width, sums);
+  for (let column = 0; column < width; column++) pool(samples, column, width, rows, sums);
 }
 
+/** Each sample's ray runs along its cell's direction plus `lean` times its normal. */
 async function castFrom(
   tracer: Tracer,
-  { surface, point, flatNormal }: Samples,
-  { width, rows, top }: Strip,
+  samples: Samples,
+  strip: Strip,
   rays: Float32Array,
   seen: Float32Array,
-  direction: (sample: number, cell: number, axis: number) => number,
+  directions: Float32Array,
+  lean: number,
 ): Promise<void> {
-  const lift = LIFT * distance(tracer.box.min, tracer.box.max);
-  let count = 0;
-  for (let i = 0; i < width * rows; i++) {
-    if (surface[i] === SKY) continue;
-    const cell = ((i % width) % PATTERN) + PATTERN * ((top + Math.floor(i / width) + PATTERN) % PATTERN);
-    const at = 6 * count++;
-    for (let axis = 0; axis < 3; axis++) rays[at + 3 + axis] = direction(i, cell, axis);
-    const offset = dotAt(rays, at + 3, flatNormal, 3 * i) < 0 ? -lift : lift;
-    for (let axis = 0; axis < 3; axis++)
-      rays[at + axis] = point[3 * i + axis] + offset * flatNormal[3 * i + axis];
-  }
+  const count = aim(samples, strip, rays, directions, lean, LIFT * distance(tracer.box.min, tracer.box.max));
   const { triangles } = await tracer.cast(rays.subarray(0, 6 * count), true);
-  for (let i = 0, ray = 0; i < width * rows; i++) {
+  const { surface } = samples;
+  for (let i = 0, ray = 0; ray < count; i++) {
     if (surface[i] !== SKY) seen[i] = triangles[HIT_WORDS * ray++] < 0 ? 1 : 0;
   }
 }
 
-/** Averages over the neighbours in a row or a column that show the same side of the same organ. */
-function pool(
-  { surface, normal }: Samples,
-  from: Float32Array,
-  to: Float32Array,
-  { width, rows }: Strip,
-  isVertical: boolean,
-): void {
-  const [stride, extent] = isVertical ? [width, rows] : [1, width];
-  for (let i = 0; i < width * rows; i++) {
-    if (surface[i] === SKY) continue;
-    const place = isVertical ? Math.floor(i / width) : i % width;
-    let sum = 0;
-    let count = 0;
-    for (let k = Math.max(-PATTERN / 2, -place); k < Math.min(PATTERN / 2, extent - place); k++) {
-      const j = i + k * stride;
-      if (surface[j] !== surface[i] || (k !== 0 && dotAt(normal, 3 * i, normal, 3 * j) < 0.5)) continue;
-      sum += from[j];
-      count++;
+function aim(
+  { surface, point, flatNormal }: Samples,
+  { width, rows, top }: Strip,
+  rays: Float32Array,
+  directions: Float32Array,
+  lean: number,
+  lift: number,
+): number {
+  let count = 0;
+  for (let row = 0, i = 0; row < rows; row++) {
+    for (let column = 0; column < width; column++, i++) {
+      if (surface[i] === SKY) continue;
+      // The sun's rays are not pooled, and would show a regular pattern.
+      const place =
+        lean === 0
+          ? scrambled(column + width * (top + row))
+          : (column & (PATTERN - 1)) + PATTERN * (top + row);
+      const cell = 3 * (place & (PATTERN * PATTERN - 1));
+      const at = 6 * count++;
+      const offset = lean + dotAt(directions, cell, flatNormal, 3 * i) < 0 ? -lift : lift;
+      for (let axis = 0; axis < 3; axis++) {
+        rays[at + axis] = point[3 * i + axis] + offset * flatNormal[3 * i + axis];
+        rays[at + 3 + axis] = directions[cell + axis] + lean * flatNormal[3 * i + axis];
+      }
     }
-    to[i] = sum / count;
+  }
+  return count;
+}
+
+const scrambled = (value: number): number =>
+  Math.imul(Math.imul(value, 0x9e3779b1) ^ (value >>> 3), 0x85ebca6b) >>> 26;
+
+/** Averages the sky along a row or a column, within each run of samples that show the same side of one organ. */
+function pool(
+  { surface, normal, sky }: Samples,
+  first: number,
+  stride: number,
+  length: number,
+  sums: Float64Array,
+): void {
+  for (let start = 0, end = 0; start < length; start = end) {
+    const own = surface[first + start * stride];
+    for (let i = first + start * stride; end < length && surface[i] === own; i += stride) {
+      if (own >= 0 && end > start && dotAt(normal, 3 * i, normal, 3 * (i - stride)) < 0.5) break;
+      sums[end + 1] = sums[end++] + sky[i];
+    }
+    for (let k = start; k < end && own !== SKY; k++) {
+      const from = Math.max(start, k - PATTERN / 2);
+      const to = Math.min(end, k + PATTERN / 2);
+      sky[first + k * stride] = (sums[to] - sums[from]) / (to - from);
+    }
   }
 }

@@ -1,9 +1,9 @@
 import type { Cuts } from '../../protocol/messages.js';
-import { organLength, STEM } from '../../protocol/organs.js';
+import { organLength, type Organs, STEM } from '../../protocol/organs.js';
 import { distance, type Vector } from '../../protocol/vector.js';
 import { inScene, type QueryBatch, rowCount, type ScenePlant, type Service, setAnswer } from '../service.js';
 import type { Pruning } from '../world.js';
-import { joined, type Solid } from './solid.js';
+import { type Interval, joined, type Solid } from './solid.js';
 
 /** A stem may stand this far out uncut, so that rounding does not have the shears cut a stub again. */
 const TOLERANCE_METRES = 1e-4;
@@ -15,6 +15,8 @@ export interface Form {
 
 /** Cuts what has grown outside a plant's forms, and answers ?Clip(kept). */
 export function clipService(forms: readonly Form[]): Service {
+  /** Plants that have stopped growing need not be looked over again. */
+  const trim = new WeakSet<Organs>();
   return {
     queries: ['Clip'],
 
@@ -23,11 +25,12 @@ export function clipService(forms: readonly Form[]): Service {
       for (const plant of plants) {
         const own = forms.filter(({ pruning }) => pruning.plants?.includes(plant.index) ?? true);
         if (own.length > 0) plant.report.metrics.length_removed = 0;
-        if (own.some(({ pruning }) => step % pruning.every === 0))
-          clip(
-            plant,
-            own.map(({ solid }) => solid),
-          );
+        if (!own.some(({ pruning }) => step % pruning.every === 0) || trim.has(plant.organs)) continue;
+        clip(
+          plant,
+          own.map(({ solid }) => solid),
+        );
+        if (plant.report.cuts?.organ.length === 0) trim.add(plant.organs);
       }
       batches.forEach(tellOfCuts);
     },
@@ -60,11 +63,15 @@ function clip(plant: ScenePlant, volumes: readonly Solid[]): void {
 
 /** Up to where the stem first leaves the union of the volumes. */
 function keptShare(start: Vector, end: Vector, volumes: readonly Solid[]): number {
+  const stretches: Interval[] = [];
+  for (const volume of volumes) {
+    for (const stretch of volume.inside(start, end)) {
+      if (stretch[0] === 0 && stretch[1] === 1) return 1;
+      stretches.push(stretch);
+    }
+  }
   const tolerance = Math.min(1, TOLERANCE_METRES / distance(start, end));
-  const first = joined(
-    volumes.flatMap((volume) => volume.inside(start, end)),
-    tolerance,
-  ).at(0);
+  const first = joined(stretches, tolerance).at(0);
   if (!first || first[0] > tolerance) return 0;
   return first[1] >= 1 - tolerance ? 1 : first[1];
 }

@@ -37,7 +37,8 @@ export class ConvexSolid implements Solid {
   }
 
   inside(start: Vector, end: Vector): Interval[] {
-    const [startsInside, endsInside] = [start, end].map((point) => this.distanceAt(point) <= SKIN_METRES);
+    const startsInside = this.distanceAt(start) <= SKIN_METRES;
+    const endsInside = this.distanceAt(end) <= SKIN_METRES;
     if (startsInside && endsInside) return [[0, 1]];
     const deepest = this.closestShare(start, end);
     if (this.distanceAt(mix(start, end, deepest)) > SKIN_METRES) return [];

@@ -6,7 +6,7 @@ import type { Tracer } from './tracer.js';
 
 // kernel/gather.ts gives the layout.
 const SENSOR_WORDS = 8;
-const [FLAT, SPHERE, SURFACE] = [0, 1, 2];
+const [FLAT, SPHERE, SURFACE, WALL] = [0, 1, 2, 3];
 const DIRECTION_WORDS = 3;
 const RAYS_PER_CHUNK = 2048;
 /** Low light matters less to a level surface, but as much to an upright one. */
@@ -27,11 +27,11 @@ export class Sensors {
     this.floats.set(normal ?? [0, 1, 0], at + 5);
   }
 
-  /** The mean over one surface of a part, with both of its sides added. */
+  /** The mean over one surface of a part, with both sides added unless it is the wall of a stem or a sphere. */
   addSurface(key: number, part: number, surface: number): void {
     const { parts, firstTriangle } = this.tracer.stage;
     const own = parts[part].firstTriangle;
-    const at = this.add(SURFACE, key);
+    const at = this.add(parts[part].isWall?.[surface] ? WALL : SURFACE, key);
     this.words[at + 2] = firstTriangle[part] + own[surface];
     this.words[at + 3] = own[surface + 1] - own[surface];
   }

@@ -1,7 +1,24 @@
-import type { Hello } from '../../protocol/messages.js';
+import type { Hello, QueryTable } from '../../protocol/messages.js';
 import { organArea } from '../../protocol/organs.js';
-import { addScaled, boundsOf, mix, norm, unit, type Vector } from '../../protocol/vector.js';
-import { inScene, type QueryBatch, rowCount, type Scene, type Service, setAnswer } from '../service.js';
+import {
+  addScaled,
+  boundsOf,
+  distance,
+  mix,
+  norm,
+  subtract,
+  unit,
+  type Vector,
+} from '../../protocol/vector.js';
+import {
+  inScene,
+  type QueryBatch,
+  rowCount,
+  type Scene,
+  type ScenePlant,
+  type Service,
+  setAnswer,
+} from '../service.js';
 import { shapeSurface } from '../shapes/surface.js';
 import type { World } from '../world.js';
 import type { Crew } from './crew.js';
@@ -11,6 +28,8 @@ import { sourcesOf } from './sources.js';
 import { type Placed, Tracer } from './tracer.js';
 
 const UP: Vector = [0, 1, 0];
+/** In radii of the stem. */
+const INSET = 0.05;
 
 /** Answers ?Light(q, dx, dy, dz), and measures the light on every organ. */
 export class LightService implements Service {
@@ -83,10 +102,19 @@ export class LightService implements Service {
 function addQueries(sensors: Sensors, { plant, table }: QueryBatch, key: number): void {
   for (let row = 0; row < rowCount(table); row++) {
     const first = table.firstOrgan[row];
-    if (table.organCount[row] === 0) sensors.addPoint(key + ~row, inScene(plant, table.position, row), UP);
+    if (table.organCount[row] === 0) sensors.addPoint(key + ~row, sensorPlace(plant, table, row), UP);
     for (let organ = first; organ < first + table.organCount[row]; organ++)
       sensors.addSurface(key + organ, plant.index, organ);
   }
+}
+
+/** A query at the end of a stem sits just inside it, where that stem does not shade it. */
+function sensorPlace(plant: ScenePlant, table: QueryTable, row: number): Vector {
+  const [here, start, end] = [table.position, table.sweepStart, table.sweepEnd].map((points) =>
+    inScene(plant, points, row),
+  );
+  const isAtEnd = distance(here, end) === 0;
+  return isAtEnd ? addScaled(here, unit(subtract(start, end)), INSET * table.sweepRadius[row]) : here;
 }
 
 /** Gives the number of the first sensor after this batch's. */

@@ -1,4 +1,4 @@
-import { type Organs, triangleArea } from '../../protocol/organs.js';
+import { MESH, type Organs, triangleArea } from '../../protocol/organs.js';
 import { type GroupedMesh, tessellate } from '../../protocol/tessellate.js';
 import { type Bounds, boundsOf, EMPTY_BOUNDS, type Vector } from '../../protocol/vector.js';
 import { PackedTree } from '../packed-tree.js';
@@ -23,7 +23,12 @@ export interface Part {
   firstTriangle: Uint32Array;
   /** For each triangle, the area of its surface up to and with it. */
   areaUpTo: Float32Array;
+  /** For each surface, whether it is the wall of a stem or a sphere. */
+  isWall?: Uint8Array;
 }
+
+/** On a surface's number: rays pass outward through it, so that a query inside its own stem sees the sky. */
+const WALL_BIT = 2 ** 31;
 
 export function buildPart({ geometry, offset, tile }: PartOrder): Part {
   const { vertices: own, triangles, firstTriangle } = 'kind' in geometry ? tessellate(geometry) : geometry;
@@ -31,10 +36,11 @@ export function buildPart({ geometry, offset, tile }: PartOrder): Part {
   const areaUpTo = new Float32Array(count);
   if (count === 0) return { bounds: EMPTY_BOUNDS, firstTriangle, areaUpTo };
 
+  const isWall = 'kind' in geometry ? geometry.shape.map((shape) => Number(shape !== MESH)) : undefined;
   const surfaceOf = new Uint32Array(count);
   for (let surface = 0; surface + 1 < firstTriangle.length; surface++) {
     for (let t = firstTriangle[surface], area = 0; t < firstTriangle[surface + 1]; t++) {
-      surfaceOf[t] = surface;
+      surfaceOf[t] = isWall?.[surface] ? WALL_BIT + surface : surface;
       areaUpTo[t] = area += triangleArea(own, triangles, t);
     }
   }
@@ -49,5 +55,6 @@ export function buildPart({ geometry, offset, tile }: PartOrder): Part {
     bounds: boundsOf(packed.boxes.subarray(0, 6)),
     firstTriangle,
     areaUpTo,
+    isWall,
   };
 }

@@ -29,6 +29,6 @@ export function shapeSchema<Extra extends z.ZodRawShape, Source extends z.ZodRaw
 
 export const loadedMesh = { vertices: z.instanceof(Float32Array), triangles: z.instanceof(Uint32Array) };
 
-const shape = shapeSchema({}, loadedMesh);
-export type Shape = z.output<typeof shape>;
+export const loadedShape = shapeSchema({}, loadedMesh);
+export type Shape = z.output<typeof loadedShape>;
 export type Primitive = Exclude<Shape, { shape: 'mesh' }>;

@@ -63,7 +63,7 @@ export class Artist implements Stroke {
     pen.width = width;
     // Where no line style is given, a width that the model states is a length like any other.
     pen.inPixels = this.view.widthInPixels ?? false;
-    if (pen.tapering >= 0) this.sketch.endRadius.data[pen.tapering] = this.radius;
+    if (pen.tapering >= 0) this.sketch.setEndRadius(pen.tapering, this.radius);
   }
 
   changeWidth(steps: number): void {
@@ -127,7 +127,7 @@ export class Artist implements Stroke {
   }
 
   surface(letter: string, size: Vector): void {
-    const surface = this.view.surfaces.get(letter) ?? (LEAF_SHAPES.get('ovate') as Surface);
+    const surface = this.view.surfaces.get(letter) ?? LEAF_SHAPES.get('ovate');
     addSurface(this.sketch, LEAF, surface, this.pose, size, this);
   }
 }

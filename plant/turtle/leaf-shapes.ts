@@ -38,11 +38,11 @@ function kite(): Surface {
 function needles(count: number): Surface {
   const vertices = Array.from({ length: count }, (_, i): Vector[] => {
     const [side, along] = [i % 2 === 0 ? 1 : -1, i / count];
-    const lift = 0.1 + 0.12 * Math.sin(2.4 * i);
+    const lift = 0.05 + 0.22 * Math.sin(2.4 * i);
     return [
       [0, along, 0],
-      [0.42 * side, along + 0.3, lift],
-      [0, along + 0.15, 0],
+      [0.36 * side, along + 0.3, lift],
+      [0, along + 0.22, 0],
     ];
   }).flat();
   return surfaceOf(
@@ -112,5 +112,5 @@ export const LEAF_SHAPES: ReadonlyMap<string, Surface> = new Map([
     ),
   ],
   ['kite', kite()],
-  ['needles', needles(8)],
+  ['needles', needles(10)],
 ]);

@@ -1,4 +1,4 @@
-import { Column } from '../../protocol/column.js';
+import { Column, concatenated, setVector, Table } from '../../protocol/column.js';
 import type { QueryTable } from '../../protocol/messages.js';
 import type { Word } from '../rewrite/word.js';
 import type { Pose } from './pose.js';
@@ -14,54 +14,51 @@ export interface Asked {
 
 /** Collects the query modules of one name. */
 export class QueryCollector {
-  private readonly position = new Column(Float32Array);
-  private readonly heading = new Column(Float32Array);
-  private readonly stem = new Column(Int32Array);
-  private readonly sweepStart = new Column(Float32Array);
-  private readonly sweepEnd = new Column(Float32Array);
-  private readonly sweepRadius = new Column(Float32Array);
-  private readonly firstValue = new Column(Uint32Array);
   private readonly values = new Column(Float64Array);
-  private readonly module = new Column(Int32Array);
-  private readonly offset = new Column(Int32Array);
+  private readonly table = new Table({
+    position: new Float32Array(3),
+    heading: new Float32Array(3),
+    stem: new Int32Array(1),
+    sweepStart: new Float32Array(3),
+    sweepEnd: new Float32Array(3),
+    sweepRadius: new Float32Array(1),
+    lastValue: new Uint32Array(1),
+    module: new Int32Array(1),
+    offset: new Int32Array(1),
+  });
 
-  constructor(private readonly name: string) {
-    this.firstValue.push(0);
-  }
+  constructor(private readonly name: string) {}
 
   add(word: Word, module: number, offset: number, pose: Pose, { stem, sweep, inPixels }: Pen): void {
-    const start = sweep?.start ?? pose.position;
-    const end = sweep?.end ?? start;
-    this.position.push3(pose.x, pose.y, pose.z);
-    this.heading.push3(pose.hx, pose.hy, pose.hz);
-    this.stem.push(stem);
-    this.sweepStart.push3(start[0], start[1], start[2]);
-    this.sweepEnd.push3(end[0], end[1], end[2]);
-    this.sweepRadius.push(inPixels ? 0 : (sweep?.radius ?? 0));
-    for (let k = 0; k < word.format.arity[word.symbols[module]]; k++)
-      this.values.push(word.parameters[offset + k]);
-    this.firstValue.push(this.values.length);
-    this.module.push(module);
-    this.offset.push(offset);
+    const row = this.table.addRow();
+    const { columns } = this.table;
+    const { position } = pose;
+    setVector(columns.position, row, position);
+    setVector(columns.heading, row, pose.heading);
+    columns.stem[row] = stem;
+    setVector(columns.sweepStart, row, sweep?.start ?? position);
+    setVector(columns.sweepEnd, row, sweep?.end ?? position);
+    columns.sweepRadius[row] = inPixels ? 0 : (sweep?.radius ?? 0);
+    const count = word.format.arity[word.symbols[module]];
+    const first = this.values.extend(count);
+    for (let k = 0; k < count; k++) this.values.data[first + k] = word.parameters[offset + k];
+    columns.lastValue[row] = first + count;
+    columns.module[row] = module;
+    columns.offset[row] = offset;
   }
 
   /** `drawnBy` gives, for each module of the word, its first organ and how many it drew. */
   finish(drawnBy: { first: Int32Array; count: Uint32Array }): Asked {
-    const module = this.module.view();
+    const { module, offset, lastValue, ...places } = this.table.view();
     const table: QueryTable = {
       name: this.name,
-      position: this.position.view(),
-      heading: this.heading.view(),
-      stem: this.stem.view(),
-      sweepStart: this.sweepStart.view(),
-      sweepEnd: this.sweepEnd.view(),
-      sweepRadius: this.sweepRadius.view(),
+      ...places,
       firstOrgan: module.map((index) => drawnBy.first[index + 1]),
-      organCount: Uint32Array.from(module, (index) => drawnBy.count[index + 1]),
-      firstValue: this.firstValue.view(),
+      organCount: new Uint32Array(module).map((index) => drawnBy.count[index + 1]),
+      firstValue: concatenated(Uint32Array, [[0], lastValue]),
       values: this.values.view(),
     };
-    return { table, module, offset: this.offset.view() };
+    return { table, module, offset };
   }
 }
 

@@ -1,4 +1,4 @@
-import { Column } from '../../protocol/column.js';
+import { Column, concatenated, setVector, Table } from '../../protocol/column.js';
 import { RunError } from '../../protocol/failure.js';
 import { MESH, type Organs, SPHERE } from '../../protocol/organs.js';
 import { boundsOf, distance, isEmpty, unionOf, type Vector } from '../../protocol/vector.js';
@@ -47,58 +47,55 @@ const PICTURE_PIXELS = 600;
 export class Sketch {
   readonly vertices = new Column(Float32Array);
   readonly triangles = new Column(Uint32Array);
-  readonly endRadius = new Column(Float32Array);
-  private readonly kind = new Column(Uint8Array);
-  private readonly shape = new Column(Uint8Array);
-  private readonly parent = new Column(Int32Array);
-  private readonly start = new Column(Float32Array);
-  private readonly end = new Column(Float32Array);
-  private readonly startRadius = new Column(Float32Array);
-  private readonly sides = new Column(Uint8Array);
-  private readonly firstTriangle = new Column(Uint32Array);
-  private readonly color = new Column(Uint16Array);
-  private readonly origin = new Column(Int32Array);
-  private readonly depth = new Column(Int32Array);
-  private readonly ordinal = new Column(Int32Array);
+  private readonly table = new Table({
+    kind: new Uint8Array(1),
+    shape: new Uint8Array(1),
+    parent: new Int32Array(1),
+    start: new Float32Array(3),
+    end: new Float32Array(3),
+    startRadius: new Float32Array(1),
+    endRadius: new Float32Array(1),
+    sides: new Uint8Array(1),
+    lastTriangle: new Uint32Array(1),
+    color: new Uint16Array(1),
+    origin: new Int32Array(1),
+    depth: new Int32Array(1),
+    ordinal: new Int32Array(1),
+  });
   private readonly inPixels = new Column(Int32Array);
   private impliedTriangles = 0;
 
-  constructor() {
-    this.firstTriangle.push(0);
-  }
-
   get count(): number {
-    return this.kind.length;
+    return this.table.rows;
   }
 
   get vertexCount(): number {
     return this.vertices.length / 3;
   }
 
-  add(
-    kind: number,
-    shape: number,
-    start: Vector,
-    end: Vector,
-    radius: number,
-    { pen, origin, depth, ordinal = 0 }: Stroke,
-  ): number {
-    this.kind.push(kind);
-    this.shape.push(shape);
-    this.parent.push(pen.stem);
-    this.start.push3(start[0], start[1], start[2]);
-    this.end.push3(end[0], end[1], end[2]);
-    this.startRadius.push(radius);
-    this.endRadius.push(radius);
-    this.sides.push(pen.sides);
-    this.firstTriangle.push(this.triangles.length / 3);
-    this.color.push(Math.max(0, pen.color));
-    this.origin.push(origin);
-    this.depth.push(depth);
-    this.ordinal.push(ordinal);
+  add(kind: number, shape: number, start: Vector, end: Vector, radius: number, stroke: Stroke): number {
+    const { pen } = stroke;
+    const organ = this.table.addRow();
+    const { columns } = this.table;
+    columns.kind[organ] = kind;
+    columns.shape[organ] = shape;
+    columns.parent[organ] = pen.stem;
+    setVector(columns.start, organ, start);
+    setVector(columns.end, organ, end);
+    columns.startRadius[organ] = columns.endRadius[organ] = radius;
+    columns.sides[organ] = pen.sides;
+    columns.lastTriangle[organ] = this.triangles.length / 3;
+    columns.color[organ] = Math.max(0, pen.color);
+    columns.origin[organ] = stroke.origin;
+    columns.depth[organ] = stroke.depth;
+    columns.ordinal[organ] = stroke.ordinal ?? 0;
     if (shape !== MESH) this.impliedTriangles += pen.sides * (shape === SPHERE ? pen.sides : 2);
     this.checkLimits();
-    return this.count - 1;
+    return organ;
+  }
+
+  setEndRadius(organ: number, radius: number): void {
+    this.table.columns.endRadius[organ] = radius;
   }
 
   /** The organ's radii are in pixels until the drawing's size is known. */
@@ -107,16 +104,10 @@ export class Sketch {
   }
 
   finish(): Drawing {
+    const { color, origin, depth, ordinal, lastTriangle, ...measures } = this.table.view();
     const organs: Organs = {
-      kind: this.kind.view(),
-      shape: this.shape.view(),
-      parent: this.parent.view(),
-      start: this.start.view(),
-      end: this.end.view(),
-      startRadius: this.startRadius.view(),
-      endRadius: this.endRadius.view(),
-      sides: this.sides.view(),
-      firstTriangle: this.firstTriangle.view(),
+      ...measures,
+      firstTriangle: concatenated(Uint32Array, [[0], lastTriangle]),
       vertices: this.vertices.view(),
       triangles: this.triangles.view(),
     };
@@ -127,13 +118,7 @@ export class Sketch {
       organs.startRadius[organ] *= size / PICTURE_PIXELS;
       organs.endRadius[organ] *= size / PICTURE_PIXELS;
     }
-    return {
-      organs,
-      color: this.color.view(),
-      origin: this.origin.view(),
-      depth: this.depth.view(),
-      ordinal: this.ordinal.view(),
-    };
+    return { organs, color, origin, depth, ordinal };
   }
 
   private checkLimits(): void {

@@ -30,20 +30,21 @@ export function addSurface(
   const a = scale(pose.left, -size[0] * pose.scale);
   const b = scale(pose.heading, size[1] * pose.scale);
   const c = scale(pose.up, -size[2] * pose.scale);
-  const first = sketch.vertexCount;
-  for (let at = 0; at < vertices.length; at += 3) {
-    const x = vertices[at];
-    const y = vertices[at + 1];
-    const z = vertices[at + 2];
-    sketch.vertices.push3(
-      position[0] + x * a[0] + y * b[0] + z * c[0],
-      position[1] + x * a[1] + y * b[1] + z * c[1],
-      position[2] + x * a[2] + y * b[2] + z * c[2],
-    );
+  const firstValue = sketch.vertices.extend(vertices.length);
+  const firstCorner = sketch.triangles.extend(triangles.length);
+  const [placed, corners] = [sketch.vertices.data, sketch.triangles.data];
+  for (let axis = 0; axis < 3; axis++) {
+    const from = position[axis];
+    const alongX = a[axis];
+    const alongY = b[axis];
+    const alongZ = c[axis];
+    for (let at = 0; at < vertices.length; at += 3) {
+      placed[firstValue + at + axis] =
+        from + vertices[at] * alongX + vertices[at + 1] * alongY + vertices[at + 2] * alongZ;
+    }
   }
-  for (let at = 0; at < triangles.length; at += 3) {
-    sketch.triangles.push3(first + triangles[at], first + triangles[at + 1], first + triangles[at + 2]);
-  }
+  const firstVertex = (firstValue / 3) | 0;
+  for (let at = 0; at < triangles.length; at++) corners[firstCorner + at] = firstVertex + triangles[at];
   const end = addScaled(addScaled(addScaled(position, a, tip[0]), b, tip[1]), c, tip[2]);
   return sketch.add(kind, MESH, position, end, 0, stroke);
 }

@@ -57,6 +57,8 @@ import { workspace } from './traverse';
 const FLAT: u32 = 0;
 const SPHERE: u32 = 1;
 const SURFACE: u32 = 2;
+/** The outside of a stem or a sphere. */
+const WALL: u32 = 3;
 
 const MAX_BOUNCES: i32 = 10000;
 const PI: f32 = <f32>Math.PI;
@@ -116,7 +118,7 @@ export function gatherLight(from: u32, to: u32, samples: u32, scatterChance: f32
 }
 
 function placeOn(sensor: usize, sample: u32, key: u32): bool {
-  if (load<u32>(sensor) != SURFACE) {
+  if (load<u32>(sensor) < SURFACE) {
     setFreePoint(
       load<f32>(sensor, 8),
       load<f32>(sensor, 12),
@@ -141,14 +143,18 @@ function placeOn(sensor: usize, sample: u32, key: u32): bool {
 
 /** How much of a beam in the last direction the sensor takes. A surface counts both of its sides. */
 function responseOf(type: u32): f32 {
-  return type == SPHERE ? 1 : type == FLAT ? max<f32>(0, cosineToNormal()) : abs<f32>(cosineToNormal());
+  return type == SPHERE
+    ? 1
+    : type == FLAT || type == WALL
+      ? max<f32>(0, cosineToNormal())
+      : abs<f32>(cosineToNormal());
 }
 
 function addDirect(type: u32, first: f32, second: f32): void {
   const emitter = pickEmitter(first);
   const isLamp = typeOf(emitter) == LAMP;
   const falloff = aimAt(emitter, second);
-  const seen: f32 = isBlocked(sourceDistance) ? 0 : falloff;
+  const seen: f32 = (type == WALL && responseOf(type) == 0) || isBlocked(sourceDistance) ? 0 : falloff;
   for (let band = 0; band < bandCount; band++) {
     addTo(band, isLamp ? OTHER : FROM_SKY, seen * responseOf(type) * strengthOf(emitter, band));
     if (!isLamp) addTo(band, IN_THE_OPEN, directionY * strengthOf(emitter, band));

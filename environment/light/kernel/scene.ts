@@ -165,7 +165,7 @@ function follow(reach: f32, anyHit: bool): i32 {
   ) {
     if (anyHit) return 0;
     setPointOnTriangle(hitLane, hitU, hitV);
-    return load<i32>(hitLane, SURFACES);
+    return load<i32>(hitLane, SURFACES) & i32.MAX_VALUE;
   }
   if (!meetsGround) return SKY;
   setPoint(x + toGround * dx, groundY, z + toGround * dz, 0, 1, 0, -1, 0);

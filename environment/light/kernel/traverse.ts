@@ -1,6 +1,7 @@
 // The tree, as fold.ts writes it. Every field is four lanes of 32 bits.
 //   node, 112 bytes:   minX maxX minY maxY minZ maxZ | child
 //   packet, 176 bytes: ax ay az bx by bz cx cy cz | triangle | surface
+// A surface has its sign bit set if it is the wall of a stem or a sphere, which rays may leave from within.
 // A child is an address; its lowest bit is set if a packet of four triangles stands there.
 
 const CHILDREN: usize = 96;
@@ -166,7 +167,9 @@ export function traverse(
         const distances = f32x4.mul(f32x4.mul(depth, share), f32x4.splat(scaleW));
         const inReach = v128.and(f32x4.gt(distances, zero), f32x4.lt(distances, f32x4.splat(nearest)));
         const isOther = i32x4.ne(v128.load(a, TRIANGLES), i32x4.splat(skipped));
-        let hits = i32x4.bitmask(v128.and(inside, v128.and(inReach, isOther)));
+        const fromBehind = f32x4.gt(f32x4.mul(share, f32x4.splat(scaleW)), zero);
+        const leaving = v128.and(fromBehind, v128.load(a, SURFACES));
+        let hits = i32x4.bitmask(v128.andnot(v128.and(inside, v128.and(inReach, isOther)), leaving));
         if (hits != 0) {
           if (anyHit) return true;
           v128.store(lanes, distances);

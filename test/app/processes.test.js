@@ -1,0 +1,30 @@
+import test from 'ava';
+import { environmentsOf, eventually, isRunning, start } from '../support/cli.js';
+import { folderWith } from '../support/files.js';
+import { probe } from '../support/scenes.js';
+
+const TALKATIVE = probe('?Light(0)~l', 'EndEach: { printf("."); }');
+
+async function running(t) {
+  const run = start(folderWith(t, { 'm.l': TALKATIVE }), 'run', 'm.l', '--steps', '100000000', '--no-output');
+  t.teardown(() => run.child.kill('SIGKILL'));
+  await eventually(() => run.said.stdout.includes('..'));
+  return { ...run, environment: environmentsOf(run.child.pid)[0] };
+}
+
+test('if the environment is killed, the plant process exits 1 and says so', async (t) => {
+  const { environment, ended } = await running(t);
+  process.kill(environment, 'SIGKILL');
+  const { status, stderr } = await ended;
+  t.is(status, 1);
+  t.is(stderr, 'error: the environment process was killed by SIGKILL\n');
+});
+
+for (const signal of ['SIGKILL', 'SIGINT']) {
+  test(`after ${signal} to the plant process, the environment says why and leaves`, async (t) => {
+    const { child, environment, ended } = await running(t);
+    child.kill(signal);
+    t.regex((await ended).stderr, /the plant process is gone/);
+    await eventually(() => !isRunning(environment));
+  });
+}

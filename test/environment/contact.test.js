@@ -1,0 +1,76 @@
+import test from 'ava';
+import { Physics } from '#built/environment/collision/physics.js';
+import { solidOf } from '#built/environment/collision/services.js';
+import { shapeSurface } from '#built/environment/shapes/surface.js';
+import { assertNear } from '../support/assert.js';
+import { randomDirection, seeded } from '../support/random.js';
+import { ask } from '../support/scenes.js';
+
+const CONTACT = '?Contact(0,0,0,0,0)';
+const contactWith = async (t, obstacle, axiom) =>
+  (await ask(t, 'Contact', axiom + CONTACT, { obstacles: [obstacle] }))[0];
+
+test('a stem that grazes a pole gets the true normal and depth from every side', async (t) => {
+  for (const degrees of [0, 10, 22.5, 100, 200, 333]) {
+    const [x, z] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+    const pole = { shape: 'cylinder', at: [0.023 * x, 0, 0.023 * z], radius: 0.02, height: 2 };
+    assertNear(t, await contactWith(t, pole, 'f(0.5)!(0.01)F(1)'), [1, -x, 0, -z, 0.002], 1e-5);
+  }
+});
+
+test('a stem just clear of a pole has no contact', async (t) => {
+  const pole = { shape: 'cylinder', at: [0.0251, 0, 0], radius: 0.02, height: 2 };
+  t.deepEqual(await contactWith(t, pole, '!(0.01)F(1)'), [0, 0, 0, 0, 0]);
+});
+
+test('a long stem does not slip through a thin wall', async (t) => {
+  const wall = { shape: 'box', at: [0, 37.3, 0], size: [5, 1e-4, 5] };
+  assertNear(t, (await contactWith(t, wall, '!(0.001)F(100)')).slice(0, 4), [1, 0, -1, 0], 1e-5);
+});
+
+test('a stem wholly inside a cylinder touches it', async (t) => {
+  const drum = { shape: 'cylinder', at: [0.5, -1, 0], radius: 1, height: 4 };
+  assertNear(t, await contactWith(t, drum, '!(0.02)F(0.5)'), [1, -1, 0, 0, 0.51], 1e-5);
+});
+
+test('g feels for an obstacle without drawing', async (t) => {
+  const ball = { shape: 'sphere', at: [0, 2, 0], radius: 0.5 };
+  const answers = await ask(t, 'Contact', '!(0.02)F(1)?Contact(0)[g(1)?Contact(0)]?Contact(0)', {
+    obstacles: [ball],
+  });
+  t.deepEqual(answers, [[0], [1], [0]]);
+});
+
+for (const shape of [
+  { shape: 'sphere', radius: 0.6 },
+  { shape: 'box', size: [1, 0.5, 0.8] },
+  { shape: 'cylinder', radius: 0.4, height: 0.9 },
+  { shape: 'cone', radius: 0.6, height: 1 },
+]) {
+  test(`a ${shape.shape} and a mesh of it agree on contact and containment (seed 5)`, async (t) => {
+    const random = seeded(5);
+    const at = [3, 0.2, -1];
+    const exact = await solidOf({ ...shape, at }, new Physics());
+    const mesh = await solidOf({ shape: 'mesh', ...shapeSurface(shape), at }, new Physics());
+    const inside = (solid, ...ends) =>
+      solid.inside(...ends).reduce((share, [from, to]) => share + to - from, 0);
+    let [touching, disagreement] = [0, 0];
+    for (let i = 0; i < 400; i++) {
+      const start = at.map((value) => value + 2 * random() - 0.9);
+      const end = randomDirection(random).map((value, axis) => start[axis] + 0.5 * value);
+      // The mesh lies up to 3 mm within the true surface.
+      const contact = exact.touch(start, end, 0.05);
+      if (contact) t.truthy(mesh.touch(start, end, 0.054));
+      else t.falsy(mesh.touch(start, end, 0.049));
+      touching += Number(!!contact);
+      disagreement += Math.abs(inside(exact, start, end) - inside(mesh, start, end));
+    }
+    t.true(touching > 40 && touching < 360);
+    t.true(disagreement / touching < 0.02);
+  });
+}
+
+test('?Near gives the distance to the nearest organ but the stem that carries it', async (t) => {
+  const axiom = '!(0.2)[@M(2,0,0)F(3)][@M(0,4,0)@O(1)]F(1)?Near(0)f(2)?Near(0)';
+  assertNear(t, (await ask(t, 'Near', axiom)).flat(), [1.9, 0.5], 1e-5);
+});

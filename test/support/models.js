@@ -1,0 +1,53 @@
+import { SourceFile } from '#built/plant/language/source.js';
+import { compileModel } from '#built/plant/model.js';
+import { Plant } from '#built/plant/plant.js';
+import { wordText } from '#built/plant/rewrite/print.js';
+
+export const compile = (text, options) => compileModel(new SourceFile('m.l', text), options);
+
+/** A model in cpfg's frame. */
+export const framed = (axiom, productions = '', declarations = '') =>
+  `Lsystem: 1\n${declarations}\nderivation length: 1\nAxiom: ${axiom}\n${productions}\nendlsystem\n`;
+
+/** Grows a closed model, and gives the plant with what it printed and warned of. */
+export function grow(text, steps, options) {
+  const model = compile(text, options);
+  const said = { printed: '', warnings: [...model.warnings] };
+  const host = {
+    print: (output) => (said.printed += output),
+    warn: (warning) => said.warnings.push(warning),
+  };
+  const plant = new Plant(model, host);
+  plant.answerItself();
+  for (let step = 0; step < (steps ?? model.derivationLength) && !plant.stopped; step++) {
+    plant.grow();
+    plant.answerItself();
+  }
+  plant.finish();
+  return { plant, ...said };
+}
+
+export const derive = (text, steps, options) => wordText(grow(text, steps, options).plant.word);
+
+export const drawn = (axiom, settings = '') =>
+  grow(framed(axiom, '', settings), 0)
+    .plant.snapshot()
+    .drawing();
+
+function modulesOf(word) {
+  const modules = word.replace(/\s+/g, '').matchAll(/(.)(?:\(([^)]*)\))?/g);
+  return Array.from(modules, ([, letter, list]) => ({ letter, values: list?.split(',').map(Number) ?? [] }));
+}
+
+/** cpfg prints six digits, and its turtle runs in mixed precision. */
+export function assertSameWord(t, actual, expected, tolerance = 1e-4) {
+  const [ours, theirs] = [actual, expected].map(modulesOf);
+  const snapped = ours.map(({ letter, values }, i) => ({
+    letter,
+    values: values.map((value, k) => {
+      const wanted = theirs[i]?.values[k];
+      return Math.abs(value - wanted) <= tolerance * Math.max(1, Math.abs(wanted)) ? wanted : value;
+    }),
+  }));
+  t.deepEqual(snapped, theirs);
+}
