@@ -1,11 +1,11 @@
 import { LEAF, OTHER, SPHERE, STEM, TUBE } from '../../protocol/organs.js';
 import type { Vector } from '../../protocol/vector.js';
 import type { View } from '../view/view.js';
-import { disc, LEAF_SHAPES } from './leaf-shapes.js';
+import { DEFAULT_LEAF, disc } from './leaf-shapes.js';
 import { addPolygon } from './polygon.js';
 import { Pose } from './pose.js';
 import { type Pen, Sketch, type Stroke } from './sketch.js';
-import { addSurface, type Surface } from './surfaces.js';
+import { addSurface } from './surfaces.js';
 
 const DISC = disc(24);
 const LEAST_SPHERE_SIDES = 10;
@@ -127,7 +127,7 @@ export class Artist implements Stroke {
   }
 
   surface(letter: string, size: Vector): void {
-    const surface = this.view.surfaces.get(letter) ?? LEAF_SHAPES.get('ovate');
+    const surface = this.view.surfaces.get(letter) ?? DEFAULT_LEAF;
     addSurface(this.sketch, LEAF, surface, this.pose, size, this);
   }
 }

@@ -71,20 +71,20 @@ export function disc(sides: number, hole = 0): Surface {
   );
 }
 
-/** What `surface:` may name in place of a file. A `~` whose letter has no surface draws the ovate one. */
-export const LEAF_SHAPES: ReadonlyMap<string, Surface> = new Map([
+/** What a `~` draws if its letter has no surface. */
+export const DEFAULT_LEAF = blade(
   [
-    'ovate',
-    blade(
-      [
-        [0.15, 0.2],
-        [0.4, 0.28],
-        [0.7, 0.19],
-      ],
-      0.25,
-      0.12,
-    ),
+    [0.15, 0.2],
+    [0.4, 0.28],
+    [0.7, 0.19],
   ],
+  0.25,
+  0.12,
+);
+
+/** What `surface:` may name in place of a file. */
+export const LEAF_SHAPES: ReadonlyMap<string, Surface> = new Map([
+  ['ovate', DEFAULT_LEAF],
   [
     'lanceolate',
     blade(
