@@ -39,6 +39,8 @@ program
   .command('run')
   .description('grow a model or a scenario')
   .argument('<target>', 'a model (.l), a scenario (.yaml) or the name of a built-in')
+  .argument('[view]', "the model's view file (.v)")
+  .argument('[animation]', 'an animation file (.a), which has no effect')
   .option(
     '--steps <n>',
     "number of steps (default: the scenario's, or the derivation length)",
@@ -54,6 +56,11 @@ program
   )
   .option('--organs <file>', 'write a CSV with a row for every organ')
   .option('--no-output', 'simulate only')
+  .option(
+    '--colors <file>',
+    "a colour map or materials (repeatable; default: those of the model's folder)",
+    addTo,
+  )
   .option('--max-modules <n>', 'limit on the length of a word (default: 100000000)', wholeNumber(1, 2 ** 30))
   .addHelpText(
     'after',
@@ -63,7 +70,20 @@ program
     'after',
     examples('run topiary', 'run my.l --steps 8 --out -', 'run bean --set HANDEDNESS=-1 --out bean.png'),
   )
-  .action(async (target: string, flags: RunFlags) => (await import('./commands/run.js')).run(target, flags));
+  .action(async (target: string, view: string | undefined, _animation: unknown, flags: RunFlags) =>
+    (await import('./commands/run.js')).run(target, { ...flags, view }),
+  );
+
+program
+  .command('check')
+  .description('look for errors and likely mistakes, without running')
+  .argument('<target>', 'a model, a scenario or the name of a built-in')
+  .argument('[view]', "the model's view file")
+  .option('--set <name=value>', "override a model's #define (repeatable)", addSetting)
+  .addHelpText('after', examples('check my.l my.v', 'check garden.yaml'))
+  .action(async (target: string, view: string | undefined, flags: Pick<RunFlags, 'set'>) =>
+    (await import('./commands/check.js')).check(target, { ...flags, view }),
+  );
 
 program
   .command('list')

@@ -1,7 +1,7 @@
 import { shapeSurface } from '../environment/shapes/surface.js';
 import type { Color } from '../plant/view/view.js';
 import { LEAF, OTHER } from '../protocol/organs.js';
-import { type GroupedMesh, type Mesh, tessellate } from '../protocol/tessellate.js';
+import { asOneGroup, type GroupedMesh, type Mesh, tessellate } from '../protocol/tessellate.js';
 import type { Vector } from '../protocol/vector.js';
 import type { PlantState } from '../scenarios/run.js';
 import type { Scenario } from '../scenarios/scenario.js';
@@ -14,7 +14,9 @@ export interface Piece {
   /** For each group: its kind of organ, and an index into `colors`. */
   kind: Uint8Array;
   color: Uint32Array;
+  backColor?: Uint32Array;
   colors: Color[];
+  labels?: { text: string; position: Vector; color: Color }[];
 }
 
 /** For stems, leaves and other organs, where the model has no palette. */
@@ -24,41 +26,55 @@ const KIND_COLORS: Color[] = [
   [0.85, 0.55, 0.25],
 ];
 const BARE_FIGURE: Color = [0.25, 0.42, 0.18];
+const INK: Color = [0.1, 0.1, 0.1];
 const OBSTACLE: Color = [0.72, 0.6, 0.45];
 
 export function sceneryOf({ world }: Scenario, plants: readonly PlantState[]): Piece[] {
-  const obstacles = world.obstacles.map((shape, i): Piece => {
-    const { vertices, triangles } = shapeSurface(shape);
-    const mesh = { vertices, triangles, firstTriangle: Uint32Array.of(0, triangles.length / 3) };
-    return {
-      name: `obstacle ${i}`,
-      at: shape.at,
-      mesh,
-      kind: Uint8Array.of(OTHER),
-      color: Uint32Array.of(0),
-      colors: [OBSTACLE],
-    };
-  });
-  return [...plants.map(plantPiece), ...obstacles];
+  const obstacles = world.obstacles.map((shape, i) =>
+    plainPiece(`obstacle ${i}`, shape.at, shapeSurface(shape), OBSTACLE),
+  );
+  const props = plants.flatMap(({ planting: { model, at } }) =>
+    model.view.props.map(({ mesh, color }, i) => plainPiece(`background ${i}`, at, mesh, color)),
+  );
+  return [...plants.map(plantPiece), ...obstacles, ...props];
+}
+
+function plainPiece(name: string, at: Vector, mesh: Mesh, color: Color): Piece {
+  return {
+    name,
+    at,
+    mesh: asOneGroup(mesh),
+    kind: Uint8Array.of(OTHER),
+    color: Uint32Array.of(0),
+    colors: [color],
+  };
 }
 
 function plantPiece(plant: PlantState, index: number): Piece {
   const { name, at, model } = plant.planting;
-  const { organs, color: paletteIndex } = plant.drawing();
-  const defaults = organs.kind.includes(LEAF) ? KIND_COLORS : KIND_COLORS.with(0, BARE_FIGURE);
+  const { palette } = model.view;
+  const drawing = plant.drawing();
+  const { kind } = drawing.organs;
+  const defaults = kind.includes(LEAF) ? KIND_COLORS : KIND_COLORS.with(0, BARE_FIGURE);
   const numbers = new Map<Color, number>();
-  const color = Uint32Array.from(organs.kind, (kind, organ) => {
-    const own = model.view.palette.get(paletteIndex[organ]) ?? defaults[kind];
-    if (!numbers.has(own)) numbers.set(own, numbers.size);
-    return numbers.get(own) as number;
-  });
+  const numbered = (indices: Uint16Array): Uint32Array =>
+    new Uint32Array(indices).map((entry, organ) => {
+      const color = palette.get(entry) ?? defaults[kind[organ]];
+      if (!numbers.has(color)) numbers.set(color, numbers.size);
+      return numbers.get(color) as number;
+    });
+  const color = numbered(drawing.color);
+  const backColor = model.view.backColor === undefined ? undefined : numbered(drawing.backColor);
+  const labels = drawing.labels.map((label) => ({ ...label, color: palette.get(label.color) ?? INK }));
   return {
     name: `${name} ${index}`,
     at,
-    mesh: tessellate(organs),
-    kind: organs.kind,
+    mesh: tessellate(drawing.organs),
+    kind,
     color,
+    backColor,
     colors: [...numbers.keys()],
+    labels,
   };
 }
 

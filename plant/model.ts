@@ -1,6 +1,7 @@
 import type { Diagnostic, Location } from '../protocol/failure.js';
 import { compileProgram, type Program } from './compile/program.js';
 import { refuseForeignLanguage } from './language/foreign.js';
+import { warnOfIgnored } from './language/lint.js';
 import { hasFrame, parseModel } from './language/parse.js';
 import { preprocess, type PreprocessOptions } from './language/preprocess.js';
 import { Problems } from './language/problems.js';
@@ -10,7 +11,8 @@ import { plainCharacters } from './language/tokens.js';
 import { LIMITS } from './limits.js';
 import { declaredQuery } from './turtle/actions.js';
 import { TURTLE_QUERIES } from './turtle/command-names.js';
-import { applySettings, SETTING_KEYS } from './view/settings.js';
+import { curvesOf, functionIdsOf } from './view/curves.js';
+import { SETTING_KEYS, ViewReader } from './view/settings.js';
 import { defaultView, type View } from './view/view.js';
 
 /** A compiled model. Any number of plants can grow from one. */
@@ -30,30 +32,29 @@ export interface Model {
 }
 
 export interface ModelOptions extends Pick<PreprocessOptions, 'include' | 'overrides'> {
+  viewFile?: SourceFile;
   maxModules?: number;
 }
 
 /** Throws an InputError with every error that it can find. */
 export function compileModel(file: SourceFile, options: ModelOptions = {}): Model {
   refuseForeignLanguage(file);
+  const { include, overrides, viewFile, maxModules = LIMITS.modules } = options;
   const problems = new Problems();
   const view = defaultView();
+  const viewReader = new ViewReader(view, include, problems);
+  const viewMacros = viewFile ? viewReader.readFile(viewFile, overrides) : [];
+
   const textbook = !hasFrame(plainCharacters(file.text));
-  const { source, constants, macroNames } = preprocess(file, { ...options, textbook }, problems);
+  const { source, constants, macroNames } = preprocess(file, { include, overrides, textbook }, problems);
   const syntax = parseModel(source, SETTING_KEYS, problems);
-  applySettings(syntax.settings, source, view, problems);
+  for (const setting of syntax.settings) viewReader.apply(setting, source);
   view.drawingLetters = syntax.drawingLetters;
   if (syntax.systems.length === 0) problems.throwErrors();
+  warnOfIgnored(syntax, source, problems);
 
-  const { maxModules = LIMITS.modules } = options;
-  const none = (): never => {
-    throw new Error('there is no view file to name it');
-  };
-  const curves = { func: none, point: none, length: none };
-  const program = compileProgram(
-    { syntax, source, curves, macroNames: [...macroNames], maxModules },
-    problems,
-  );
+  const names = { macroNames: [...macroNames], functionIds: functionIdsOf(view) };
+  const program = compileProgram({ syntax, source, curves: curvesOf(view), maxModules, ...names }, problems);
   const asked = wordsOf(syntax).flatMap(queriesIn);
   const forEnvironment = asked.filter(({ name }) => !TURTLE_QUERIES.includes(name));
   return {
@@ -65,7 +66,7 @@ export function compileModel(file: SourceFile, options: ModelOptions = {}): Mode
     asksTurtle: forEnvironment.length < asked.length,
     queries: new Map(forEnvironment.toReversed().map(({ name, at }) => [name, source.locate(at)])),
     constants,
-    macroNames,
+    macroNames: new Set([...macroNames, ...viewMacros]),
     warnings: problems.warnings,
   };
 }

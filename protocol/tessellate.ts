@@ -25,6 +25,12 @@ export interface GroupedMesh extends Mesh {
   firstTriangle: Uint32Array;
 }
 
+export const asOneGroup = ({ vertices, triangles }: Mesh): GroupedMesh => ({
+  vertices,
+  triangles,
+  firstTriangle: Uint32Array.of(0, triangles.length / 3),
+});
+
 /** Tubes that bend by less than this cosine share their ring, so that the joint has no crack. */
 const SMOOTH_JOINT_COSINE = 0.7;
 

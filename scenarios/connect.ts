@@ -1,11 +1,9 @@
 import { availableParallelism } from 'node:os';
 import { childTransport } from '../protocol/child-transport.js';
 import { serve } from '../protocol/environment-end.js';
-import { inputError } from '../protocol/failure.js';
 import { EnvironmentLink } from '../protocol/plant-end.js';
-import { suggest } from '../protocol/suggestion.js';
 import { type Transport, transportPair } from '../protocol/transport.js';
-import type { Scenario } from './scenario.js';
+import { checkQueries, type Scenario } from './scenario.js';
 
 export type TransportName = 'child-process' | 'in-process';
 
@@ -40,13 +38,5 @@ export async function greet(link: EnvironmentLink, { seed, plants, world }: Scen
     world,
     plants: plants.map(({ at, model }) => ({ origin: at, queries: [...model.queries.keys()] })),
   });
-  for (const [name, place] of plants.flatMap(({ model }) => [...model.queries])) {
-    if (queries.includes(name)) continue;
-    const offered = queries.map((query) => `?${query}`);
-    throw inputError(
-      `no service answers ?${name}`,
-      place,
-      suggest(`?${name}`, offered) ?? `the services answer ${offered.join(', ')}`,
-    );
-  }
+  checkQueries(plants, queries);
 }

@@ -22,14 +22,17 @@ export async function loadScenario(
   }
   const path = pathOf(target);
   const { name } = parse(path);
+  const { view, colors, maxModules } = overrides;
   if (SCENARIO_FILE.test(path)) {
+    if (view ?? colors)
+      throw inputError('a scenario names its view files and colours itself, under each plant');
     const [{ readYaml }, { resolveScenario }] = await Promise.all([
       import('./files/yaml-document.js'),
       import('./scenario-file.js'),
     ]);
     return resolveScenario(readYaml(reading(path, undefined, sourceFileAt)), name, dirname(path), overrides);
   }
-  const model = loadModel({ path, overrides: overrides.set, maxModules: overrides.maxModules });
+  const model = loadModel({ path, view, colors, overrides: overrides.set, maxModules });
   for (const key of overrides.set?.keys() ?? []) checkSettable(key, [model]);
   return {
     name,

@@ -1,24 +1,40 @@
 import { basename, dirname } from 'node:path';
 import type { SourceFile } from '../plant/language/source.js';
 import { compileModel, type Model, type ModelOptions } from '../plant/model.js';
+import { applyPalette } from '../plant/view/palette-file.js';
 import { inputError, type Location } from '../protocol/failure.js';
 import { suggest } from '../protocol/suggestion.js';
 import { isWithin, pathFrom } from './files/confinement.js';
-import { reading, sourceFileAt } from './files/text.js';
+import { fileBytes, reading, sourceFileAt } from './files/text.js';
+import { findPalettes } from './palettes.js';
 
-export interface ModelRequest extends Omit<ModelOptions, 'include'> {
+export interface ModelRequest extends Pick<ModelOptions, 'overrides' | 'maxModules'> {
   path: string;
+  view?: string;
+  /** Colour maps or materials, a page each. By default those that the view file's folder has. */
+  colors?: readonly string[];
   /** Where a scenario names the model. */
   namedAt?: Location;
 }
 
-export function loadModel({ path, namedAt, ...options }: ModelRequest): Model {
+export function loadModel({ path, view, colors, namedAt, ...options }: ModelRequest): Model {
+  const folders = [path, view ?? path].map((file) => dirname(file));
   const include = (name: string, from: SourceFile): SourceFile => {
     const included = pathFrom(dirname(from.name), name);
-    if (!isWithin(dirname(path), included)) throw new Error("it is outside the model's folder");
+    if (!folders.some((folder) => isWithin(folder, included)))
+      throw new Error("it is outside the model's folder");
     return sourceFileAt(included);
   };
-  return compileModel(reading(path, namedAt, sourceFileAt), { ...options, include });
+  const file = reading(path, namedAt, sourceFileAt);
+  const viewFile = view === undefined ? undefined : reading(view, namedAt, sourceFileAt);
+  const model = compileModel(file, { ...options, include, viewFile });
+  const palettes =
+    colors?.map((name, page) => ({ path: name, page })) ?? (view === undefined ? [] : findPalettes(path));
+  for (const { path: name, page } of palettes) {
+    const kind = /\.mat\d*$/i.test(name) ? 'materials' : 'map';
+    reading(name, namedAt, () => applyPalette({ kind, page, bytes: fileBytes(name) }, model.view));
+  }
+  return model;
 }
 
 /** A value for a name that no model defines is a mistake. */

@@ -1,10 +1,13 @@
+import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Model } from '../plant/model.js';
 import { Plant, type PlantSnapshot } from '../plant/plant.js';
 import { streamSalt } from '../plant/rewrite/random.js';
 import type { Host } from '../plant/rewrite/state.js';
 import type { Answer, Purpose, QueryTable } from '../protocol/messages.js';
 import type { EnvironmentLink } from '../protocol/plant-end.js';
 import type { TransportName } from './connect.js';
+import { FolderFiles } from './files/model-files.js';
 import type { Planting, Scenario } from './scenario.js';
 
 export interface PlantState extends PlantSnapshot {
@@ -24,6 +27,8 @@ export interface StepState {
 
 export interface RunOptions {
   host: Host;
+  /** Where models may write, besides their own folders. */
+  outputFolders?: readonly string[];
   /** By default a process of its own for an open model, and this one for a closed one. */
   transport?: TransportName;
   threads?: number;
@@ -52,6 +57,7 @@ export async function* runScenario(scenario: Scenario, options: RunOptions): Asy
 
 class Run {
   private plants: Plant[] = [];
+  private readonly files: FolderFiles[] = [];
   private link?: EnvironmentLink;
   private readonly isOpen: boolean;
 
@@ -66,9 +72,7 @@ class Run {
   async *steps(): AsyncGenerator<StepState, void> {
     const { scenario, options } = this;
     if (this.isOpen) await this.connect();
-    const plants = (this.plants = scenario.plants.map(
-      ({ model }, i) => new Plant(model, options.host, streamSalt(scenario.seed, i)),
-    ));
+    const plants = (this.plants = scenario.plants.map(({ model }, i) => this.sow(model, i)));
     let changed = plants.map(() => true);
     for (let step = 0, turned = performance.now(); ; step++) {
       const growing = plants.map((plant, i) => step < scenario.plants[i].steps && !plant.stopped);
@@ -96,14 +100,25 @@ class Run {
   }
 
   async close(): Promise<void> {
+    for (const files of this.files) files.closeAll();
     await this.link?.close();
+  }
+
+  private sow(model: Model, index: number): Plant {
+    const { host, outputFolders = [] } = this.options;
+    const files = new FolderFiles(dirname(model.program.file), outputFolders);
+    this.files.push(files);
+    return new Plant(model, { ...host, files }, streamSalt(this.scenario.seed, index));
   }
 
   /** A plant's last word gets its ?P and its like, and its cuts, but no answers from the environment. */
   private async sense(step: number, changed: boolean[], growing: boolean[]): Promise<Answer[] | undefined> {
     const { plants } = this;
     if (!this.isOpen || !(growing.includes(true) || this.scenario.world.pruning.length > 0)) {
-      plants.forEach((plant, i) => changed[i] && plant.answerItself());
+      // cpfg reads its last word only to frame it, and so not at all if the view file gives a box.
+      const isRead = (plant: Plant, i: number): boolean =>
+        changed[i] && (growing[i] || !plant.model.view.staging.box);
+      for (const plant of plants.filter(isRead)) plant.answerItself();
       return undefined;
     }
     const asked = plants.map((plant, i) => (changed[i] ? plant.ask() : []));

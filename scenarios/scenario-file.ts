@@ -88,9 +88,12 @@ function plantingsOf(
       String(typeof value === 'boolean' ? Number(value) : value),
     ]);
     const set = new Map([...own, ...(overrides.set ?? [])]);
-    const key = JSON.stringify([path, ...set]);
+    const view = plant.view && pathFrom(folder, plant.view);
+    const colors = plant.colors ? [pathFrom(folder, plant.colors)] : undefined;
+    const key = JSON.stringify([path, view, colors, ...set]);
     const model =
-      compiled.get(key) ?? loadModel({ path, namedAt, overrides: set, maxModules: overrides.maxModules });
+      compiled.get(key) ??
+      loadModel({ path, view, colors, namedAt, overrides: set, maxModules: overrides.maxModules });
     compiled.set(key, model);
     for (const [name] of own)
       checkSettable(name, [model], document.locate(['plants', i, 'set', name], 'key'));

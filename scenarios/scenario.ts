@@ -1,6 +1,7 @@
 import type { World } from '../environment/world.js';
 import type { Model } from '../plant/model.js';
-import type { Diagnostic } from '../protocol/failure.js';
+import { type Diagnostic, inputError } from '../protocol/failure.js';
+import { suggest } from '../protocol/suggestion.js';
 import type { Vector } from '../protocol/vector.js';
 
 export interface Planting {
@@ -28,7 +29,23 @@ export interface Overrides {
   /** Values for the models' #define names. */
   set?: ReadonlyMap<string, string>;
   maxModules?: number;
+  /** A lone model's view file, and its colour maps or materials. */
+  view?: string;
+  colors?: string[];
 }
 
 /** For a model that states no derivation length. Textbook figures take four to six steps. */
 export const DEFAULT_STEPS = 4;
+
+/** Throws if a model makes a query that is not among those answered. */
+export function checkQueries(plants: readonly Planting[], queries: readonly string[]): void {
+  for (const [name, place] of plants.flatMap(({ model }) => [...model.queries])) {
+    if (queries.includes(name)) continue;
+    const offered = queries.map((query) => `?${query}`);
+    throw inputError(
+      `no service answers ?${name}`,
+      place,
+      suggest(`?${name}`, offered) ?? `the services answer ${offered.join(', ')}`,
+    );
+  }
+}

@@ -13,6 +13,8 @@ const meshFile = {
 
 const plant = z.strictObject({
   model: z.string().min(1).describe("A built-in model's name, or a path relative to the scenario."),
+  view: z.string().min(1).optional().describe("The model's view file."),
+  colors: z.string().min(1).optional().describe('A colour map (.map) or materials (.mat).'),
   at: point.default([0, 0, 0]),
   set: z
     .record(z.string(), z.union([z.number(), z.string(), z.boolean()]))

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { type Diagnostic, formatDiagnostic } from '../../protocol/failure.js';
 import { loadScenario } from '../../scenarios/load.js';
 import { metricsOf } from '../../scenarios/metrics.js';
@@ -28,6 +29,7 @@ export async function run(target: string, flags: RunFlags): Promise<void> {
     scenario.warnings.forEach(warn);
     for await (const state of runScenario(scenario, {
       host,
+      outputFolders: outputs.flatMap(({ path }) => (path === STANDARD_OUTPUT ? [] : [dirname(path)])),
       threads: flags.threads,
       measuresLight: needs.has('light'),
     })) {

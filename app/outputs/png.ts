@@ -4,6 +4,11 @@ import { sceneryOf } from '../scenery.js';
 import type { Content, Result } from './output.js';
 
 export async function png({ scenario, last, threads }: Result): Promise<Content> {
-  const picture = await render(sceneryOf(scenario, last.plants), { threads, sun: scenario.world.light?.sun });
+  const staging = scenario.plants.length === 1 ? scenario.plants[0].model.view.staging : undefined;
+  const picture = await render(sceneryOf(scenario, last.plants), {
+    threads,
+    staging,
+    sun: scenario.world.light?.sun,
+  });
   return [encode({ ...picture, channels: 3 })];
 }

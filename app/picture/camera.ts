@@ -1,3 +1,4 @@
+import { rotated } from '../../plant/turtle/pose.js';
 import {
   add,
   addScaled,
@@ -6,6 +7,7 @@ import {
   distance,
   dot,
   mix,
+  norm,
   RADIANS_PER_DEGREE,
   scale,
   subtract,
@@ -24,11 +26,15 @@ export interface Camera {
 }
 
 export interface Viewpoint {
-  /** Where the camera stands, in degrees: clockwise from north, and above the horizon. */
-  azimuth: number;
-  elevation: number;
+  /** From the scene toward the camera. */
+  backward: Vector;
   /** In diameters of the scene. The farther, the less perspective. */
   distance: number;
+  /** About the line of sight, in degrees. */
+  twist?: number;
+  zoom?: number;
+  /** What to frame, if not the scene. */
+  box?: Bounds;
 }
 
 const DEFAULT_PIXELS = 1200 * 900;
@@ -48,8 +54,9 @@ export function frame(
   from: Viewpoint,
   size?: readonly [number, number],
 ): Camera {
-  const backward = directionOf(from.azimuth, from.elevation);
-  const across = unit(cross([0, 1, 0], directionOf(from.azimuth, 0)));
+  const { backward, twist = 0, zoom = 1, box } = from;
+  const level = cross([0, 1, 0], backward);
+  const across = rotated(norm(level) > 1e-9 ? unit(level) : [1, 0, 0], backward, twist * RADIANS_PER_DEGREE);
   const upward = cross(backward, across);
   const eye = addScaled(
     mix(bounds.min, bounds.max, 0.5),
@@ -59,7 +66,7 @@ export function frame(
 
   // The extent of the points on a screen at distance 1.
   let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (const { vertices, at } of clouds) {
+  for (const { vertices, at } of box ? [{ vertices: cornersOf(box), at: ORIGIN }] : clouds) {
     const offset = subtract(at, eye);
     for (let i = 0; i < vertices.length; i += 3) {
       const point: Vector = [
@@ -79,7 +86,7 @@ export function frame(
   const aspect = Math.max(NARROWEST, Math.min(WIDEST, (right - left) / (top - bottom)));
   const [width, height] =
     size ?? [aspect, 1 / aspect].map((ratio) => 2 * Math.round(Math.sqrt(DEFAULT_PIXELS * ratio) / 2));
-  const pixel = MARGIN * Math.max((right - left) / width, (top - bottom) / height);
+  const pixel = Math.max(MARGIN, 1 / zoom) * Math.max((right - left) / width, (top - bottom) / height);
   const toCorner = add(
     scale(across, (left + right - pixel * width) / 2),
     scale(upward, (top + bottom + pixel * height) / 2),
@@ -92,4 +99,19 @@ export function frame(
     right: scale(across, pixel),
     down: scale(upward, -pixel),
   };
+}
+
+const ORIGIN: Vector = [0, 0, 0];
+
+const cornersOf = ({ min, max }: Bounds): Float32Array =>
+  Float32Array.from({ length: 24 }, (_, i) => (Math.floor(i / 3) & (1 << (i % 3)) ? max : min)[i % 3]);
+
+/** The pixel at which a point is seen. */
+export function project({ eye, corner, right, down }: Camera, point: Vector): [x: number, y: number] {
+  const forward = cross(right, down);
+  const onScreen = subtract(
+    scale(subtract(point, eye), dot(corner, forward) / dot(subtract(point, eye), forward)),
+    corner,
+  );
+  return [dot(onScreen, right) / dot(right, right), dot(onScreen, down) / dot(down, down)];
 }

@@ -2,6 +2,7 @@ import { availableParallelism } from 'node:os';
 import { startCrew } from '../../environment/light/node-crew.js';
 import { Tracer } from '../../environment/light/tracer.js';
 import {
+  add,
   type Bounds,
   boundsOf,
   distance,
@@ -13,10 +14,11 @@ import {
   vectorAt,
 } from '../../protocol/vector.js';
 import type { Piece } from '../scenery.js';
-import { type Camera, directionOf, frame, type Viewpoint } from './camera.js';
+import { type Camera, frame, project } from './camera.js';
 import { Samples, SurfaceReader } from './samples.js';
 import { backdropAt, byteOf, type Daylight, shade } from './shading.js';
 import { castShadows, PATTERN, type Strip } from './shadows.js';
+import { setupFor, type Wishes } from './staging.js';
 
 export interface Picture {
   width: number;
@@ -25,64 +27,49 @@ export interface Picture {
   data: Uint8Array;
 }
 
-export interface PictureOptions {
+export interface PictureOptions extends Wishes {
   threads?: number;
   size?: readonly [number, number];
-  sun?: { zenith: number; azimuth: number };
 }
 
 /** Samples along each side of a pixel. */
 const FINENESS = 2;
 const STRIP_PIXELS = 48;
-const GARDEN_VIEW: Viewpoint = { azimuth: 168, elevation: 11, distance: 2 };
-const FIGURE_VIEW: Viewpoint = { azimuth: 180, elevation: 0, distance: 20 };
+const LABEL_PIXELS = 16;
 const GRAVEL: Vector = [0.42, 0.4, 0.3];
 
-/** Ray traces the pieces under a sun and a sky. A flat figure is shown from the front, without a ground. */
+/** Ray traces the pieces under a sun and a sky. */
 export async function render(pieces: readonly Piece[], options: PictureOptions): Promise<Picture> {
   const clouds = pieces.map(({ mesh, at }) => ({ vertices: mesh.vertices, at }));
   const found = unionOf(clouds.map(({ vertices, at }) => boundsOf(vertices, at)));
   const bounds: Bounds =
     isEmpty(found) || distance(found.min, found.max) === 0 ? { min: [-1, 0, -1], max: [1, 1, 1] } : found;
-  const size = distance(bounds.min, bounds.max);
-  const isFlat = pieces.length === 1 && bounds.max[2] - bounds.min[2] < 0.03 * size;
-  const camera = frame(clouds, bounds, isFlat ? FIGURE_VIEW : GARDEN_VIEW, options.size);
+  const { viewpoint, light, groundY } = setupFor(bounds, pieces.length === 1, options);
+  const camera = frame(clouds, bounds, viewpoint, options.size);
   const centre = mix(bounds.min, bounds.max, 0.5);
-  // Roots and hanging models stay in sight.
-  const groundY = bounds.min[1] < -0.05 * size ? bounds.min[1] : 0;
 
   const crew = await startCrew(options.threads ?? availableParallelism());
   try {
-    const tracer = new Tracer(crew, { centre, groundY });
+    const tracer = new Tracer(crew, { centre, groundY: bounds.min[1] });
     await tracer.setScene(pieces.map(({ mesh, at }) => ({ geometry: mesh, at })));
-    const reader = new SurfaceReader(
-      pieces,
-      tracer,
-      isFlat ? undefined : { y: groundY - centre[1], albedo: GRAVEL },
-    );
-    return await expose(
-      tracer,
-      reader,
-      { ...camera, eye: subtract(camera.eye, centre) },
-      daylight(options, size),
-    );
+    const ground = groundY === undefined ? undefined : { y: groundY - centre[1], albedo: GRAVEL };
+    const isNatural = !light.unlit && !options.staging?.isAuthored;
+    const reader = new SurfaceReader(pieces, tracer, ground, isNatural);
+    const picture = await expose(tracer, reader, { ...camera, eye: subtract(camera.eye, centre) }, light);
+    await addLabels(picture, pieces, camera);
+    return picture;
   } finally {
     await crew.close();
   }
 }
 
-function daylight({ sun }: PictureOptions, size: number): Daylight {
-  return {
-    sun: Float32Array.from(
-      sun && sun.zenith < 90 ? directionOf(sun.azimuth, 90 - sun.zenith) : directionOf(222, 48),
-    ),
-    sunlight: [1.4, 1.3, 1.1],
-    skylight: [0.5, 0.57, 0.7],
-    fill: 0.1,
-    zenith: [0.62, 0.74, 0.9],
-    horizon: [0.86, 0.87, 0.84],
-    hazeDistance: 0.8 * size,
-  };
+async function addLabels(picture: Picture, pieces: readonly Piece[], camera: Camera): Promise<void> {
+  for (const { labels = [], at } of pieces) {
+    for (const { text, position, color } of labels) {
+      const { drawText } = await import('./text.js');
+      drawText(picture, text, ...project(camera, add(at, position)), LABEL_PIXELS, color);
+    }
+  }
 }
 
 /** Works in strips, so that memory does not grow with the picture's height. */
@@ -109,7 +96,7 @@ async function expose(
     };
     const rays = cameraRays(camera, strip, room);
     reader.read(rays, await tracer.cast(rays), samples);
-    await castShadows(tracer, samples, strip, vectorAt(light.sun, 0), room);
+    if (!light.unlit) await castShadows(tracer, samples, strip, vectorAt(light.sun, 0), room);
     develop(samples, strip, light, picture, y);
   }
   return picture;
@@ -151,7 +138,7 @@ function develop(
           shade(samples, first + row * strip.width + column, light, backdrop, sum);
       }
       for (let channel = 0; channel < 3; channel++) {
-        data[3 * (y * width + x) + channel] = byteOf(sum[channel] / (FINENESS * FINENESS));
+        data[3 * (y * width + x) + channel] = byteOf(sum[channel] / (FINENESS * FINENESS), light.unlit);
         sum[channel] = 0;
       }
     }

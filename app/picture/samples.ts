@@ -49,7 +49,7 @@ export class SurfaceReader {
     private readonly pieces: readonly Piece[],
     private readonly tracer: Tracer,
     private readonly ground: { y: number; albedo: Vector } | undefined,
-    private readonly leafVariation = LEAF_VARIATION,
+    private readonly variesLeaves: boolean,
   ) {
     const { firstTriangle } = tracer.stage;
     this.pieceOf = new Uint32Array(firstTriangle[pieces.length]);
@@ -104,7 +104,7 @@ export class SurfaceReader {
     const { stage, site } = this.tracer;
     const piece = this.pieceOf[triangle];
     const group = this.groupOf[triangle];
-    const { mesh, kind, color, at } = this.pieces[piece];
+    const { mesh, kind, color, backColor, at } = this.pieces[piece];
     const { vertices, triangles } = mesh;
     const normals = this.normals[piece];
     const first = 3 * (triangle - stage.firstTriangle[piece]);
@@ -112,7 +112,8 @@ export class SurfaceReader {
     const b = 3 * triangles[first + 1];
     const c = 3 * triangles[first + 2];
     const { point, normal, flatNormal, albedo } = samples;
-    const variation = kind[group] === LEAF ? 1 + this.leafVariation * (((group * 0.618034) % 1) - 0.5) : 1;
+    const variation =
+      kind[group] === LEAF && this.variesLeaves ? 1 + LEAF_VARIATION * (((group * 0.618034) % 1) - 0.5) : 1;
     for (let axis = 0; axis < 3; axis++) {
       const p = (axis + 1) % 3;
       const q = (axis + 2) % 3;
@@ -126,9 +127,10 @@ export class SurfaceReader {
       flatNormal[3 * i + axis] =
         (vertices[b + p] - vertices[a + p]) * (vertices[c + q] - vertices[a + q]) -
         (vertices[b + q] - vertices[a + q]) * (vertices[c + p] - vertices[a + p]);
-      albedo[3 * i + axis] = variation * this.albedos[piece][3 * color[group] + axis];
     }
     const side = dotAt(flatNormal, 3 * i, rays, 6 * i + 3) > 0 ? -1 : 1;
+    const own = 3 * (side < 0 && backColor ? backColor : color)[group];
+    for (let k = 0; k < 3; k++) albedo[3 * i + k] = variation * this.albedos[piece][own + k];
     normalise(flatNormal, 3 * i, side);
     normalise(normal, 3 * i, side);
     const isCrease = dotAt(normal, 3 * i, flatNormal, 3 * i) < (kind[group] === STEM ? 0.1 : CREASE_COSINE);

@@ -14,6 +14,8 @@ export interface Daylight {
   horizon: Vector;
   /** The ground starts to fade this far from the scene's centre. */
   hazeDistance: number;
+  /** Colours are shown as they are. */
+  unlit: boolean;
 }
 
 /** Light through a leaf, relative to its colour: greener and yellower than what it reflects. */
@@ -32,8 +34,9 @@ export function shade(
   sum: Float64Array,
 ): void {
   const { surface, normal, point } = samples;
-  if (surface[i] === SKY) {
-    for (let channel = 0; channel < 3; channel++) sum[channel] += backdrop[channel];
+  if (surface[i] === SKY || light.unlit) {
+    for (let channel = 0; channel < 3; channel++)
+      sum[channel] += surface[i] === SKY ? backdrop[channel] : samples.albedo[3 * i + channel];
     return;
   }
   const facing = samples.sun[i] * dotAt(normal, 3 * i, light.sun, 0);
@@ -58,13 +61,16 @@ const BRIGHTEST = 2;
 const LEVELS = 8192;
 const SHOULDER = 0.8;
 
-/** Highlights roll off instead of clipping. */
-const BYTE_OF = Uint8Array.from({ length: BRIGHTEST * LEVELS }, (_, level) => {
-  const light = level / LEVELS;
-  const rolled =
-    light <= SHOULDER ? light : 1 - (1 - SHOULDER) * Math.exp((SHOULDER - light) / (1 - SHOULDER));
-  return Math.round(255 * screenValue(rolled));
-});
+const byteTable = (shape: (light: number) => number): Uint8Array =>
+  Uint8Array.from({ length: BRIGHTEST * LEVELS }, (_, level) =>
+    Math.round(255 * screenValue(shape(level / LEVELS))),
+  );
 
-export const byteOf = (light: number): number =>
-  BYTE_OF[Math.min(BYTE_OF.length - 1, Math.floor(light * LEVELS))];
+const PLAIN = byteTable((light) => Math.min(1, light));
+/** Highlights roll off instead of clipping. */
+const ROLLED = byteTable((light) =>
+  light <= SHOULDER ? light : 1 - (1 - SHOULDER) * Math.exp((SHOULDER - light) / (1 - SHOULDER)),
+);
+
+export const byteOf = (light: number, isPlain: boolean): number =>
+  (isPlain ? PLAIN : ROLLED)[Math.min(PLAIN.length - 1, Math.round(light * LEVELS))];

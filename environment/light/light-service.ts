@@ -1,4 +1,5 @@
 import type { Hello, QueryTable } from '../../protocol/messages.js';
+import { asOneGroup } from '../../protocol/tessellate.js';
 import { organArea } from '../../protocol/organs.js';
 import {
   addScaled,
@@ -43,13 +44,10 @@ export class LightService implements Service {
     private readonly hello: Hello,
     private readonly startCrew: () => Promise<Crew>,
   ) {
-    this.obstacles = world.obstacles.map((shape) => {
-      const { vertices, triangles } = shapeSurface(shape);
-      return {
-        geometry: { vertices, triangles, firstTriangle: Uint32Array.of(0, triangles.length / 3) },
-        at: shape.at,
-      };
-    });
+    this.obstacles = world.obstacles.map((shape) => ({
+      geometry: asOneGroup(shapeSurface(shape)),
+      at: shape.at,
+    }));
   }
 
   async answer(scene: Scene, batches: readonly QueryBatch[]): Promise<void> {

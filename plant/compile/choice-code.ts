@@ -1,4 +1,4 @@
-import type { Production } from '../language/syntax.js';
+import type { LSystem, Production } from '../language/syntax.js';
 import { numberCode, reporting, statementsCode } from './expression-code.js';
 import { type Anchors, matchCode, scopeOf } from './match-code.js';
 import type { Scope, Tables } from './scope.js';
@@ -9,13 +9,13 @@ export class ChoiceWriter {
   readonly byKind = new Map<number, Production[]>();
   private readonly scopes = new Map<Production, Scope>();
 
-  constructor(productions: readonly Production[], tables: Tables) {
+  constructor(productions: readonly Production[], tables: Tables, system: LSystem) {
     productions.forEach((production, i) => {
       const [{ letter, parameters }] = production.predecessor;
       const kind = tables.alphabet.kindOf(letter, parameters.length);
       if (!this.byKind.has(kind)) this.byKind.set(kind, []);
       this.byKind.get(kind)?.push(production);
-      this.scopes.set(production, scopeOf(production, `x${i}`, tables));
+      this.scopes.set(production, scopeOf(production, `x${i}`, tables, system));
     });
   }
 

@@ -43,7 +43,7 @@ export function numberCode(expression: Expression, scope: Scope): string {
     case 'number':
       return literal(expression.value);
     case 'reference':
-      return variableCode(expression, scope);
+      return scope.functionId(expression)?.toString() ?? variableCode(expression, scope);
     case 'unary':
       return expression.operator === '-'
         ? `(-${numberCode(expression.operand, scope)})`

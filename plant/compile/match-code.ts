@@ -2,7 +2,7 @@
 // at i and p and its end at n. Contexts are always sought in the last word, W and WP, through `near`.
 
 import { SyntaxFault } from '../language/problems.js';
-import { type PatternModule, patternsOf, type Production } from '../language/syntax.js';
+import { type LSystem, type PatternModule, patternsOf, type Production } from '../language/syntax.js';
 import { reporting, statementsCode, testCode } from './expression-code.js';
 import { Scope, type Tables } from './scope.js';
 
@@ -15,11 +15,11 @@ export const patternText = (modules: readonly PatternModule[]): string =>
     .join('');
 
 /** `prefix` makes the JavaScript names of its parameters differ from those of other productions. */
-export function scopeOf(production: Production, prefix: string, tables: Tables): Scope {
+export function scopeOf(production: Production, prefix: string, tables: Tables, system: LSystem): Scope {
   const owner = production.label
     ? `production ${production.label}`
     : `the production for ${patternText(production.predecessor)}`;
-  const scope = new Scope(tables, owner, [...production.before, ...production.after]);
+  const scope = new Scope(tables, system, owner, [...production.before, ...production.after]);
   for (const { at, name } of patternsOf(production).flatMap(({ parameters }) => parameters)) {
     tables.problems.attempt(tables.source, () => {
       if (scope.formals.has(name))

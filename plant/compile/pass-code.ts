@@ -27,19 +27,25 @@ const LOAD_OUTPUT = 'OS = out.symbols; OP = out.parameters; o = out.length; q = 
 const SAVE_CURSOR = 'pass.index = i; pass.offset = p;';
 const LOAD_CURSOR = 'i = pass.index; p = pass.offset;';
 
+const anchorsInWord = ({ predecessor }: Production): Anchors => ({
+  left: 'i',
+  right: `i + ${predecessor.length}`,
+});
+
 /** Productions, each followed at once by the decomposition of its successor. */
 export function growthCode(system: LSystem, tables: Tables): PassCode {
   const { growth, decomposition } = system;
   const hasWeights = (productions: readonly Production[]): boolean =>
     productions.some(({ weight }) => weight);
-  const writer = new PassWriter(tables, growth, decomposition, decomposition.maximumDepth, false);
+  const writer = new PassWriter(tables, system, growth, decomposition, decomposition.maximumDepth, false);
   if (growth.seed !== undefined) return writer.write(() => true);
   return writer.write(tables.model.textbook && hasWeights(growth.productions) ? hasWeights : undefined);
 }
 
-export function homomorphismCode({ homomorphism }: LSystem, tables: Tables): PassCode {
+export function homomorphismCode(system: LSystem, tables: Tables): PassCode {
+  const { homomorphism } = system;
   const first = homomorphism.maximumDepth > 0 ? homomorphism : { ...homomorphism, productions: [] };
-  return new PassWriter(tables, first, homomorphism, homomorphism.maximumDepth - 1, true).write();
+  return new PassWriter(tables, system, first, homomorphism, homomorphism.maximumDepth - 1, true).write();
 }
 
 class PassWriter {
@@ -51,15 +57,17 @@ class PassWriter {
   /** `rules` apply to the word, and `furtherRules` to what those make of it, to a depth of `depth`. */
   constructor(
     private readonly tables: Tables,
+    system: LSystem,
     rules: RuleSet,
     private readonly furtherRules: RuleSet,
     private readonly depth: number,
     private readonly isImage: boolean,
   ) {
-    this.first = new ChoiceWriter(rules.productions, tables);
-    this.further = rules === furtherRules ? this.first : new ChoiceWriter(furtherRules.productions, tables);
+    this.first = new ChoiceWriter(rules.productions, tables, system);
+    this.further =
+      rules === furtherRules ? this.first : new ChoiceWriter(furtherRules.productions, tables, system);
     this.expands = furtherRules.productions.length > 0 && (depth > 0 || furtherRules.warnsAtDepth);
-    const successors = rules.productions.map(({ successor }) => successor);
+    const successors = [...rules.productions, ...furtherRules.productions].map(({ successor }) => successor);
     const largest = (sizes: number[]): number => sizes.reduce((a, b) => Math.max(a, b), 1);
     this.room = {
       modules: largest(successors.map(({ length }) => length)),
@@ -70,16 +78,12 @@ class PassWriter {
   /** `competes` says which productions are chosen by weight. Without it no random number is drawn. */
   write(competes?: (productions: readonly Production[]) => boolean): PassCode {
     const { alphabet, model } = this.tables;
-    const anchors = ({ predecessor }: Production): Anchors => ({
-      left: 'i',
-      right: `i + ${predecessor.length}`,
-    });
     const cases = alphabet.letters.map((letter, kind) => {
       if (model.systems.length > 1 && subsystemChange(letter, alphabet.arities[kind]) !== 0)
-        return `case ${kind}: break scan;`;
+        return `case ${kind}: pass.isAtCall = true; break scan;`;
       const productions = this.first.byKind.get(kind) ?? [];
       const method = productions.length > 0 && competes?.(productions) ? 'weighted' : 'firstMatch';
-      const body = [this.first[method](kind, anchors, this.applyToWord), this.unmatched(kind)]
+      const body = [this.first[method](kind, anchorsInWord, this.applyToWord(0)), this.unmatched(kind)]
         .join('\n')
         .trim();
       return body && `case ${kind}: {\n${body}\nbreak;\n}`;
@@ -117,27 +121,27 @@ ${SAVE_CURSOR} ${SAVE_OUTPUT}
     return `const count = arity[kind];\nOS[o++] = kind;\n${lines.join('\n')}\ni++; p += count; q += count;`;
   }
 
-  private readonly applyToWord: Apply = ({ predecessor, successor }, scope, after) => {
-    const { alphabet } = this.tables;
-    const expands = successor.some(({ letter, parameters }) =>
-      this.further.byKind.has(alphabet.kindOf(letter, parameters.length)),
-    );
-    return [
-      after,
-      successorCode(successor, OUTPUT, scope),
-      'const start = o;',
-      this.advanceOutput(successor.length, parameterCount(successor), expands, predecessor.length),
-      this.isImage ? 'pass.trace(i, start, o);' : '',
-      `i += ${predecessor.length}; p += ${parameterCount(predecessor)};`,
-      'continue;',
-    ].join('\n');
-  };
-
-  private advanceOutput(modules: number, parameters: number, expands: boolean, replaced: number): string {
-    const advance = `o += ${modules}; q += ${parameters};`;
-    if (!expands || !this.expands) return advance;
-    const call = `expand(pass, state, o - ${modules}, q - ${parameters}, i, i + ${replaced});`;
-    return `${advance}\n${SAVE_OUTPUT}\n${call}\n${LOAD_OUTPUT}`;
+  /** Writes the successor, and has it expanded further from `depth` on. */
+  private applyToWord(depth: number): Apply {
+    return ({ predecessor, successor }, scope, after) => {
+      const { alphabet } = this.tables;
+      const [modules, parameters] = [successor.length, parameterCount(successor)];
+      const mayExpand =
+        this.expands &&
+        successor.some(({ letter, parameters: own }) =>
+          this.further.byKind.has(alphabet.kindOf(letter, own.length)),
+        );
+      const expansion = `expand(pass, state, start, q - ${parameters}, ${depth}, i, i + ${predecessor.length});`;
+      return [
+        after,
+        successorCode(successor, OUTPUT, scope),
+        `const start = o;\no += ${modules}; q += ${parameters};`,
+        mayExpand ? `${SAVE_OUTPUT}\n${expansion}\n${LOAD_OUTPUT}` : '',
+        this.isImage ? 'pass.trace(i, start, o);' : '',
+        `i += ${predecessor.length}; p += ${parameterCount(predecessor)};`,
+        'continue;',
+      ].join('\n');
+    };
   }
 
   /** What becomes of a module that no production matched, if it is not simply copied. */
@@ -149,12 +153,8 @@ ${SAVE_CURSOR} ${SAVE_OUTPUT}
     }
     if (letters[kind] === '%' && arities[kind] === 0)
       return `${SAVE_CURSOR}\npass.skipCut();\n${LOAD_CURSOR}\ncontinue;`;
-    if (!this.expands || !this.further.byKind.has(kind)) return '';
-    return `OS[o] = kind;
-for (let k = 0; k < ${arities[kind]}; k++) OP[q + k] = P[p + k];
-${this.advanceOutput(1, arities[kind], true, 1)}
-i++; p += ${arities[kind]};
-continue;`;
+    // A decomposition may then match it where it stands, together with the modules that follow it.
+    return this.depth > 0 ? this.further.firstMatch(kind, anchorsInWord, this.applyToWord(1)) : '';
   }
 
   /**
@@ -171,15 +171,15 @@ continue;`;
       const body = this.further.firstMatch(kind, anchors, this.applyToPending) + command;
       return body && `case ${kind}: {\n${body}\nbreak;\n}`;
     });
-    return `function expand(pass, state, start, startOffset, leftOf, rightOf) {
+    return `function expand(pass, state, start, startOffset, firstDepth, leftOf, rightOf) {
 pass.startExpansion(start, startOffset);
 ${PREAMBLE}
 const { pending } = pass;
 let S = pending.symbols, P = pending.parameters, n = pending.length, top = pending.parameterCount;
-let i = 0, p = 0, depth = 0, commandEnd = 0, frames = pass.frames;
+let i = 0, p = 0, depth = firstDepth, commandEnd = 0, frames = pass.frames;
 for (;;) {
 if (i === n) {
-if (depth === 0) break;
+if (depth === firstDepth) break;
 const frame = --depth * ${FRAME_SIZE};
 i = frames[frame]; p = frames[frame + 1]; n = frames[frame + 2]; top = frames[frame + 3];
 commandEnd = 0;

@@ -27,13 +27,12 @@ type Block = (state: ModelState) => void;
 export interface Program extends StateSetup {
   file: string;
   format: WordFormat;
-  /** The texts of @L modules, whose first parameter is an index into this. */
-  labels: string[];
   choiceSeed: number;
   homomorphismSeed?: number;
   fillArrays: Block;
   writeAxiom(word: Word, state: ModelState): void;
-  /** These three have an entry for each L-system. */
+  /** These have an entry for each L-system. */
+  globalSlots: Tables['globalSlots'];
   blocks: Record<BlockName, Block>[];
   growth: CompiledRules[];
   homomorphism?: CompiledRules[];
@@ -44,13 +43,14 @@ export interface ProgramInput {
   source: Source;
   curves: Curves;
   macroNames: string[];
+  functionIds: Map<string, number>;
   maxModules: number;
 }
 
 const BLOCK_TITLES = { start: 'Start', starteach: 'StartEach', endeach: 'EndEach', end: 'End' };
 
 export function compileProgram(
-  { syntax, source, curves, macroNames, maxModules }: ProgramInput,
+  { syntax, source, curves, macroNames, functionIds, maxModules }: ProgramInput,
   problems: Problems,
 ): Program {
   const alphabet = alphabetOf(syntax);
@@ -60,7 +60,7 @@ export function compileProgram(
       `the model is past the limit of ${counted(LIMITS.moduleKinds)} kinds of module`,
     );
   }
-  const tables = new Tables(syntax, alphabet, source, problems, macroNames);
+  const tables = new Tables(syntax, alphabet, source, problems, macroNames, functionIds);
   const { systems } = syntax;
   const hasHomomorphism = systems.some(({ homomorphism }) => homomorphism.productions.length > 0);
 
@@ -74,6 +74,7 @@ export function compileProgram(
   const format = {
     alphabet,
     arity: Int32Array.from(alphabet.arities),
+    labels: tables.labels.map((label) => (label.type === 'string' ? label.value : '')),
     precision: syntax.precision,
     maxModules,
   };
@@ -91,10 +92,10 @@ export function compileProgram(
     curves,
     sites: tables.sites,
     strings: tables.strings,
-    labels: tables.labels.map((label) => (label.type === 'string' ? label.value : '')),
     variableCount: tables.variableCount,
     choiceSeed: systems[0].growth.seed ?? 0,
     homomorphismSeed: systems[0].homomorphism.seed,
+    globalSlots: tables.globalSlots,
     fillArrays: link(arrays),
     writeAxiom: link(axiom),
     blocks: blocks.map((code) => link(code)),
@@ -140,7 +141,7 @@ const blockFunction = (body: string): string => `(state) => {\nconst v = state.v
 
 function blocksCode(system: LSystem, tables: Tables): string {
   const entries = BLOCK_NAMES.map((name) => {
-    const scope = new Scope(tables, `the ${BLOCK_TITLES[name]} block`);
+    const scope = new Scope(tables, system, `the ${BLOCK_TITLES[name]} block`);
     return `${name}: ${blockFunction(statementsCode(system.blocks[name], scope))}`;
   });
   return `{\n${entries.join(',\n')}\n}`;
@@ -148,7 +149,7 @@ function blocksCode(system: LSystem, tables: Tables): string {
 
 function arraysCode(tables: Tables): string {
   const lines = [...tables.arrays.values()].map(({ name, values, firstSlot }) => {
-    const scope = new Scope(tables, `the array ${name}`);
+    const scope = new Scope(tables, tables.model.systems[0], `the array ${name}`);
     return reporting(scope, () => {
       const constants = values.map(foldedValue);
       const run = tables.runs.push({ symbols: [], parameters: constants.map((value) => value ?? 0) }) - 1;
@@ -168,7 +169,7 @@ function axiomCode(tables: Tables): string {
 word.reserve(${axiom.length}, ${parameterCount(axiom)});
 const S = word.symbols, P = word.parameters, v = state.variables;
 let value = 0;
-${successorCode(axiom, target, new Scope(tables, 'the axiom'))}
+${successorCode(axiom, target, new Scope(tables, tables.model.systems[0], 'the axiom'))}
 word.length = ${axiom.length};
 word.parameterCount = ${parameterCount(axiom)};
 word.checkLimits();

@@ -2,7 +2,14 @@ import { suggest } from '../../protocol/suggestion.js';
 import { counted, LIMITS } from '../limits.js';
 import { type Problems, SyntaxFault } from '../language/problems.js';
 import type { Source } from '../language/source.js';
-import type { ArrayDeclaration, Expression, ModelSyntax, Reference, Statement } from '../language/syntax.js';
+import type {
+  ArrayDeclaration,
+  Expression,
+  LSystem,
+  ModelSyntax,
+  Reference,
+  Statement,
+} from '../language/syntax.js';
 import { wordsOf } from '../language/syntax.js';
 import { assignedNames } from '../language/walk.js';
 import type { Alphabet } from '../rewrite/alphabet.js';
@@ -21,7 +28,9 @@ export class Tables {
   readonly strings: string[] = [];
   /** Runs of modules whose parameters are constant. */
   readonly runs: { symbols: number[]; parameters: number[] }[] = [];
-  readonly globals = new Map<string, number>();
+  /** The variables that each L-system's blocks assign to, and the range of slots that they have. */
+  readonly globals = new Map<LSystem, Map<string, number>>();
+  readonly globalSlots: [from: number, to: number][] = [];
   readonly arrays = new Map<string, ArrayLayout>();
   /** The strings that stand as parameters, in the order of the file. */
   readonly labels: Expression[];
@@ -33,13 +42,18 @@ export class Tables {
     readonly source: Source,
     readonly problems: Problems,
     readonly macroNames: readonly string[],
+    /** The view file's functions, whose names stand for their numbers. */
+    readonly functionIds: ReadonlyMap<string, number>,
   ) {
     this.labels = wordsOf(model)
       .flatMap((word) => word.flatMap(({ parameters }) => parameters.filter(({ type }) => type === 'string')))
       .sort((a, b) => a.at - b.at);
     for (const array of model.arrays) problems.attempt(source, () => this.addArray(array));
-    const statements = model.systems.flatMap((system) => Object.values(system.blocks).flat());
-    for (const name of assignedNames(statements)) this.globals.set(name, this.variableCount++);
+    for (const system of model.systems) {
+      const names = [...assignedNames(Object.values(system.blocks).flat())];
+      this.globals.set(system, new Map(names.map((name, i) => [name, this.variableCount + i])));
+      this.globalSlots.push([this.variableCount, (this.variableCount += names.length)]);
+    }
   }
 
   stringNumber(text: string): number {
@@ -69,15 +83,17 @@ export class Tables {
 export class Scope {
   /** Formal parameters, and the JavaScript variables that hold them. */
   readonly formals = new Map<string, string>();
-  private readonly locals = new Map<string, number>();
+  private readonly variables: Map<string, number>;
 
   constructor(
     readonly tables: Tables,
+    system: LSystem,
     private readonly owner: string,
     statements: readonly Statement[] = [],
   ) {
+    this.variables = new Map(tables.globals.get(system));
     for (const name of assignedNames(statements)) {
-      if (!tables.globals.has(name)) this.locals.set(name, tables.variableCount++);
+      if (!this.variables.has(name)) this.variables.set(name, tables.variableCount++);
     }
   }
 
@@ -86,12 +102,18 @@ export class Scope {
     return sites.push({ owner: this.owner, subject, locate: () => source.locate(at) }) - 1;
   }
 
+  /** The number of the function that a name stands for, unless the model uses the name itself. */
+  functionId({ name, indices }: Reference): number | undefined {
+    const isOwn = indices.length > 0 || this.formals.has(name) || this.variables.has(name);
+    return isOwn ? undefined : this.tables.functionIds.get(name);
+  }
+
   slotOf({ at, name }: Reference): number {
-    const { globals, arrays, macroNames } = this.tables;
-    const slot = this.locals.get(name) ?? globals.get(name);
+    const { arrays, macroNames, functionIds } = this.tables;
+    const slot = this.variables.get(name);
     if (slot !== undefined) return slot;
     if (arrays.has(name)) throw new SyntaxFault(at, `the array ${name} needs an index`);
-    const known = [...this.formals.keys(), ...this.locals.keys(), ...globals.keys(), ...macroNames];
+    const known = [...this.formals.keys(), ...this.variables.keys(), ...macroNames, ...functionIds.keys()];
     const hint =
       suggest(name, known) ?? 'make it a parameter, #define it, or give it a value in a Start block';
     throw new SyntaxFault(at, `unknown name "${name}"`, hint);

@@ -3,12 +3,12 @@ import type { SourceFile } from './source.js';
 
 const LANGUAGES: [name: string, signs: RegExp][] = [
   [
-    'an lpfg (L+C) model',
-    /#\s*include\s*[<"]lpfgall\.h|^[ \t]*module\s+\w+\s*\(\s*(?:float|int|double)\b|\bn?produce\b[^\n:]*;/m,
-  ],
-  [
     'an XL (GroIMP) model',
     /^[ \t]*import\s+(?:static\s+)?de\.grogra|==>|^[ \t]*(?:public|protected)\s+void\s+\w+\s*\(/m,
+  ],
+  [
+    'an lpfg (L+C) model',
+    /#\s*include\s*[<"]lpfgall\.h|^[ \t]*module\s+\w+\s*\(\s*(?:float|int|double)\b|\bn?produce\b[^\n:]*;/m,
   ],
   [
     'an L-Py model',

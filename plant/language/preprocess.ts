@@ -12,8 +12,6 @@ import { firstWord, type Token, tokenLines, trimmed } from './tokens.js';
 export interface PreprocessOptions {
   /** Reads a file that `from` names; throws if it may not or cannot. */
   include?: (name: string, from: SourceFile) => SourceFile;
-  /** Macros that exist before the first line. */
-  predefined?: ReadonlyMap<string, string>;
   /** Values that win over the file's own #define. */
   overrides?: ReadonlyMap<string, string>;
   textbook?: boolean;
@@ -57,8 +55,8 @@ class Preprocessor {
   }
 
   run(): Preprocessed {
-    const { predefined = [], overrides = [] } = this.options;
-    for (const [name, value] of [...predefined, ...overrides]) {
+    const { overrides = [] } = this.options;
+    for (const [name, value] of overrides) {
       const body = tokenLines(new SourceFile(name, value.replace(/\s/g, ' ')), false, this.problems)[0];
       this.macros.definitions.set(name, { body });
     }

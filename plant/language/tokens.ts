@@ -24,7 +24,7 @@ export function plainCharacters(text: string): string {
 }
 
 const TOKEN =
-  /(?<name>[A-Za-z_]\w*)|(?<blank>[ \t]+)|(?<splice>\\[ \t]*\n)|(?<string>"(?:[^"\\\n]|\\.)*")|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|\/[*/]|[^]/uy;
+  /(?<name>[A-Za-z_]\w*)|(?<blank>[ \t]+)|(?<splice>\\{1,2}[ \t]*\n)|(?<string>"(?:[^"\\\n]|\\.)*")|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|\/[*/]|[^]/uy;
 
 /**
  * Splits a file into lines of tokens, without comments. In a textbook file, which has no `Lsystem:` frame,
@@ -51,7 +51,7 @@ export function tokenLines(file: SourceFile, textbook: boolean, problems: Proble
     } else if (match[0] === '\n') {
       push('newline', '\n');
       lines.push([]);
-    } else if (splice && textbook && firstWord(line)?.text !== '#') {
+    } else if (splice && (textbook || splice[1] === '\\') && firstWord(line)?.text !== '#') {
       push('other', '\\');
       end = offset + 1;
     } else if (string) {

@@ -4,6 +4,7 @@ import type { BlockName } from '../language/syntax.js';
 import { LIMITS } from '../limits.js';
 import { type CompiledRules, Pass } from './pass.js';
 import { type Host, ModelState } from './state.js';
+import { Subsystems } from './subsystems.js';
 import { Word } from './word.js';
 
 /** A word as the turtle reads it: after the homomorphism, if there is one. */
@@ -32,7 +33,7 @@ export class Derivation {
     this.state = new ModelState(program, host, salt, program.choiceSeed);
     this.word = new Word(program.format);
     program.fillArrays(this.state);
-    this.runBlock(0, 'start');
+    this.runBlock('start');
     this.locatingLimits(() => program.writeAxiom(this.word, this.state));
   }
 
@@ -40,24 +41,16 @@ export class Derivation {
     const { state } = this;
     state.step++;
     state.loopsLeft = LIMITS.loopIterationsPerStep;
-    this.runBlock(0, 'starteach');
+    this.runBlock('starteach');
     const before = this.word.length;
-    this.word = this.rewritten(
-      this.word,
-      this.program.growth,
-      state,
-      this.growth * GROWTH_MARGIN,
-      (system) => {
-        this.runBlock(system, 'start');
-        this.runBlock(system, 'starteach');
-      },
-    ).out;
+    this.word = this.rewritten(this.word, this.program.growth, state, this.growth * GROWTH_MARGIN).out;
     this.growth = Math.min(Math.max(1, this.word.length / (before || 1)), LARGEST_EXPECTED_GROWTH);
-    this.runBlock(0, 'endeach');
+    this.runBlock('endeach');
   }
 
   finish(): void {
-    this.runBlock(0, 'end');
+    new Subsystems(this.program, this.word, this.state, true).finish();
+    this.runBlock('end');
   }
 
   /** The homomorphism's statements and random numbers act on `state`. */
@@ -69,34 +62,23 @@ export class Derivation {
       state.random = random.copy();
       state.srand(homomorphismSeed);
     }
-    const pass = this.rewritten(word, homomorphism, state, 2, () => {});
+    const pass = this.rewritten(word, homomorphism, state, 2);
     state.random = random;
     pass.trace(word.length, pass.out.length, pass.out.length);
     return { word: pass.out, source: word, origins: pass.origins.view() };
   }
 
-  private rewritten(
-    word: Word,
-    rules: CompiledRules[],
-    state: ModelState,
-    growth: number,
-    onEnter: (system: number) => void,
-  ): Pass {
-    const { program } = this;
+  private rewritten(word: Word, rules: CompiledRules[], state: ModelState, growth: number): Pass {
     const capacity = Math.min(word.length * growth + 64, word.format.maxModules + 1);
     const pass = new Pass(word, new Word(word.format, capacity, word.parameterCount * growth + 64), rules);
-    this.locatingLimits(() =>
-      pass.run(state, (system, label) => {
-        if (system < 0)
-          throw new RunError('model', `?(${label}) calls an L-system that ${program.file} does not have`);
-        onEnter(system);
-      }),
-    );
+    const subsystems = new Subsystems(this.program, word, state, rules === this.program.growth);
+    this.locatingLimits(() => pass.run(state, subsystems));
+    pass.out.calls = subsystems.calls;
     return pass;
   }
 
-  private runBlock(system: number, name: BlockName): void {
-    this.program.blocks[system][name](this.state);
+  private runBlock(name: BlockName): void {
+    this.program.blocks[0][name](this.state);
   }
 
   private locatingLimits(write: () => void): void {

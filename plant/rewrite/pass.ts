@@ -3,6 +3,7 @@ import { counted, LIMITS } from '../limits.js';
 import { commandLength } from '../turtle/command-names.js';
 import { Neighbours } from './neighbours.js';
 import type { ModelState } from './state.js';
+import type { Subsystems } from './subsystems.js';
 import { Word } from './word.js';
 
 /** A generated function. It rewrites from the pass's cursor until the word or the room in `out` ends. */
@@ -26,6 +27,8 @@ export const FRAME_SIZE = 4;
 export class Pass {
   index = 0;
   offset = 0;
+  /** Whether the rules stopped at the start or the end of a sub-L-system. */
+  isAtCall = false;
   neighbours: Neighbours | undefined = undefined;
   /** Successors that are being decomposed, each above the one it came from. */
   readonly pending: Word;
@@ -33,8 +36,6 @@ export class Pass {
   /** For each written module: the index of the module it is a copy of, or ~index if it was produced from it. */
   readonly origins = new Column(Int32Array);
   private expansionsLeft: number;
-  /** The L-systems that have been entered with ?(label), the innermost last. */
-  private readonly entered: CompiledRules[];
   private readonly nesting: Int32Array;
   private readonly subsystem: Int32Array;
 
@@ -46,29 +47,23 @@ export class Pass {
     const { alphabet, maxModules } = word.format;
     this.pending = new Word(word.format);
     this.expansionsLeft = this.expansionLimit(maxModules);
-    this.entered = [systems[0]];
     this.nesting = alphabet.table((letter) => (letter === '[' ? 1 : letter === ']' ? -1 : 0));
     this.subsystem = alphabet.table((letter, arity) =>
       systems.length > 1 ? subsystemChange(letter, arity) : 0,
     );
   }
 
-  /** `onEnter` is told of each sub-L-system that is called: its place among the systems, or -1, and its label. */
-  run(state: ModelState, onEnter: (system: number, label: number) => void): void {
-    const { word, out, entered } = this;
+  run(state: ModelState, subsystems: Subsystems): void {
+    const { word, out } = this;
     while (this.index < word.length) {
-      const change = this.subsystem[word.symbols[this.index]];
-      if (change > 0) {
-        const label = word.parameters[this.offset];
-        const system = this.systems.findIndex(({ id }) => id === label);
-        onEnter(system, label);
-        entered.push(this.systems[system]);
-      } else if (change < 0 && entered.length > 1) {
-        entered.pop();
-      }
-      if (change !== 0) this.copy(1);
-      else this.runRules(entered[entered.length - 1], state);
+      this.runRules(this.systems[subsystems.current], state);
+      if (!this.isAtCall) continue;
+      this.isAtCall = false;
+      if (this.subsystem[word.symbols[this.index]] < 0) subsystems.leave();
+      else subsystems.enter(word.parameters[this.offset], this.index, out.length);
+      this.copy(1);
     }
+    while (subsystems.leave());
     out.checkLimits();
   }
 

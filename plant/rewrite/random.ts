@@ -29,6 +29,11 @@ export class Random {
     this.spareNormal = NaN;
   }
 
+  /** Until srand is called, cpfg's first normal deviate is 0. */
+  startAsCpfg(): void {
+    this.spareNormal = 0;
+  }
+
   copy(): Random {
     return Object.assign(new Random(), this);
   }

@@ -12,7 +12,8 @@ export interface Site {
 }
 
 export interface ModelFiles {
-  open(name: string, mode: string): number;
+  /** Gives the file's number, or why a file that may be read is not there. Throws if it is forbidden. */
+  open(name: string, mode: string): number | string;
   write(file: number, text: string): void;
   /** The numbers that match the format, as many as could be read; undefined at the end of the file. */
   scan(file: number, format: string): number[] | undefined;
@@ -61,6 +62,7 @@ export class ModelState {
   ) {
     this.variables = new Float64Array(setup.variableCount);
     this.random = Random.seeded(salt);
+    if (salt === 0) this.random.startAsCpfg();
     if (salt !== 0) this.choice.seed(~salt + choiceSeed);
     else if (choiceSeed !== 0) this.choice.setWords(choiceSeed, 0, 155);
   }
@@ -125,7 +127,12 @@ export class ModelState {
   }
 
   fopen(site: number, name: number, mode: number): number {
-    return this.withFiles(site, (files) => files.open(this.setup.strings[name], this.setup.strings[mode]));
+    const file = this.withFiles(site, (files) =>
+      files.open(this.setup.strings[name], this.setup.strings[mode]),
+    );
+    if (typeof file === 'number') return file;
+    this.warn(site, file, 'as in cpfg, fopen gives -1');
+    return -1;
   }
 
   fprintf(site: number, file: number, format: number, ...values: number[]): number {

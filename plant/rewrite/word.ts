@@ -2,6 +2,7 @@ import { grown } from '../../protocol/column.js';
 import { RunError } from '../../protocol/failure.js';
 import { counted, LIMITS } from '../limits.js';
 import type { Alphabet } from './alphabet.js';
+import type { Call } from './subsystems.js';
 
 export type Symbols = Uint8Array | Uint16Array;
 export type Parameters = Float32Array | Float64Array;
@@ -11,6 +12,8 @@ export interface WordFormat {
   alphabet: Alphabet;
   /** The alphabet's arities, packed. */
   arity: Int32Array;
+  /** The texts of @L modules, whose first parameter is an index into this. */
+  labels: readonly string[];
   precision: 32 | 64;
   maxModules: number;
 }
@@ -24,6 +27,8 @@ export class Word {
   parameters: Parameters;
   length = 0;
   parameterCount = 0;
+  /** The sub-L-systems that have run in it, by the index of the module that calls them. */
+  calls: Map<number, Call> | undefined = undefined;
 
   constructor(
     readonly format: WordFormat,

@@ -1,15 +1,23 @@
-import { LEAF, OTHER, SPHERE, STEM, TUBE } from '../../protocol/organs.js';
+import { LEAF, MESH, OTHER, SPHERE, STEM, TUBE } from '../../protocol/organs.js';
 import type { Vector } from '../../protocol/vector.js';
+import { addPatch, bezierWeights, bSplineWeights, cardinalWeights, type Weights } from '../view/splines.js';
 import type { View } from '../view/view.js';
-import { DEFAULT_LEAF, disc } from './leaf-shapes.js';
+import { DEFAULT_PROFILE, type Profile } from './generalised-cylinder.js';
+import { disc } from './leaf-shapes.js';
 import { addPolygon } from './polygon.js';
 import { Pose } from './pose.js';
 import { type Pen, Sketch, type Stroke } from './sketch.js';
-import { addSurface } from './surfaces.js';
+import { addSurface, type Surface } from './surfaces.js';
+import { addControlPoint, closeSweep, openSweep } from './sweeps.js';
 
-const DISC = disc(24);
+const DISC_SIDES = 24;
+const DISC = disc(DISC_SIDES);
 const LEAST_SPHERE_SIDES = 10;
 const [LEAST_SIDES, MOST_SIDES] = [3, 64];
+/** For control points that a move makes. */
+const STRIPS_PER_MOVE = 4;
+/** By the second parameter of @PS, from 1. */
+const PATCH_WEIGHTS = [bezierWeights, bSplineWeights, cardinalWeights];
 
 export const clampedSides = (sides: number): number =>
   Math.max(LEAST_SIDES, Math.min(MOST_SIDES, Math.trunc(sides)));
@@ -22,22 +30,25 @@ export class Artist implements Stroke {
   origin = 0;
   ordinal = 0;
   private readonly pens: Pen[] = [];
-  /** The open polygons, the innermost last. */
-  private readonly polygons: { outline: Vector[]; origin: number }[] = [];
+  /** The open polygons, the innermost last, each with the module that opened it and the stem that carries it. */
+  private readonly polygons: { outline: Vector[]; origin: number; stem: number }[] = [];
+  private readonly patches = new Map<number, { weights: Weights; points: Vector[] }>();
 
   constructor(
     private readonly view: View,
     private readonly pose: Pose,
   ) {
-    const { width, color, sides, widthInPixels = true } = view;
     this.pen = {
-      width,
-      inPixels: widthInPixels,
-      color,
-      sides: clampedSides(sides),
+      width: view.width,
+      inPixels: view.widthInPixels ?? true,
+      color: view.color,
+      backColor: view.backColor,
+      sides: clampedSides(view.sides),
       stem: -1,
       tapering: -1,
       sweep: undefined,
+      path: undefined,
+      profile: DEFAULT_PROFILE,
     };
   }
 
@@ -46,12 +57,14 @@ export class Artist implements Stroke {
   }
 
   get radius(): number {
-    return (Math.abs(this.pen.width) * (this.pen.inPixels ? 1 : this.pose.scale)) / 2;
+    const { width, inPixels } = this.pen;
+    return (inPixels ? Math.max(1, width) : Math.abs(width * this.pose.scale)) / 2;
   }
 
   push(): void {
     this.pens.push(this.pen);
-    this.pen = { ...this.pen, tapering: -1 };
+    this.pen = { ...this.pen };
+    this.pen.tapering = -1;
   }
 
   pop(): void {
@@ -70,24 +83,29 @@ export class Artist implements Stroke {
     if (this.view.widthStep !== 0) this.setWidth(Math.max(0, this.pen.width + steps * this.view.widthStep));
   }
 
+  changeProfile(change: Partial<Profile>): void {
+    this.pen.profile = { ...this.pen.profile, ...change };
+  }
+
   /** Called after the turtle has moved from `start`. `letter` is F, f, G or g. */
   moved(letter: string, start: Vector): void {
-    const { pen, pose } = this;
-    const end = pose.position;
-    const outlines = this.polygons.length > 0 && (letter === 'F' || letter === 'f');
+    const { pen } = this;
     pen.tapering = -1;
-    if (outlines) return this.addCorner();
-    if (letter === 'f') return;
+    if (letter === 'F' || letter === 'f') {
+      if (pen.path?.followsMoves) return this.addControlPoint(STRIPS_PER_MOVE);
+      this.addCorner();
+      if (letter === 'f') return;
+    }
+    const end = this.pose.position;
     pen.sweep = { start, end, radius: this.radius };
     if (letter === 'g') return;
     pen.stem = this.sketch.add(STEM, TUBE, start, end, this.radius, this);
     if (pen.inPixels) this.sketch.markInPixels(pen.stem);
-    if (this.view.tapered && (this.view.widthInPixels !== undefined || !pen.inPixels))
-      pen.tapering = pen.stem;
+    else if (this.view.tapered) pen.tapering = pen.stem;
   }
 
   openPolygon(): void {
-    this.polygons.push({ outline: [], origin: this.origin });
+    this.polygons.push({ outline: [], origin: this.origin, stem: this.pen.stem });
   }
 
   addCorner(): void {
@@ -96,8 +114,29 @@ export class Artist implements Stroke {
 
   closePolygon(): void {
     const polygon = this.polygons.pop();
-    if (polygon)
-      addPolygon(this.sketch, polygon.outline, { pen: this.pen, origin: polygon.origin, depth: this.depth });
+    if (!polygon) return;
+    const { outline, origin, stem } = polygon;
+    addPolygon(this.sketch, outline, { pen: { ...this.pen, stem }, origin, depth: this.depth });
+  }
+
+  openSweep(type: number, followsMoves: boolean): void {
+    this.pen.path = openSweep(type, followsMoves);
+  }
+
+  addControlPoint(strips: number): void {
+    const { position, heading, left, scale } = this.pose;
+    const point = {
+      position,
+      heading,
+      left,
+      radius: Math.abs(this.pen.width * scale) / 2,
+      profile: this.pen.profile,
+    };
+    addControlPoint(this.sketch, point, strips, this.view.twistsCylinders, this);
+  }
+
+  closeSweep(): void {
+    closeSweep(this.sketch, this.view.twistsCylinders, this);
   }
 
   /** Without a diameter, the line's. */
@@ -113,21 +152,50 @@ export class Artist implements Stroke {
     if (diameter === undefined && pen.inPixels) this.sketch.markInPixels(organ);
   }
 
-  /** In the turtle's plane, or in that of the screen, which faces +z. */
-  disc(diameter: number, facesScreen: boolean, isRing: boolean): void {
-    let { pose } = this;
-    if (facesScreen) {
-      pose = new Pose(pose.scale);
-      pose.position = this.pose.position;
-    }
-    const line = this.pen.inPixels ? diameter / 10 : this.pen.width;
-    const shape = isRing ? disc(24, Math.max(0, (diameter - line) / (diameter + line)) || 0) : DISC;
-    const size = isRing ? diameter + line : diameter;
-    addSurface(this.sketch, facesScreen ? OTHER : LEAF, shape, pose, [size, size, size], this);
+  /** In the turtle's plane, or facing the viewpoint. Without a diameter, the line's. */
+  disc(diameter: number | undefined, facesViewer: boolean, isRing: boolean): void {
+    const { pen, pose } = this;
+    // A size in pixels is known only at the end, when a sphere can still be resized.
+    if (diameter === undefined && pen.inPixels) return this.sphere();
+    const middle = diameter ?? pen.width;
+    const line = !isRing ? 0 : pen.inPixels ? middle / 10 : pen.width;
+    const shape = isRing ? disc(DISC_SIDES, Math.max(0, (middle - line) / (middle + line)) || 0) : DISC;
+    const size = middle + line;
+    const facing = facesViewer ? Pose.facing(pose, this.view.staging) : pose;
+    addSurface(this.sketch, facesViewer ? OTHER : LEAF, shape, facing, [size, size, size], this);
   }
 
-  surface(letter: string, size: Vector): void {
-    const surface = this.view.surfaces.get(letter) ?? DEFAULT_LEAF;
-    addSurface(this.sketch, LEAF, surface, this.pose, size, this);
+  surface(surface: Surface, size: Vector): void {
+    const color = this.view.hasColorMap ? surface.color : undefined;
+    const stroke =
+      color === undefined ? this : { pen: { ...this.pen, color }, origin: this.origin, depth: this.depth };
+    addSurface(this.sketch, LEAF, surface, this.pose, size, stroke);
+  }
+
+  startPatch(id: number, type: number): void {
+    this.patches.set(id, {
+      weights: PATCH_WEIGHTS[type - 1] ?? bezierWeights,
+      points: new Array<Vector>(16).fill([0, 0, 0]),
+    });
+  }
+
+  setPatchPoint(id: number, row: number, column: number): void {
+    if (!this.patches.has(id)) this.startPatch(id, 1);
+    const points = this.patches.get(id)?.points;
+    if (points && [row, column].every((index) => index >= 0 && index < 4))
+      points[4 * Math.trunc(row) + Math.trunc(column)] = this.pose.position;
+  }
+
+  drawPatch(id: number, rows: number, columns: number): void {
+    const patch = this.patches.get(id);
+    if (!patch) return;
+    const [vertices, triangles]: [Vector[], number[]] = [[], []];
+    addPatch(patch.points, patch.weights, rows, columns, vertices, triangles);
+    this.sketch.addMesh(vertices, triangles);
+    this.sketch.add(LEAF, MESH, vertices[0], vertices[vertices.length - 1], 0, this);
+  }
+
+  label(text: string): void {
+    this.sketch.labels.push({ text, position: this.pose.position, color: this.pen.color });
   }
 }

@@ -1,11 +1,15 @@
 import { cross, norm, unit, type Vector, vectorAt } from '../../protocol/vector.js';
+import { formatText } from '../rewrite/number-format.js';
+import { clampedDivisions } from '../view/surface-file.js';
 import type { View } from '../view/view.js';
 import { type Artist, clampedSides } from './artist.js';
+import { DEFAULT_PROFILE } from './generalised-cylinder.js';
 import type { Pose } from './pose.js';
 import type { Tropisms } from './tropisms.js';
 
 export interface TurtleParts {
   readonly view: View;
+  readonly labels: readonly string[];
   readonly pose: Pose;
   readonly tropisms: Tropisms | undefined;
   readonly artist: Artist | undefined;
@@ -28,12 +32,25 @@ const setHeading: Command = ({ pose, tropisms }, values) => {
 const drawDisc =
   (facesScreen: boolean, isRing: boolean): Command =>
   ({ artist }, [diameter]) =>
-    artist?.disc(diameter ?? artist.pen.width, facesScreen, isRing);
+    artist?.disc(diameter, facesScreen, isRing);
 
 const addElasticity =
   (sign: number): Command =>
   ({ tropisms }, [id = 1, amount]) =>
     tropisms?.changeElasticity(id, (elasticity, step) => elasticity + sign * (amount ?? step));
+
+const changeBackColor =
+  (sign: number): Command =>
+  ({ artist, view }, [color]) => {
+    if (artist?.pen.backColor !== undefined)
+      artist.pen.backColor = color ?? artist.pen.backColor + sign * view.backColorStep;
+  };
+
+const setFlares: Command = ({ artist }, values) => {
+  const [angle = 0, length = 0, nextAngle = angle, nextLength = length] = values;
+  if (values.length < 2) artist?.changeProfile({ stretchesFlares: angle !== 0 });
+  else artist?.changeProfile({ reaching: [angle, length], leaving: [nextAngle, nextLength] });
+};
 
 /** By the letters after the @. */
 export const AT_COMMANDS: ReadonlyMap<string, Command> = new Map(
@@ -51,6 +68,27 @@ export const AT_COMMANDS: ReadonlyMap<string, Command> = new Map(
     Td: addElasticity(-1),
     Tp: ({ tropisms }) => tropisms?.removeTwist(),
     Tf: ({ tropisms }) => tropisms?.keepTwist(),
+    ';': changeBackColor(1),
+    ',': changeBackColor(-1),
+    '#': ({ artist, view }, [id = 0]) => artist?.changeProfile({ contour: view.contours.get(id) }),
+    Gs: ({ artist }) => {
+      artist?.openSweep(1, false);
+      artist?.addControlPoint(1);
+    },
+    Gc: ({ artist }, [strips = 1]) => artist?.addControlPoint(strips),
+    Ge: ({ artist }, [strips = 1]) => {
+      artist?.addControlPoint(strips);
+      artist?.closeSweep();
+    },
+    Gt: ({ artist }, [start = DEFAULT_PROFILE.tension[0], end = start]) =>
+      artist?.changeProfile({ tension: [start, end] }),
+    Gr: setFlares,
+    PS: ({ artist }, [id = 0, type = 1]) => artist?.startPatch(id, type),
+    PC: ({ artist }, [id = 0, row = 0, column = 0]) => artist?.setPatchPoint(id, row, column),
+    PD: ({ artist }, [id = 0, rows, columns]) =>
+      artist?.drawPatch(id, clampedDivisions(rows), clampedDivisions(columns)),
+    L: ({ artist, labels }, [text = 0, ...values]) =>
+      artist?.label(formatText(labels[text] ?? '', values as number[])),
     O: ({ artist }, [diameter]) => artist?.sphere(diameter),
     o: drawDisc(true, false),
     c: drawDisc(false, false),

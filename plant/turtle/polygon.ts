@@ -27,9 +27,7 @@ export function addPolygon(sketch: Sketch, outline: readonly Vector[], stroke: S
   );
   if (corners.length < 3) return -1;
 
-  const first = sketch.vertexCount;
-  for (const [x, y, z] of corners) sketch.vertices.push3(x, y, z);
-  for (const corner of triangulate(corners)) sketch.triangles.push(first + corner);
+  sketch.addMesh(corners, triangulate(corners));
   return sketch.add(LEAF, MESH, base, tip, 0, stroke);
 }
 

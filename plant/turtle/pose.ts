@@ -4,6 +4,8 @@ import {
   cross,
   dot,
   norm,
+  perpendicular,
+  subtract,
   RADIANS_PER_DEGREE,
   scale,
   unit,
@@ -49,8 +51,16 @@ export class Pose {
 
   constructor(public scale: number) {}
 
-  get depth(): number {
-    return this.top / SAVED_NUMBERS;
+  /** At the same place, turned so that what it draws faces the viewer. */
+  static facing(
+    { position, scale }: Pose,
+    { viewpoint, target }: { viewpoint: Vector; target: Vector },
+  ): Pose {
+    const pose = new Pose(scale);
+    const toward = subtract(viewpoint, target);
+    pose.position = position;
+    if (norm(toward) > 0) pose.orient(perpendicular(toward), cross(toward, perpendicular(toward)));
+    return pose;
   }
 
   get position(): Vector {
@@ -183,4 +193,11 @@ export function carried(across: Vector, from: Vector, to: Vector): Vector {
   const closeness = 1 + dot(from, to);
   if (closeness < PARALLEL) return scale(across, -1);
   return addScaled(across, addScaled(from, to, 1), -dot(across, to) / closeness);
+}
+
+/** Rodrigues' formula. */
+export function rotated(vector: Vector, axis: Vector, angle: number): Vector {
+  const cos = Math.cos(angle);
+  const inPlane = addScaled(scale(vector, cos), cross(axis, vector), Math.sin(angle));
+  return addScaled(inPlane, axis, dot(axis, vector) * (1 - cos));
 }

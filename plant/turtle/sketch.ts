@@ -3,12 +3,22 @@ import { RunError } from '../../protocol/failure.js';
 import { MESH, type Organs, SPHERE } from '../../protocol/organs.js';
 import { boundsOf, distance, isEmpty, unionOf, type Vector } from '../../protocol/vector.js';
 import { counted, LIMITS } from '../limits.js';
+import type { Profile } from './generalised-cylinder.js';
+import type { Sweep } from './sweeps.js';
+
+export interface Label {
+  text: string;
+  position: Vector;
+  color: number;
+}
 
 /** A plant's organs, and what the environment need not know of them. */
 export interface Drawing {
   organs: Organs;
   /** An index into the view's palette. */
   color: Uint16Array;
+  backColor: Uint16Array;
+  labels: Label[];
   /** The module of the word that drew the organ; ~index if it did so through the homomorphism. */
   origin: Int32Array;
   /** How many branches were open. */
@@ -23,6 +33,7 @@ export interface Pen {
   width: number;
   inPixels: boolean;
   color: number;
+  backColor: number | undefined;
   sides: number;
   /** The stem that carries what comes next, or -1. */
   stem: number;
@@ -30,6 +41,9 @@ export interface Pen {
   tapering: number;
   /** The last stretch drawn or felt. */
   sweep?: { start: Vector; end: Vector; radius: number };
+  /** The generalised cylinder that is open. */
+  path?: Sweep;
+  profile: Profile;
 }
 
 /** Who is drawing an organ. */
@@ -47,6 +61,7 @@ const PICTURE_PIXELS = 600;
 export class Sketch {
   readonly vertices = new Column(Float32Array);
   readonly triangles = new Column(Uint32Array);
+  readonly labels: Label[] = [];
   private readonly table = new Table({
     kind: new Uint8Array(1),
     shape: new Uint8Array(1),
@@ -58,6 +73,7 @@ export class Sketch {
     sides: new Uint8Array(1),
     lastTriangle: new Uint32Array(1),
     color: new Uint16Array(1),
+    backColor: new Uint16Array(1),
     origin: new Int32Array(1),
     depth: new Int32Array(1),
     ordinal: new Int32Array(1),
@@ -86,12 +102,38 @@ export class Sketch {
     columns.sides[organ] = pen.sides;
     columns.lastTriangle[organ] = this.triangles.length / 3;
     columns.color[organ] = Math.max(0, pen.color);
+    columns.backColor[organ] = Math.max(0, pen.backColor ?? pen.color);
     columns.origin[organ] = stroke.origin;
     columns.depth[organ] = stroke.depth;
     columns.ordinal[organ] = stroke.ordinal ?? 0;
     if (shape !== MESH) this.impliedTriangles += pen.sides * (shape === SPHERE ? pen.sides : 2);
     this.checkLimits();
     return organ;
+  }
+
+  addVertex(point: Vector): void {
+    const at = this.vertices.extend(3);
+    setVector(this.vertices.data, at / 3, point);
+  }
+
+  addTriangle(a: number, b: number, c: number): void {
+    const at = this.triangles.extend(3);
+    const { data } = this.triangles;
+    data[at] = a;
+    data[at + 1] = b;
+    data[at + 2] = c;
+  }
+
+  /** `triangles` are indices into `vertices`. */
+  addMesh(vertices: readonly Vector[], triangles: readonly number[]): void {
+    const first = this.vertexCount;
+    for (const vertex of vertices) this.addVertex(vertex);
+    for (let at = 0; at < triangles.length; at += 3)
+      this.addTriangle(first + triangles[at], first + triangles[at + 1], first + triangles[at + 2]);
+  }
+
+  kindOf(organ: number): number {
+    return this.table.columns.kind[organ];
   }
 
   setEndRadius(organ: number, radius: number): void {
@@ -104,7 +146,7 @@ export class Sketch {
   }
 
   finish(): Drawing {
-    const { color, origin, depth, ordinal, lastTriangle, ...measures } = this.table.view();
+    const { color, backColor, origin, depth, ordinal, lastTriangle, ...measures } = this.table.view();
     const organs: Organs = {
       ...measures,
       firstTriangle: concatenated(Uint32Array, [[0], lastTriangle]),
@@ -118,7 +160,7 @@ export class Sketch {
       organs.startRadius[organ] *= size / PICTURE_PIXELS;
       organs.endRadius[organ] *= size / PICTURE_PIXELS;
     }
-    return { organs, color, origin, depth, ordinal };
+    return { organs, color, backColor, origin, depth, ordinal, labels: this.labels };
   }
 
   private checkLimits(): void {

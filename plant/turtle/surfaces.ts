@@ -8,12 +8,24 @@ import type { Sketch, Stroke } from './sketch.js';
 export interface Surface extends Mesh {
   /** The point farthest from the turtle. */
   tip: Vector;
+  /** Where the turtle stands afterwards, if it moves. */
+  exit?: Vector;
+  /** Its own index into a colour map. */
+  color?: number;
 }
 
 export function surfaceOf(vertices: readonly Vector[], triangles: readonly number[]): Surface {
   const reach = (point: Vector): number => Math.hypot(...point);
   const tip = vertices.reduce((far, vertex) => (reach(vertex) > reach(far) ? vertex : far), [0, 0, 0]);
   return { vertices: Float32Array.from(vertices.flat()), triangles: Uint32Array.from(triangles), tip };
+}
+
+export function stretched(surface: Surface, size: number): Surface {
+  return {
+    ...surface,
+    vertices: surface.vertices.map((value) => value * size),
+    tip: scale(surface.tip, size),
+  };
 }
 
 /** Puts a copy of the surface where the turtle is, stretched by `size`. */

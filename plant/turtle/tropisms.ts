@@ -9,7 +9,7 @@ import {
   type Vector,
 } from '../../protocol/vector.js';
 import type { Tropism, View } from '../view/view.js';
-import { carried, type Pose } from './pose.js';
+import { carried, type Pose, rotated } from './pose.js';
 
 const NEGLIGIBLE = 1e-7;
 
@@ -121,11 +121,4 @@ export class Tropisms {
     const away = Math.atan2(sine, dot(heading, direction)) - angle * RADIANS_PER_DEGREE;
     return scale(sine < NEGLIGIBLE ? left : unit(axis), Math.sin(away));
   }
-}
-
-/** Rodrigues' formula. */
-function rotated(vector: Vector, axis: Vector, angle: number): Vector {
-  const cos = Math.cos(angle);
-  const inPlane = addScaled(scale(vector, cos), cross(axis, vector), Math.sin(angle));
-  return addScaled(inPlane, axis, dot(axis, vector) * (1 - cos));
 }

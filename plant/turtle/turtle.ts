@@ -1,9 +1,13 @@
+import { addScaled, scale } from '../../protocol/vector.js';
 import type { Image } from '../rewrite/derivation.js';
+import { blend } from '../view/splines.js';
 import type { View } from '../view/view.js';
 import { Action, actionTable, declaredQuery } from './actions.js';
 import { Artist } from './artist.js';
 import { AT_COMMANDS, type TurtleParts } from './at-commands.js';
 import { commandLength } from './command-names.js';
+import { DEFAULT_LEAF } from './leaf-shapes.js';
+import { changePen } from './pen-commands.js';
 import { Pose } from './pose.js';
 import { type Asked, moduleOf, organsByModule, QueryCollector } from './queries.js';
 import type { Drawing } from './sketch.js';
@@ -28,6 +32,7 @@ class Turtle implements TurtleParts {
   readonly pose: Pose;
   readonly tropisms: Tropisms | undefined;
   readonly artist: Artist | undefined;
+  readonly labels: readonly string[];
   private readonly actions: Int32Array;
   private readonly collectors = new Map<string, QueryCollector>();
   private readonly outerScales: number[] = [];
@@ -47,6 +52,7 @@ class Turtle implements TurtleParts {
     private readonly work: { answers: boolean; draws: boolean },
   ) {
     const { alphabet } = image.word.format;
+    this.labels = image.word.format.labels;
     this.pose = new Pose(view.scale);
     const mayBend =
       view.tropisms.length > 0 ||
@@ -137,20 +143,8 @@ class Turtle implements TurtleParts {
       case Action.CutMark:
         return this.noteMark();
       default:
-        return artist && this.changePen(action, value, artist);
+        return artist && changePen(action, value, artist, this.view);
     }
-  }
-
-  private changePen(action: Action, value: number | undefined, artist: Artist): void {
-    if (action === Action.Widen || action === Action.Narrow) {
-      if (value === undefined) artist.changeWidth(action === Action.Widen ? 1 : -1);
-      else artist.setWidth(value);
-    } else if (action === Action.NextColor || action === Action.PreviousColor) {
-      artist.pen.color =
-        value ?? artist.pen.color + (action === Action.NextColor ? 1 : -1) * this.view.colorStep;
-    } else if (action === Action.OpenPolygon) artist.openPolygon();
-    else if (action === Action.Corner) artist.addCorner();
-    else artist.closePolygon();
   }
 
   private move(length: number): void {
@@ -169,7 +163,13 @@ class Turtle implements TurtleParts {
   private surface(): void {
     const letter = this.readCommand();
     const [x = 1, y = x, z = x] = this.values();
-    if (letter) this.artist?.surface(letter, [x, y, z]);
+    if (!letter) return;
+    const { pose } = this;
+    const surface = this.view.surfaces.get(letter) ?? DEFAULT_LEAF;
+    this.artist?.surface(surface, [x, y, z]);
+    if (!surface.exit) return;
+    const axes = [scale(pose.left, -1), pose.heading, scale(pose.up, -1)];
+    pose.position = addScaled(pose.position, blend(axes, surface.exit), pose.scale);
   }
 
   private question(): void {

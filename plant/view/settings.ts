@@ -1,41 +1,96 @@
+import { InputError } from '../../protocol/failure.js';
 import { suggest } from '../../protocol/suggestion.js';
 import { plainKeyword } from '../language/keywords.js';
+import { preprocess, type PreprocessOptions } from '../language/preprocess.js';
 import { type Problems, SyntaxFault } from '../language/problems.js';
 import { Scanner } from '../language/scanner.js';
-import type { Source } from '../language/source.js';
+import type { Source, SourceFile } from '../language/source.js';
 import type { Setting } from '../language/syntax.js';
-import { LEAF_SHAPES } from '../turtle/leaf-shapes.js';
-import { type SettingReader, TURTLE_SETTINGS } from './turtle-settings.js';
-import { readWord } from './values.js';
+import { FILE_SETTINGS, type FileSettingReader } from './file-settings.js';
+import { STAGING_SETTINGS, UNHONOURED_SETTINGS } from './staging-settings.js';
+import { TURTLE_SETTINGS } from './turtle-settings.js';
 import type { View } from './view.js';
 
-const SETTINGS: Record<string, SettingReader> = {
+const HONOURED = Object.entries<FileSettingReader>({
   ...TURTLE_SETTINGS,
-  surface: (value, view) => {
-    const letter = readWord(value, 'a letter');
-    const at = value.at;
-    const name = readWord(value, 'a shape');
-    const shape = LEAF_SHAPES.get(name);
-    if (!shape) throw new SyntaxFault(at, `unknown shape "${name}"`, suggest(name, LEAF_SHAPES.keys()));
-    view.surfaces.set(letter, shape);
-  },
-};
+  ...STAGING_SETTINGS,
+  ...FILE_SETTINGS,
+});
+const READERS = new Map(HONOURED.map(([key, reader]) => [plainKeyword(key), reader]));
 
-export const SETTING_KEYS = Object.keys(SETTINGS);
+export const SETTING_KEYS = [...HONOURED.map(([key]) => key), ...UNHONOURED_SETTINGS.keys()];
 
-const READERS = new Map(Object.entries(SETTINGS).map(([key, reader]) => [plainKeyword(key), reader]));
+/** Applies the settings of a view file and of a model to one view, and warns once of each that has no effect. */
+export class ViewReader {
+  private readonly warned = new Set<string>();
 
-export function applySettings(
-  settings: readonly Setting[],
-  source: Source,
-  view: View,
-  problems: Problems,
-): void {
-  for (const { key, start, end } of settings) {
-    problems.attempt(source, () => {
-      const value = new Scanner(source.text, start, end);
-      READERS.get(key)?.(value, view);
+  constructor(
+    private readonly view: View,
+    private readonly include: PreprocessOptions['include'],
+    private readonly problems: Problems,
+  ) {}
+
+  /** Gives the names of the file's macros. */
+  readFile(file: SourceFile, overrides: PreprocessOptions['overrides']): Set<string> {
+    const { view, include, problems } = this;
+    // These are cpfg's defaults. A model without a view file has gentler ones.
+    view.tapered = view.staging.isAuthored = true;
+    const { source, macroNames } = preprocess(file, { include, overrides }, problems);
+    for (const { 0: line, index } of source.text.matchAll(/\S.*/g)) {
+      const written = /^([^:]+?)\s*:/.exec(line);
+      const key = written?.[1] ?? line.slice(0, 40);
+      const start = index + (written?.[0].length ?? line.length);
+      if (written && SETTING_KEYS.some((known) => plainKeyword(known) === plainKeyword(key))) {
+        this.apply({ at: index, key: plainKeyword(key), start, end: index + line.length }, source, key);
+      } else {
+        this.warnOnce(key, source, index, `unknown setting "${key}" is ignored`, suggest(key, SETTING_KEYS));
+      }
+    }
+    view.widthInPixels ??= true;
+    return macroNames;
+  }
+
+  /** A view file's setting comes with its name. As in cpfg, a bad value there is passed over, unless it names a file. */
+  apply({ at, key, start, end }: Setting, source: Source, written?: string): void {
+    const value = new Scanner(source.text, start, end);
+    const reader = READERS.get(key);
+    if (!reader) {
+      const name = SETTING_KEYS.find((known) => plainKeyword(known) === key) as string;
+      if (!UNHONOURED_SETTINGS.get(name)?.test(value.takeRest()))
+        this.warnOnce(key, source, at, `"${name}" has no effect`);
+      return;
+    }
+    const open = (name: string): SourceFile => {
+      if (!this.include) throw new Error('this model has no folder');
+      return this.include(name, source.file);
+    };
+    try {
+      reader(value, this.view, { open, problems: this.problems });
+      value.take(';');
       value.expectEnd();
-    });
+    } catch (error) {
+      if (error instanceof InputError) {
+        // The fault is in the file that the setting names, and is located there.
+        for (const { file = '', message, hint, ...place } of error.diagnostics)
+          this.problems.error({ file, ...place }, message, hint);
+      } else if (!(error instanceof SyntaxFault)) {
+        throw error;
+      } else if (written === undefined || Object.keys(FILE_SETTINGS).map(plainKeyword).includes(key)) {
+        this.problems.error(source.locate(error.at), error.message, error.hint);
+      } else {
+        this.problems.warn(
+          source.locate(error.at),
+          `"${written}" is not understood: ${error.message}`,
+          error.hint,
+        );
+      }
+    }
+  }
+
+  private warnOnce(key: string, source: Source, at: number, message: string, hint?: string): void {
+    if (this.warned.has(key)) return;
+    this.warned.add(key);
+    const { file, line } = source.locate(at);
+    this.problems.warn({ file, line }, message, hint);
   }
 }

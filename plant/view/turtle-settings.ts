@@ -4,7 +4,7 @@ import type { Scanner } from '../language/scanner.js';
 import { readFlag, readNumber, readVector, readWord, seesNumber } from './values.js';
 import type { Tropism, View } from './view.js';
 
-export type SettingReader = (value: Scanner, view: View) => void;
+export type SettingReader = (value: Scanner, view: View) => unknown;
 
 const TROPISM_FIELDS = { A: 'angle', I: 'intensity', E: 'elasticity', S: 'step' } as const;
 
@@ -29,13 +29,6 @@ function readColor(value: Scanner): Vector {
   return [channel(0), channel(1), channel(2)];
 }
 
-/** The colour of a surface's back may follow that of its front. */
-function readFront(value: Scanner): number {
-  const front = readNumber(value);
-  if (seesNumber(value)) readNumber(value);
-  return front;
-}
-
 export const TURTLE_SETTINGS: Record<string, SettingReader> = {
   angle: (value, view) => (view.angle = readNumber(value)),
   'angle increment': (value, view) => (view.angle = readNumber(value)),
@@ -56,8 +49,15 @@ export const TURTLE_SETTINGS: Record<string, SettingReader> = {
   'tapered lines': (value, view) => (view.tapered = readFlag(value)),
   'contour sides': (value, view) => (view.sides = readNumber(value)),
   'polygonization level': (value, view) => (view.sides = 2 ** (readNumber(value) + 1)),
-  'initial color': (value, view) => (view.color = readFront(value)),
-  'color increment': (value, view) => (view.colorStep = readFront(value)),
+  'twist of cylinders': (value, view) => (view.twistsCylinders = readFlag(value)),
+  'initial color': (value, view) => {
+    view.color = readNumber(value);
+    if (seesNumber(value)) view.backColor = readNumber(value);
+  },
+  'color increment': (value, view) => {
+    view.colorStep = readNumber(value);
+    if (seesNumber(value)) view.backColorStep = readNumber(value);
+  },
   color: (value, view) => view.palette.set(readNumber(value), readColor(value)),
   'interpretation past %': (value, view) => (view.drawsPastCut = readFlag(value)),
   tropism: (value, view) => view.tropisms.push(readTropism(value, false)),

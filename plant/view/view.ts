@@ -1,5 +1,8 @@
-import type { Vector } from '../../protocol/vector.js';
+import type { Mesh } from '../../protocol/tessellate.js';
+import type { Bounds, Vector } from '../../protocol/vector.js';
 import type { Surface } from '../turtle/surfaces.js';
+import type { Contour } from './contour-file.js';
+import type { UserFunction } from './function-file.js';
 
 export interface Tropism {
   /** Of length 1. */
@@ -16,6 +19,29 @@ export interface Tropism {
 /** Red, green and blue from 0 to 1, as a screen shows them. */
 export type Color = Vector;
 
+/** A piece of a background scene. It is only shown: it casts no shade on the plant. */
+export interface Prop {
+  mesh: Mesh;
+  color: Color;
+}
+
+/** The camera, the light and the background that the author chose. */
+export interface Staging {
+  /** Whether there is a view file. Without one, a model is shown outdoors. */
+  isAuthored: boolean;
+  viewpoint: Vector;
+  target: Vector;
+  /** In degrees. */
+  twist: number;
+  perspective: boolean;
+  viewingAngle: number;
+  zoom: number;
+  isLit: boolean;
+  box?: Bounds;
+  light?: Vector;
+  background?: Color;
+}
+
 /** How a model is drawn: what a view file says, or the same lines in the model. */
 export interface View {
   angle: number;
@@ -29,12 +55,23 @@ export interface View {
   sides: number;
   color: number;
   colorStep: number;
+  /** Of a surface's back. Absent unless the view gives the two sides colours of their own. */
+  backColor?: number;
+  backColorStep: number;
   palette: Map<number, Color>;
+  hasColorMap: boolean;
+  twistsCylinders: boolean;
   drawsPastCut: boolean;
   drawingLetters: ReadonlySet<string>;
   tropisms: Tropism[];
   plainTropism: { direction: Vector; elasticity: number; step: number };
   surfaces: Map<string, Surface>;
+  contours: Map<number, Contour>;
+  /** These two are numbered from 1. */
+  curves: Contour[];
+  functions: UserFunction[];
+  props: Prop[];
+  staging: Staging;
 }
 
 export function defaultView(): View {
@@ -48,11 +85,28 @@ export function defaultView(): View {
     sides: 8,
     color: 128,
     colorStep: 1,
+    backColorStep: 1,
     palette: new Map(),
+    hasColorMap: false,
+    twistsCylinders: false,
     drawsPastCut: true,
     drawingLetters: new Set(),
     tropisms: [],
     plainTropism: { direction: [0, 1, 0], elasticity: 0, step: 0 },
     surfaces: new Map(),
+    contours: new Map(),
+    curves: [],
+    functions: [],
+    props: [],
+    staging: {
+      isAuthored: false,
+      viewpoint: [0, 0, 1],
+      target: [0, 0, 0],
+      twist: 0,
+      perspective: false,
+      viewingAngle: 45,
+      zoom: 1,
+      isLit: false,
+    },
   };
 }

@@ -3,7 +3,15 @@ import { compileModel } from '#built/plant/model.js';
 import { Plant } from '#built/plant/plant.js';
 import { wordText } from '#built/plant/rewrite/print.js';
 
-export const compile = (text, options) => compileModel(new SourceFile('m.l', text), options);
+/** `view` is a view file's text, and `files` has those of the files that the two name. */
+export function compile(text, { view, files = {}, ...options } = {}) {
+  const include = (name) => {
+    if (!Object.hasOwn(files, name)) throw new Error('there is no such file');
+    return new SourceFile(name, files[name]);
+  };
+  const viewFile = view === undefined ? undefined : new SourceFile('m.v', view);
+  return compileModel(new SourceFile('m.l', text), { ...options, include, viewFile });
+}
 
 /** A model in cpfg's frame. */
 export const framed = (axiom, productions = '', declarations = '') =>
@@ -29,8 +37,8 @@ export function grow(text, steps, options) {
 
 export const derive = (text, steps, options) => wordText(grow(text, steps, options).plant.word);
 
-export const drawn = (axiom, settings = '') =>
-  grow(framed(axiom, '', settings), 0)
+export const drawn = (axiom, settings = '', options) =>
+  grow(framed(axiom, '', settings), 0, options)
     .plant.snapshot()
     .drawing();
 

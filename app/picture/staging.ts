@@ -1,0 +1,98 @@
+import type { Staging } from '../../plant/view/view.js';
+import {
+  addScaled,
+  type Bounds,
+  distance,
+  norm,
+  scale,
+  subtract,
+  unit,
+  type Vector,
+} from '../../protocol/vector.js';
+import { linear } from '../scenery.js';
+import { directionOf, type Viewpoint } from './camera.js';
+import type { Daylight } from './shading.js';
+
+/** How a picture is taken. */
+export interface Setup {
+  viewpoint: Viewpoint;
+  light: Daylight;
+  /** Absent where the model is shown without a ground. */
+  groundY?: number;
+}
+
+export interface Wishes {
+  sun?: { zenith: number; azimuth: number };
+  /** A lone model's view file. */
+  staging?: Staging;
+  /** Where the camera stands, in degrees. */
+  camera?: { azimuth: number; elevation: number };
+  /** Shows colours as they are, for a picture whose colours are data. */
+  unlit?: boolean;
+}
+
+/** In diameters of the scene. */
+const [NEAR, FAR] = [2, 30];
+const FLATNESS = 0.03;
+
+/** Outdoors by default; a flat figure from the front; a model with a view file as its author set it up. */
+export function setupFor(
+  bounds: Bounds,
+  isAlone: boolean,
+  { sun, staging, camera, unlit = false }: Wishes,
+): Setup {
+  const size = distance(bounds.min, bounds.max);
+  const isFlat = isAlone && bounds.max[2] - bounds.min[2] < FLATNESS * size;
+  const light: Daylight = {
+    sun: Float32Array.from(
+      sun && sun.zenith < 90 ? directionOf(sun.azimuth, 90 - sun.zenith) : directionOf(222, 48),
+    ),
+    sunlight: [1.4, 1.3, 1.1],
+    skylight: [0.5, 0.57, 0.7],
+    fill: 0.1,
+    zenith: [0.62, 0.74, 0.9],
+    horizon: [0.86, 0.87, 0.84],
+    hazeDistance: 0.8 * size,
+    unlit,
+  };
+  const setup: Setup = staging?.isAuthored
+    ? authored(staging, light)
+    : {
+        viewpoint: { backward: isFlat ? [0, 0, 1] : directionOf(168, 11), distance: isFlat ? FAR : NEAR },
+        light,
+        // Roots and hanging models stay in sight.
+        groundY: isFlat || unlit ? undefined : bounds.min[1] < -0.05 * size ? bounds.min[1] : 0,
+      };
+  if (camera) setup.viewpoint.backward = directionOf(camera.azimuth, camera.elevation);
+  return setup;
+}
+
+function authored(staging: Staging, daylight: Daylight): Setup {
+  const { viewpoint, target, twist, perspective, viewingAngle, zoom, background, isLit } = staging;
+  const backward: Vector = distance(viewpoint, target) > 0 ? unit(subtract(viewpoint, target)) : [0, 0, 1];
+  const lamp =
+    staging.light && norm(staging.light) > 0
+      ? unit(staging.light)
+      : unit(addScaled(backward, [-0.4, 0.8, 0], 1));
+  const backdrop = background && (background.map(linear) as unknown as Vector);
+  const white: Vector = [1, 1, 1];
+  return {
+    viewpoint: {
+      backward,
+      twist,
+      distance: perspective ? Math.max(1, 0.6 / Math.tan((viewingAngle * Math.PI) / 360)) : FAR,
+      zoom: perspective || !(zoom > 0) ? 1 : Math.min(1, zoom),
+      box: perspective ? undefined : staging.box,
+    },
+    light: {
+      ...daylight,
+      sun: Float32Array.from(lamp),
+      sunlight: scale(white, 0.8),
+      skylight: scale(white, 0.4),
+      fill: 0.2,
+      zenith: backdrop ?? daylight.zenith,
+      horizon: backdrop ?? daylight.horizon,
+      unlit: daylight.unlit || (!isLit && backdrop !== undefined),
+    },
+  };
+}

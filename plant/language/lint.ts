@@ -1,0 +1,194 @@
+import { constantValue } from './constant.js';
+import type { Problems } from './problems.js';
+import type { Source } from './source.js';
+import {
+  type LSystem,
+  type ModelSyntax,
+  type Module,
+  type PatternModule,
+  type Production,
+  ruleSetsOf,
+  wordsOf,
+} from './syntax.js';
+import { anyPart } from './walk.js';
+
+/** What cpfg once did and Espalier does not, by the letters that ask for it. */
+const RETIRED = new Map([
+  ['@S', 'a system call is never run'],
+  ['@I', "rayshade's objects are not drawn"],
+  ['@J', "rayshade's grids have no effect"],
+  ['@mc', 'the conditional cut has no effect; use % in a production'],
+]);
+
+const formOf = ({ letter, parameters }: Module<unknown>): string => `${parameters.length} ${letter}`;
+const withParameters = (count: number): string =>
+  `${count === 0 ? 'no' : count} parameter${count === 1 ? '' : 's'}`;
+
+/** Warnings that every run gives: the model says something that will not be done. */
+export function warnOfIgnored(model: ModelSyntax, source: Source, problems: Problems): void {
+  for (const system of model.systems) {
+    for (const rules of ruleSetsOf(system)) {
+      const weight = rules.productions.find((production) => production.weight)?.weight;
+      if (!weight) continue;
+      const place = source.locate(weight.at);
+      if (rules !== system.growth)
+        problems.warn(
+          place,
+          'weights are ignored in a decomposition or homomorphism, as in cpfg',
+          'test ran(1) in a condition',
+        );
+      else if (!model.textbook && rules.seed === undefined)
+        problems.warn(place, 'weights are ignored without a seed, as in cpfg', 'add the line "seed: 0"');
+    }
+  }
+  for (const word of wordsOf(model)) {
+    word.forEach(({ letter, at, parameters }, i) => {
+      if (letter === '%' && parameters.length > 0)
+        problems.warn(source.locate(at), '% with parameters is an ordinary module, and cuts nothing');
+      if (letter !== '@') return;
+      const letters = word
+        .slice(i, i + 3)
+        .map((module) => module.letter)
+        .join('');
+      for (const [command, why] of RETIRED)
+        if (letters.startsWith(command)) problems.warn(source.locate(at), `${command}: ${why}`);
+    });
+  }
+}
+
+/** The further warnings of `espalier check`: what is legal but probably not meant. */
+export function lint(model: ModelSyntax, source: Source, problems: Problems): void {
+  const inWords = producible(
+    new Set(model.systems[0].axiom?.map(formOf)),
+    model.systems.flatMap(({ growth, decomposition }) => [
+      ...growth.productions,
+      ...decomposition.productions,
+    ]),
+  );
+  const inImages = producible(
+    new Set(inWords),
+    model.systems.flatMap(({ homomorphism }) => homomorphism.productions),
+  );
+  const written = wordsOf(model).flat();
+
+  for (const system of model.systems) {
+    const imbalance = unbalanced(system.axiom ?? [], []);
+    if (imbalance) problems.warn(source.locate(imbalance.at), `unbalanced brackets: ${imbalance.why}`);
+    for (const rules of ruleSetsOf(system)) {
+      const competes =
+        rules === system.growth &&
+        (rules.seed !== undefined || (model.textbook && rules.productions.some(({ weight }) => weight)));
+      const present = rules === system.homomorphism ? inImages : inWords;
+      const catchAlls: Production[] = [];
+      for (const production of rules.productions) {
+        const fault =
+          unmatchable(production, system, present, written) ?? shadowed(production, catchAlls, source);
+        if (fault) problems.warn(source.locate(fault.at), `this production can never fire: ${fault.why}`);
+        const brackets = unbalanced(production.successor, production.predecessor);
+        if (brackets) problems.warn(source.locate(brackets.at), `unbalanced brackets: ${brackets.why}`);
+        if (!competes && alwaysApplies(production)) catchAlls.push(production);
+      }
+    }
+  }
+}
+
+interface Fault {
+  at: number;
+  why: string;
+}
+
+const matchedModules = ({ left, predecessor, right }: Production): PatternModule[] => [
+  ...predecessor,
+  ...left,
+  ...right.filter(({ letter }) => letter !== '='),
+];
+
+/** Adds every form of module that the productions can make of those in the set. */
+function producible(forms: Set<string>, productions: readonly Production[]): Set<string> {
+  for (let waiting = productions, before = Infinity; waiting.length < before;) {
+    before = waiting.length;
+    waiting = waiting.filter((production) => {
+      if (!matchedModules(production).every((module) => forms.has(formOf(module)))) return true;
+      for (const module of production.successor) forms.add(formOf(module));
+      return false;
+    });
+  }
+  return forms;
+}
+
+/** Undefined unless the condition is a constant. */
+function truthOf({ condition }: Production): boolean | undefined {
+  if (!condition) return true;
+  return anyPart(condition, ({ type }) => type === 'reference' || type === 'call')
+    ? undefined
+    : constantValue(condition) !== 0;
+}
+
+const alwaysApplies = (production: Production): boolean =>
+  production.left.length + production.right.length === 0 && truthOf(production) === true;
+
+function unmatchable(
+  production: Production,
+  { contextFilter }: LSystem,
+  present: Set<string>,
+  written: Module<unknown>[],
+): Fault | undefined {
+  const absent = matchedModules(production).find((module) => !present.has(formOf(module)));
+  if (absent) {
+    const { at, letter, parameters } = absent;
+    const arities = [
+      ...new Set(
+        written.filter((module) => module.letter === letter).map((module) => module.parameters.length),
+      ),
+    ];
+    if (arities.length === 0 || arities.includes(parameters.length))
+      return { at, why: `no ${letter} is ever produced` };
+    return {
+      at,
+      why: `its ${letter} has ${withParameters(parameters.length)}, but every ${letter} of the model has ${arities.map(withParameters).join(' or ')}`,
+    };
+  }
+  const bracket = production.left.find(({ letter }) => letter === '[' || letter === ']');
+  if (bracket) return { at: bracket.at, why: 'a left context passes over brackets, and never matches one' };
+  const skipped = [...production.left, ...production.right].find(
+    ({ letter }) =>
+      letter !== '=' && contextFilter?.letters.has(letter) === (contextFilter?.mode === 'ignore'),
+  );
+  if (skipped)
+    return { at: skipped.at, why: `"${contextFilter?.mode}" makes contexts pass over ${skipped.letter}` };
+  return truthOf(production) === false
+    ? { at: production.condition?.at ?? production.at, why: 'its condition is always false' }
+    : undefined;
+}
+
+function shadowed(
+  { at, predecessor }: Production,
+  earlier: readonly Production[],
+  source: Source,
+): Fault | undefined {
+  const winner = earlier.find((other) =>
+    other.predecessor.every(
+      (module, i) => i < predecessor.length && formOf(module) === formOf(predecessor[i]),
+    ),
+  );
+  return winner && { at, why: `the one on line ${source.locate(winner.at).line} always matches first` };
+}
+
+/** A successor should open and close as many branches as the predecessor did. */
+function unbalanced(
+  word: readonly Module<unknown>[],
+  replaced: readonly Module<unknown>[],
+): Fault | undefined {
+  const [own, expected] = [word, replaced].map((modules) => {
+    const [opened, closed]: number[][] = [[], []];
+    for (const { letter, at } of modules) {
+      if (letter === '[') opened.push(at);
+      else if (letter === ']' && opened.pop() === undefined) closed.push(at);
+    }
+    return { opened, closed };
+  });
+  // Rules for a lone bracket come in pairs, which one production does not show.
+  if (expected.opened.length + expected.closed.length > 0) return undefined;
+  if (own.closed.length > 0) return { at: own.closed[0], why: 'this "]" closes no branch' };
+  return own.opened.length > 0 ? { at: own.opened[0], why: 'this "[" is never closed' } : undefined;
+}

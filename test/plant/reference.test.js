@@ -1,0 +1,116 @@
+import test from 'ava';
+import { derive, framed } from '../support/models.js';
+import { seeded } from '../support/random.js';
+import { rand48, rewrite } from '../support/reference-rewriter.js';
+
+const FORMS = [
+  ['A', 0],
+  ['A', 1],
+  ['B', 0],
+  ['C', 2],
+  ['+', 0],
+  ['D', 5],
+].map(([letter, arity]) => ({ letter, arity }));
+const plain = (letter) => ({ letter, arity: 0 });
+const written = (letter, parameters) => letter + (parameters.length > 0 ? `(${parameters.join(',')})` : '');
+
+/** A random grammar, both as text and as the reference rewriter's objects. */
+function randomGrammar(random) {
+  const below = (count) => Math.floor(random() * count);
+  const several = (most, make) => Array.from({ length: below(most + 1) }, make);
+  const form = () => FORMS[Math.min(below(FORMS.length), below(FORMS.length + 2))];
+
+  function expression(names) {
+    const [a, b, constant] = [below(names), below(names), below(4)];
+    if (names === 0) return { text: `${constant}`, value: () => constant };
+    return {
+      text: `(x${a}*2+x${b}+${constant})%7`,
+      value: (values) => (values[a] * 2 + values[b] + constant) % 7,
+    };
+  }
+
+  function successor(names, depth = 0) {
+    return several(4, () => {
+      if (depth < 2 && random() < 0.25)
+        return [{ letter: '[', parts: [] }, ...successor(names, depth + 1), { letter: ']', parts: [] }];
+      const { letter, arity } = random() < 0.04 ? plain('%') : form();
+      return [{ letter, parts: Array.from({ length: arity }, () => expression(names)) }];
+    }).flat();
+  }
+
+  const textOf = (modules) =>
+    modules
+      .map(({ letter, parts }) =>
+        written(
+          letter,
+          parts.map(({ text }) => text),
+        ),
+      )
+      .join('') || '*';
+  const producer = (modules) => (values) =>
+    modules.map(({ letter, parts }) => ({ letter, values: parts.map(({ value }) => value(values)) }));
+
+  function rule(isWeighted) {
+    const left = random() < 0.3 ? several(2, form) : [];
+    const predecessor = random() < 0.15 ? [form(), form()] : [form()];
+    const branch =
+      random() < 0.3 ? [plain('['), form(), ...(random() < 0.7 ? [plain('=')] : []), plain(']')] : [];
+    const right = random() < 0.4 ? [...branch, ...several(1, form)] : [];
+    let names = 0;
+    const [l, p, r] = [left, predecessor, right].map(
+      (patterns) =>
+        patterns
+          .map(({ letter, arity }) =>
+            written(
+              letter,
+              Array.from({ length: arity }, () => `x${names++}`),
+            ),
+          )
+          .join('') || '*',
+    );
+    const [condition, modules, weight] = [expression(names), successor(names), 1 + below(3)];
+    const text = `${l} < ${p} > ${r} : ${condition.text} != 3 --> ${textOf(modules)}${isWeighted ? ` : ${weight}` : ''}`;
+    return {
+      text,
+      left,
+      predecessor,
+      right,
+      weight,
+      test: (values) => condition.value(values) !== 3,
+      produce: producer(modules),
+    };
+  }
+
+  const isStochastic = random() < 0.4;
+  const [rules, decomposition] = [several(8, () => rule(isStochastic)), several(2, () => rule(false))];
+  const axiom = [...successor(0), ...successor(0), ...successor(0), ...successor(0)];
+  const [depth, ignored] = [1 + below(3), ['', '+', '+B', '[', '[]'][below(5)]];
+  const lines = (list) => list.map(({ text }) => text).join('\n');
+  const productions = `${lines(rules)}\ndecomposition\nmaximum depth: ${depth}\n${lines(decomposition)}`;
+  return {
+    text: framed(textOf(axiom), productions, `ignore: ${ignored}\n${isStochastic ? 'seed: 0' : ''}`),
+    axiom: producer(axiom)([]),
+    system: {
+      rules,
+      decomposition,
+      depth,
+      ignored: [...ignored],
+      random: isStochastic ? rand48() : undefined,
+    },
+  };
+}
+
+for (const seed of [1, 2, 3]) {
+  test(`the compiled engine agrees with a plain rewriter on 300 random grammars (seed ${seed})`, (t) => {
+    const random = seeded(seed);
+    let changed = 0;
+    for (let i = 0; i < 300; i++) {
+      const { text, axiom, system } = randomGrammar(random);
+      let [word, steps] = [axiom, 0];
+      for (; steps < 5 && word.length < 500; steps++) word = rewrite(word, system);
+      t.is(derive(text, steps), word.map(({ letter, values }) => written(letter, values)).join(''), text);
+      changed += Number(word.length !== axiom.length);
+    }
+    t.true(changed > 200);
+  });
+}
