@@ -1,26 +1,13 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
-import { Command, CommanderError, InvalidArgumentError } from 'commander';
+import { Command, CommanderError } from 'commander';
 import { InputError, messageOf, RunError } from '../protocol/failure.js';
+import { addSetting, addTo, each, number, numbers, wholeNumber } from './arguments.js';
+import type { LightFlags } from './commands/light.js';
 import type { RunFlags } from './commands/run.js';
 
 const [DONE, RUN_FAILED, BAD_INPUT] = [0, 1, 2];
 
-const wholeNumber =
-  (least: number, most: number) =>
-  (text: string): number => {
-    const value = Number(text.trim() || NaN);
-    if (Number.isInteger(value) && value >= least && value <= most) return value;
-    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
-  };
-
-function addSetting(text: string, earlier = new Map<string, string>()): Map<string, string> {
-  const [, name, value] = /^\s*([A-Za-z_]\w*)\s*=(.+)$/s.exec(text) ?? [];
-  if (!name) throw new InvalidArgumentError('It must have the form NAME=VALUE.');
-  return earlier.set(name, value);
-}
-
-const addTo = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  espalier ${line}`).join('\n')}`;
 
@@ -72,6 +59,50 @@ program
   )
   .action(async (target: string, view: string | undefined, _animation: unknown, flags: RunFlags) =>
     (await import('./commands/run.js')).run(target, { ...flags, view }),
+  );
+
+program
+  .command('light')
+  .description('trace the light in a mesh made elsewhere')
+  .argument('<mesh>', 'an OBJ, PLY, STL, glTF or Caribu (.can) file')
+  .option(
+    '--sun <zenith,azimuth>',
+    'a sun, in degrees; azimuth runs clockwise from north',
+    numbers('ZENITH,AZIMUTH'),
+  )
+  .option(
+    '--place <latitude,longitude>',
+    'a sun by place, with --time or --days',
+    numbers('LATITUDE,LONGITUDE'),
+  )
+  .option('--time <time>', 'such as 2026-06-21T14:30:00+02:00')
+  .option('--days <first[,last]>', "sum along the sun's path over these dates")
+  .option('--sky <kind>', 'uniform, overcast or clear (default: overcast, unless there is a sun)')
+  .option('--diffuse <share>', "the sky's share of the light beside a sun (default: 0.3)", number)
+  .option('--flux <value>', 'the irradiance of open, level ground (default: 1)', number)
+  .option('--unit <name>', "the flux's unit (default: W/m2)")
+  .option(
+    '--leaf <reflectance,transmittance>',
+    'repeat it for more wavebands (default: 0,0)',
+    each(numbers('REFLECTANCE,TRANSMITTANCE')),
+  )
+  .option('--ground <reflectance>', 'one for all wavebands, or one for each (default: 0)', each(number))
+  .option('--periodic <x0,z0,x1,z1>', 'repeat this tile without end', numbers('X0,Z0,X1,Z1'))
+  .option('--rays <n>', 'photons to follow (default: 1000000)', wholeNumber(1, 2e9))
+  .option('--seed <n>', 'seed of the rays', wholeNumber(0, 2 ** 32 - 1))
+  .option('--threads <n>', 'default: one per core', wholeNumber(1, 256))
+  .option('--z-up', "the mesh's z is up, as it always is in a .can file")
+  .option('--out <file>', 'write a .csv with a row per face, or a .png coloured by light (repeatable)', addTo)
+  .option('--json', 'print the shares as JSON')
+  .addHelpText(
+    'after',
+    examples(
+      'light maize.obj --sun 30,180 --leaf 0.1,0.05 --json',
+      'light wheat.can --sky overcast --out faces.csv',
+    ),
+  )
+  .action(async (mesh: string, flags: LightFlags) =>
+    (await import('./commands/light.js')).light(mesh, flags),
   );
 
 program

@@ -8,7 +8,7 @@ import { LightService } from './light/light-service.js';
 import type { Scene, ScenePlant, Service } from './service.js';
 import { type World, worldSchema } from './world.js';
 
-export const BUILT_IN_QUERIES = ['Light', 'Contact', 'Clip', 'Near'];
+export const BUILT_IN_QUERIES = ['Light', 'Spectrum', 'Contact', 'Clip', 'Near'];
 
 /** `startCrew` starts the threads that trace light, when light is first needed. */
 export async function openEnvironment(hello: Hello, startCrew: () => Promise<Crew>): Promise<Responder> {

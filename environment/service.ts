@@ -9,7 +9,7 @@ export interface ScenePlant {
   /** The same object for as long as the plant does not change. */
   organs: Organs;
   /** What goes back to the plant besides its answers. */
-  report: Pick<Answer, 'cuts' | 'organLight' | 'metrics'>;
+  report: Pick<Answer, 'cuts' | 'organLight' | 'lightReport' | 'metrics'>;
 }
 
 /** All plants as they stand in one step. */

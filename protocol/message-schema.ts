@@ -69,6 +69,19 @@ const cuts = z
   .object({ organ: integers, kept: doubles })
   .refine(({ organ, kept }) => organ.length === kept.length, 'columns differ in length');
 
+const totals = z.object({
+  absorbed: z.number(),
+  ground: z.number(),
+  escaped: z.number(),
+  incoming: z.number(),
+});
+const reading = z.object({ name: z.string(), value: z.number(), error: z.number() });
+const lightReport = z.object({
+  photons: index,
+  unit: z.string(),
+  bands: z.array(z.object({ name: z.string(), ...totals.shape, error: totals, sensors: z.array(reading) })),
+});
+
 const diagnostic = z.object({
   severity: z.enum(['error', 'warning']),
   message: z.string(),
@@ -93,7 +106,7 @@ export const messageSchema: z.ZodType<Message> = z.discriminatedUnion('type', [
   z.object({
     type: z.literal('sense'),
     step: index,
-    purpose: z.enum(['grow', 'measure']),
+    purpose: z.enum(['grow', 'measure', 'balance']),
     plant: index,
     organs: organs.optional(),
     queries: z.array(queryTable),
@@ -104,7 +117,8 @@ export const messageSchema: z.ZodType<Message> = z.discriminatedUnion('type', [
     plant: index,
     values: z.array(doubles),
     cuts: cuts.optional(),
-    organLight: singles.optional(),
+    organLight: z.object({ bands: z.int().positive(), incident: singles, absorbed: singles }).optional(),
+    lightReport: lightReport.optional(),
     metrics: z.record(z.string(), z.number()).default({}),
   }),
   z.object({

@@ -46,8 +46,31 @@ export interface Welcome {
   queries: string[];
 }
 
-/** To `grow`, the environment answers queries and cuts. To `measure`, it only reports each organ's light. */
-export type Purpose = 'grow' | 'measure';
+/**
+ * To `grow`, the environment answers queries and cuts. To `measure`, it only reports each organ's light,
+ * and for a `balance` the scene's LightReport too.
+ */
+export type Purpose = 'grow' | 'measure' | 'balance';
+
+/** Irradiances, both sides of a leaf added. Organ i has waveband b at i × bands + b. */
+export interface OrganLight {
+  bands: number;
+  incident: Float32Array;
+  absorbed: Float32Array;
+}
+
+/** `absorbed`, `ground` and `escaped` are shares of `incoming`, a power. Each `error` is a standard error. */
+export interface LightReport {
+  photons: number;
+  unit: string;
+  bands: (Record<Total, number> & {
+    name: string;
+    error: Record<Total, number>;
+    sensors: { name: string; value: number; error: number }[];
+  })[];
+}
+
+type Total = 'incoming' | 'absorbed' | 'ground' | 'escaped';
 
 export interface Sense {
   type: 'sense';
@@ -66,7 +89,9 @@ export interface Answer {
   /** The `values` of each query table, in the same order and of the same length. */
   values: Float64Array[];
   cuts?: Cuts;
-  organLight?: Float32Array;
+  organLight?: OrganLight;
+  /** With the first plant's answer. */
+  lightReport?: LightReport;
   metrics: Record<string, number>;
 }
 

@@ -79,8 +79,11 @@ function checkAnswer({ step, values, cuts, organLight }: Answer, sense: Required
     }
     if (!values[i].every(Number.isFinite)) throw fault(`has a value for ?${table.name} that is not a number`);
   });
-  if (organLight && organLight.length !== organCount) {
-    throw fault(`has light for ${organLight.length} organs, not ${organCount}`);
+  if (
+    organLight &&
+    [organLight.incident, organLight.absorbed].some(({ length }) => length !== organCount * organLight.bands)
+  ) {
+    throw fault(`does not have light for its ${organCount} organs`);
   }
   if (cuts?.organ.some((organ) => organ < 0 || organ >= organCount))
     throw fault('cuts an organ that is not there');

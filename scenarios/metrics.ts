@@ -15,9 +15,10 @@ export function metricsOf(state: PlantState): Record<string, number> {
     ...state.reported,
   };
   if (state.organLight && metrics.leaf_area > 0) {
-    const onLeaves = (sum: number, light: number, organ: number): number =>
-      organs.kind[organ] === LEAF ? sum + light * organArea(organs, organ) : sum;
-    metrics.leaf_light = state.organLight.reduce(onLeaves, 0) / metrics.leaf_area;
+    const { bands, incident } = state.organLight;
+    const onLeaves = (sum: number, kind: number, organ: number): number =>
+      kind === LEAF ? sum + incident[organ * bands] * organArea(organs, organ) : sum;
+    metrics.leaf_light = organs.kind.reduce(onLeaves, 0) / metrics.leaf_area;
   }
   return metrics;
 }

@@ -4,7 +4,7 @@ import type { Model } from '../plant/model.js';
 import { Plant, type PlantSnapshot } from '../plant/plant.js';
 import { streamSalt } from '../plant/rewrite/random.js';
 import type { Host } from '../plant/rewrite/state.js';
-import type { Answer, Purpose, QueryTable } from '../protocol/messages.js';
+import type { Answer, LightReport, OrganLight, Purpose, QueryTable } from '../protocol/messages.js';
 import type { EnvironmentLink } from '../protocol/plant-end.js';
 import type { TransportName } from './connect.js';
 import { FolderFiles } from './files/model-files.js';
@@ -15,7 +15,7 @@ export interface PlantState extends PlantSnapshot {
   /** What the services reported of this plant in this step. */
   reported: Record<string, number>;
   /** Only in the last step, and only if light was to be measured. */
-  organLight?: Float32Array;
+  organLight?: OrganLight;
 }
 
 /** All plants after `step` rewritings, with that step's answers and cuts. */
@@ -23,6 +23,7 @@ export interface StepState {
   step: number;
   isLast: boolean;
   plants: PlantState[];
+  lightReport?: LightReport;
 }
 
 export interface RunOptions {
@@ -32,7 +33,8 @@ export interface RunOptions {
   /** By default a process of its own for an open model, and this one for a closed one. */
   transport?: TransportName;
   threads?: number;
-  measuresLight?: boolean;
+  /** What to ask of the light after the last step. */
+  finalLight?: Exclude<Purpose, 'grow'>;
   signal?: AbortSignal;
 }
 
@@ -80,7 +82,8 @@ class Run {
       plants.forEach((plant, i) => changed[i] && !growing[i] && plant.finish());
 
       const answers = await this.sense(step, changed, growing);
-      const measured = isLast && options.measuresLight ? await this.exchange(step, 'measure', []) : undefined;
+      const measured =
+        isLast && options.finalLight ? await this.exchange(step, options.finalLight, []) : undefined;
       const states = plants.map((plant, i): PlantState => ({
         ...plant.snapshot(),
         planting: scenario.plants[i],
@@ -88,7 +91,7 @@ class Run {
         organLight: measured?.[i].organLight,
       }));
       if (isLast) await this.close();
-      yield { step, isLast, plants: states };
+      yield { step, isLast, plants: states, lightReport: measured?.[0].lightReport };
       if (isLast) return;
 
       if (performance.now() - turned > TURN_MILLISECONDS)

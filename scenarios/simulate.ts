@@ -1,6 +1,7 @@
 import { Observable } from 'rxjs';
 import { wordText } from '../plant/rewrite/print.js';
 import { type Diagnostic, inputError } from '../protocol/failure.js';
+import type { OrganLight } from '../protocol/messages.js';
 import type { Organs } from '../protocol/organs.js';
 import type { Vector } from '../protocol/vector.js';
 import type { TransportName } from './connect.js';
@@ -20,7 +21,7 @@ export interface PlantFrame {
   organs(): Organs;
   metrics(): Record<string, number>;
   /** The light on each organ: in the last frame, if `measureLight` is set. */
-  light?: Float32Array;
+  light?: OrganLight;
 }
 
 export interface Frame {
@@ -72,7 +73,7 @@ export function simulate(scenario: string | ScenarioInput, options: SimulateOpti
         host,
         threads,
         transport,
-        measuresLight: measureLight,
+        finalLight: measureLight ? 'measure' : undefined,
         signal: stop.signal,
       });
       for await (const { step, plants } of states)

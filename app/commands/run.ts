@@ -31,7 +31,7 @@ export async function run(target: string, flags: RunFlags): Promise<void> {
       host,
       outputFolders: outputs.flatMap(({ path }) => (path === STANDARD_OUTPUT ? [] : [dirname(path)])),
       threads: flags.threads,
-      measuresLight: needs.has('light'),
+      finalLight: needs.has('balance') ? 'balance' : needs.has('light') ? 'measure' : undefined,
     })) {
       progress.update(state.step);
       // Holding on to a state would keep its words in memory through the next step.

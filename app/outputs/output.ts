@@ -17,6 +17,6 @@ export type Content = Iterable<string | Uint8Array>;
 export interface Format {
   name: string;
   /** What the run must do for it. */
-  needs: ('geometry' | 'light' | 'metrics')[];
+  needs: ('geometry' | 'light' | 'balance' | 'metrics')[];
   content(result: Result): Promise<Content>;
 }

@@ -51,6 +51,14 @@ const FORMATS = new Map<string, Format>([
       content: async (result) => (await import('./tables.js')).metricsTable(result),
     },
   ],
+  [
+    '.json',
+    {
+      name: 'light',
+      needs: ['geometry', 'balance'],
+      content: ({ last }) => Promise.resolve([`${JSON.stringify(last.lightReport, null, 2)}\n`]),
+    },
+  ],
   ['.str', WORD],
   ['.txt', WORD],
 ]);

@@ -1,14 +1,15 @@
 import { encode } from 'fast-png';
-import { render } from '../picture/render.js';
+import { sunPositions } from '../../environment/light/sun.js';
+import { type Picture, render } from '../picture/render.js';
 import { sceneryOf } from '../scenery.js';
 import type { Content, Result } from './output.js';
 
 export async function png({ scenario, last, threads }: Result): Promise<Content> {
-  const staging = scenario.plants.length === 1 ? scenario.plants[0].model.view.staging : undefined;
-  const picture = await render(sceneryOf(scenario, last.plants), {
-    threads,
-    staging,
-    sun: scenario.world.light?.sun,
-  });
-  return [encode({ ...picture, channels: 3 })];
+  const { plants, world } = scenario;
+  const staging = plants.length === 1 ? plants[0].model.view.staging : undefined;
+  const suns = world.light?.sun ? sunPositions(world.light.sun) : [];
+  const sun = suns.at(Math.floor(0.6 * suns.length));
+  return encodePng(await render(sceneryOf(scenario, last.plants), { threads, staging, sun }));
 }
+
+export const encodePng = (picture: Picture): Content => [encode({ ...picture, channels: 3 })];

@@ -1,3 +1,5 @@
+import { sameValues } from '../../protocol/column.js';
+import type { OrganLight } from '../../protocol/messages.js';
 import { ORGAN_KINDS, organArea } from '../../protocol/organs.js';
 import { add, vectorAt } from '../../protocol/vector.js';
 import type { PlantState } from '../../scenarios/run.js';
@@ -6,26 +8,43 @@ import type { Content, Result } from './output.js';
 
 const ORGAN_COLUMNS = 'plant,id,parent,kind,x0,y0,z0,x1,y1,z1,radius,area,light'.split(',');
 
-export const organTable = ({ last }: Result): Content => csv(ORGAN_COLUMNS, organRows(last.plants));
+/** Where surfaces are black and there is one waveband, `light` says it all. Otherwise columns follow for each. */
+export function organTable({ scenario, last }: Result): Content {
+  const bands = scenario.world.light?.bands;
+  const isBlack = last.plants.every(
+    ({ organLight }) => !organLight || sameValues(organLight.incident, organLight.absorbed),
+  );
+  const more =
+    bands?.flatMap((name) => [`light_${name}`, `absorbed_${name}`]) ?? (isBlack ? [] : ['absorbed']);
+  const lightOf = ({ incident, absorbed }: OrganLight, id: number): number[] => {
+    if (!bands) return isBlack ? [incident[id]] : [incident[id], absorbed[id]];
+    const first = id * bands.length;
+    return [incident[first], ...bands.flatMap((_, band) => [incident[first + band], absorbed[first + band]])];
+  };
+  return csv([...ORGAN_COLUMNS, ...more], organRows(last.plants, lightOf));
+}
 
-function* organRows(plants: readonly PlantState[]): Generator<Cell[]> {
+function* organRows(
+  plants: readonly PlantState[],
+  lightOf: (light: OrganLight, id: number) => number[],
+): Generator<Cell[]> {
   for (const [index, plant] of plants.entries()) {
     const { organs } = plant.drawing();
     for (let id = 0; id < organs.kind.length; id++) {
       const [start, end] = [organs.start, organs.end].map((points) =>
         add(plant.planting.at, vectorAt(points, id)),
       );
-      const kind = ORGAN_KINDS[organs.kind[id]];
+      const light = plant.organLight ? lightOf(plant.organLight, id) : [];
       yield [
         index,
         id,
         organs.parent[id],
-        kind,
+        ORGAN_KINDS[organs.kind[id]],
         ...start,
         ...end,
         organs.startRadius[id],
         organArea(organs, id),
-        plant.organLight?.[id],
+        ...light,
       ];
     }
   }

@@ -1,41 +1,24 @@
-import type { Hello, QueryTable } from '../../protocol/messages.js';
+import type { Hello } from '../../protocol/messages.js';
+import { LEAF } from '../../protocol/organs.js';
 import { asOneGroup } from '../../protocol/tessellate.js';
-import { organArea } from '../../protocol/organs.js';
-import {
-  addScaled,
-  boundsOf,
-  distance,
-  mix,
-  norm,
-  subtract,
-  unit,
-  type Vector,
-} from '../../protocol/vector.js';
-import {
-  inScene,
-  type QueryBatch,
-  rowCount,
-  type Scene,
-  type ScenePlant,
-  type Service,
-  setAnswer,
-} from '../service.js';
+import { boundsOf, mix } from '../../protocol/vector.js';
+import type { QueryBatch, Scene, Service } from '../service.js';
 import { shapeSurface } from '../shapes/surface.js';
 import type { World } from '../world.js';
 import type { Crew } from './crew.js';
-import { type Readings, Sensors } from './gather.js';
+import { Sensors } from './gather.js';
+import { addQueries, answerQueries } from './light-queries.js';
 import type { Lighting } from './lighting.js';
-import { sourcesOf } from './sources.js';
+import { lightReport } from './report.js';
+import { absorptance, lightingOf, MATERIALS } from './setup.js';
+import { openIrradiance } from './sources.js';
 import { type Placed, Tracer } from './tracer.js';
 
-const UP: Vector = [0, 1, 0];
-/** In radii of the stem. */
-const INSET = 0.05;
-
-/** Answers ?Light(q, dx, dy, dz), and measures the light on every organ. */
+/** Answers ?Light and ?Spectrum, and measures the light on every organ. */
 export class LightService implements Service {
-  readonly queries = ['Light'];
+  readonly queries = ['Light', 'Spectrum'];
   private readonly obstacles: Placed[];
+  private readonly optics: Omit<Lighting, 'materialOf'>;
   private crew?: Promise<Crew>;
   private tracer?: Tracer;
 
@@ -48,37 +31,72 @@ export class LightService implements Service {
       geometry: asOneGroup(shapeSurface(shape)),
       at: shape.at,
     }));
+    this.optics = lightingOf(world.light);
   }
 
   async answer(scene: Scene, batches: readonly QueryBatch[]): Promise<void> {
     if (scene.purpose === 'grow' && batches.length === 0) return;
     const tracer = await this.staged(scene);
-    const sensors = new Sensors(tracer);
+    const lighting = this.lighting(scene, tracer);
     // A sensor's rays follow from its place in its own plant, so the order of the plants does not matter.
-    const key = Math.imul(this.hello.seed + 1, 0x9e3779b1) + Math.imul(scene.step, 0x85ebca6b);
-    if (scene.purpose === 'grow') for (const batch of batches) addQueries(sensors, batch, key);
-    else
-      scene.plants.forEach(({ organs, index }) =>
-        organs.kind.forEach((_, organ) => sensors.addSurface(key + organ, index, organ)),
-      );
-
-    const readings = await sensors.read(this.lighting(tracer), this.world.light.rays);
-    let next = 0;
-    if (scene.purpose === 'grow') for (const batch of batches) next = answerQueries(readings, next, batch);
-    else
-      for (const { organs, report } of scene.plants)
-        report.organLight = Float32Array.from(organs.kind, () => readings.irradiance(next++));
+    const key = (Math.imul(this.hello.seed + 1, 0x9e3779b1) + Math.imul(scene.step, 0x85ebca6b)) >>> 0;
+    if (scene.purpose === 'grow') return this.answerQueries(batches, tracer, lighting, key);
+    await this.measureOrgans(scene, tracer, lighting, key);
+    if (scene.purpose === 'balance')
+      scene.plants[0].report.lightReport = await lightReport(tracer, lighting, this.world.light, key);
   }
 
   async close(): Promise<void> {
     await (await this.crew)?.close();
   }
 
+  private async answerQueries(
+    batches: readonly QueryBatch[],
+    tracer: Tracer,
+    lighting: Lighting,
+    key: number,
+  ): Promise<void> {
+    const sensors = new Sensors(tracer);
+    for (const batch of batches) addQueries(sensors, batch, key);
+    const readings = await sensors.read(lighting, this.world.light.rays);
+    const open = openIrradiance(lighting.sources, 0) || 1;
+    batches.reduce((sensor, batch) => answerQueries(readings, sensor, batch, open), 0);
+  }
+
+  private async measureOrgans(
+    { plants }: Scene,
+    tracer: Tracer,
+    lighting: Lighting,
+    key: number,
+  ): Promise<void> {
+    const { bands, materials, materialOf } = lighting;
+    const sensors = new Sensors(tracer);
+    for (const { organs, index } of plants)
+      organs.kind.forEach((_, organ) => sensors.addSurface(key + organ, index, organ));
+    const readings = await sensors.read(lighting, this.world.light.rays);
+    for (const { organs, index, report } of plants) {
+      // The plants' surfaces are numbered first, as their sensors are.
+      const surfaceOf = (entry: number): number =>
+        tracer.stage.firstSurface[index] + Math.floor(entry / bands);
+      const incident = new Float32Array(bands * organs.kind.length).map((_, entry) =>
+        readings.irradiance(surfaceOf(entry), entry % bands),
+      );
+      const absorbed = incident.map(
+        (value, entry) => value * absorptance(materials[materialOf[surfaceOf(entry)]], entry % bands),
+      );
+      report.organLight = { bands, incident, absorbed };
+    }
+  }
+
   private async staged({ plants }: Scene): Promise<Tracer> {
     const crew = await (this.crew ??= this.startCrew());
     if (!this.tracer) {
       const { min, max } = boundsOf(plants.flatMap(({ origin }) => origin));
-      this.tracer = new Tracer(crew, { centre: mix(min, max, 0.5), groundY: 0 });
+      this.tracer = new Tracer(crew, {
+        centre: mix(min, max, 0.5),
+        groundY: 0,
+        tile: this.world.light.periodic,
+      });
     }
     await this.tracer.setScene([
       ...plants.map(({ organs, origin }) => ({ geometry: organs, at: origin })),
@@ -87,50 +105,14 @@ export class LightService implements Service {
     return this.tracer;
   }
 
-  private lighting({ stage }: Tracer): Lighting {
-    return {
-      bands: 1,
-      sources: sourcesOf(this.world.light),
-      materials: [{ reflectance: [0], transmittance: [0] }],
-      materialOf: new Uint16Array(stage.firstSurface[stage.parts.length]),
-    };
-  }
-}
-
-function addQueries(sensors: Sensors, { plant, table }: QueryBatch, key: number): void {
-  for (let row = 0; row < rowCount(table); row++) {
-    const first = table.firstOrgan[row];
-    if (table.organCount[row] === 0) sensors.addPoint(key + ~row, sensorPlace(plant, table, row), UP);
-    for (let organ = first; organ < first + table.organCount[row]; organ++)
-      sensors.addSurface(key + organ, plant.index, organ);
-  }
-}
-
-/** A query at the end of a stem sits just inside it, where that stem does not shade it. */
-function sensorPlace(plant: ScenePlant, table: QueryTable, row: number): Vector {
-  const [here, start, end] = [table.position, table.sweepStart, table.sweepEnd].map((points) =>
-    inScene(plant, points, row),
-  );
-  const isAtEnd = distance(here, end) === 0;
-  return isAtEnd ? addScaled(here, unit(subtract(start, end)), INSET * table.sweepRadius[row]) : here;
-}
-
-/** Gives the number of the first sensor after this batch's. */
-function answerQueries(readings: Readings, firstSensor: number, { plant, table }: QueryBatch): number {
-  let sensor = firstSensor;
-  let sum = 0;
-  for (let row = 0; row < rowCount(table); row++) {
-    const count = table.organCount[row];
-    let [light, area, toward]: [number, number, Vector] = [0, 0, [0, 0, 0]];
-    for (let k = 0; k < Math.max(1, count); k++, sensor++) {
-      const weight = count > 1 ? organArea(plant.organs, table.firstOrgan[row] + k) : 1;
-      area += weight;
-      light += weight * readings.irradiance(sensor);
-      toward = addScaled(toward, readings.direction(sensor), weight * (readings.irradiance(sensor) || 1));
+  private lighting({ plants }: Scene, { stage }: Tracer): Lighting {
+    const materialOf = new Uint16Array(stage.firstSurface[stage.parts.length]).fill(MATERIALS.obstacle);
+    for (const { organs, index } of plants) {
+      materialOf.set(
+        organs.kind.map((kind) => (kind === LEAF ? MATERIALS.leaf : MATERIALS.stem)),
+        stage.firstSurface[index],
+      );
     }
-    sum += light / (area || 1);
-    setAnswer(table, row, [light / (area || 1), ...(norm(toward) > 0 ? unit(toward) : UP)]);
+    return { ...this.optics, materialOf };
   }
-  plant.report.metrics.light_sensed = sum / rowCount(table);
-  return sensor;
 }

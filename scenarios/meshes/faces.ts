@@ -8,6 +8,8 @@ export interface MeshFile {
   vertices: Float64Array;
   triangles: Uint32Array;
   firstTriangle: Uint32Array;
+  /** For each face, where the format tells stems from leaves. */
+  isStem?: Uint8Array;
 }
 
 /** A mesh file is at fault. `line` counts from 1, where the format has lines. */

@@ -11,6 +11,7 @@ const READERS = new Map<string, Reader>([
   ['.obj', async (bytes) => (await import('./obj.js')).readObj(decodeText(bytes))],
   ['.ply', async (bytes) => (await import('./ply.js')).readPly(bytes)],
   ['.stl', async (bytes) => (await import('./stl.js')).readStl(bytes)],
+  ['.can', async (bytes) => (await import('./can.js')).readCan(decodeText(bytes))],
   ['.glb', gltf],
   ['.gltf', gltf],
 ]);

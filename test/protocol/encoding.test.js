@@ -11,7 +11,9 @@ const answers = fc.record(
     step: fc.nat(),
     plant: fc.nat(),
     values: fc.array(fc.float64Array(), { maxLength: 4 }),
-    organLight: fc.float32Array({ noNaN: true }),
+    organLight: fc
+      .float32Array({ noNaN: true })
+      .map((incident) => ({ bands: 1, incident, absorbed: incident })),
     metrics: fc.constant({ höhe: 1.5 }),
   },
   { noNullPrototype: true },

@@ -22,7 +22,10 @@ test.serial('both transports, on one thread or two, give the same bytes', async 
     for (const threads of [1, 2]) {
       const { plants } = await lastFrame(GARDEN, { transport, threads, measureLight: true });
       results.push(
-        plants.map((plant) => [plant.word(), Buffer.from(plant.light.slice().buffer).toString('hex')]),
+        plants.map((plant) => [
+          plant.word(),
+          Buffer.from(plant.light.incident.slice().buffer).toString('hex'),
+        ]),
       );
     }
   }

@@ -1,12 +1,12 @@
+import { createHash } from 'node:crypto';
+
 /** Numbers in [0, 1) that are the same for the same seed. */
 export function seeded(seed) {
-  const state = BigInt(seed) * 0x9e3779b97f4a7c15n + 1n;
-  let [a, b] = [Number(state & 0xffffffffn) | 0, Number((state >> 32n) & 0xffffffffn) | 1];
+  let [block, bytes, at] = [0, Buffer.alloc(0), 0];
   return () => {
-    a = (a + 0x9e3779b9) | 0;
-    b = Math.imul(b ^ (b >>> 15), 0x2c1b3c6d) + a;
-    const mixed = Math.imul(b ^ (b >>> 13), 0x297a2d39);
-    return ((mixed ^ (mixed >>> 16)) >>> 0) / 2 ** 32;
+    if (at === bytes.length)
+      [bytes, at] = [createHash('shake128', { outputLength: 4096 }).update(`${seed} ${block++}`).digest(), 0];
+    return bytes.readUInt32LE((at += 4) - 4) / 2 ** 32;
   };
 }
 

@@ -1,6 +1,6 @@
 // Photons from the sources. Energy is counted in whole quanta, so sums do not depend on their order,
 // and what is absorbed and what escapes add up to exactly what came in.
-//   tally, for each surface and waveband:  on the front | on the back | absorbed   (64 bits each)
+//   tally, for each surface and waveband:  incident | absorbed   (64 bits each)
 //   total, for each replicate and waveband: incoming | absorbed | ground | escaped
 
 import {
@@ -55,7 +55,7 @@ import {
   strengthOf,
   typeOf,
 } from './sources';
-import { workspace } from './traverse';
+import { slot, workspace } from './traverse';
 
 const REPLICATES: u32 = 16;
 const MAX_BOUNCES: i32 = 100000;
@@ -90,10 +90,6 @@ export function setTallies(surfaceTable: usize, totalTable: usize, sky: usize, d
   totals = totalTable;
   skyTable = sky;
   skyCount = directions;
-}
-
-function slot(band: i32, field: usize): usize {
-  return workspace + 32 * <usize>band + field;
 }
 
 function count(band: i32, field: usize, quanta: i64): void {
@@ -242,9 +238,9 @@ function meet(surface: i32, front: f32, behind: i32, fate: f32): i32 {
 
     count(band, surface == GROUND ? ON_GROUND : ABSORBED, energy - left);
     if (surface != GROUND) {
-      const tally = tallies + 24 * <usize>(surface * bandCount + band);
-      atomic.add<i64>(tally + (front > 0 ? 0 : 8), energy);
-      if (left < energy) atomic.add<i64>(tally, energy - left, 16);
+      const tally = tallies + 16 * <usize>(surface * bandCount + band);
+      atomic.add<i64>(tally, energy);
+      if (left < energy) atomic.add<i64>(tally, energy - left, 8);
     }
     store<i64>(slot(band, ENERGY), left);
     store<i32>(slot(band, BRANCH), left == 0 ? SPENT : reflects ? FOLLOWED : behind);

@@ -52,7 +52,7 @@ import {
   strengthOf,
   typeOf,
 } from './sources';
-import { workspace } from './traverse';
+import { slot, workspace } from './traverse';
 
 const FLAT: u32 = 0;
 const SPHERE: u32 = 1;
@@ -90,10 +90,6 @@ const FROM_SKY: usize = 0;
 const IN_THE_OPEN: usize = 8;
 const OTHER: usize = 16;
 const THROUGHPUT: usize = 24;
-
-function slot(band: i32, field: usize): usize {
-  return workspace + 32 * <usize>band + field;
-}
 
 function addTo(band: i32, field: usize, value: f64): void {
   store<f64>(slot(band, field), load<f64>(slot(band, field)) + value);

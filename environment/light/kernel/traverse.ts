@@ -29,6 +29,11 @@ export function setScratch(address: usize): void {
   workspace = address + 64 + STACK_BYTES;
 }
 
+/** The workspace starts with 32 bytes for each waveband. */
+export function slot(band: i32, field: usize): usize {
+  return workspace + 32 * <usize>band + field;
+}
+
 /** A zero component would make 0 × infinity for a ray that starts on a box's face. */
 function inverse(component: f32): f32 {
   return 1 / copysign<f32>(max<f32>(abs<f32>(component), 1e-20), component);

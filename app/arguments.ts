@@ -1,0 +1,38 @@
+import { InvalidArgumentError } from 'commander';
+
+export const wholeNumber =
+  (least: number, most: number) =>
+  (text: string): number => {
+    const value = Number(text.trim() || NaN);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+
+export function addSetting(text: string, earlier = new Map<string, string>()): Map<string, string> {
+  const [, name, value] = /^\s*([A-Za-z_]\w*)\s*=(.+)$/s.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('It must have the form NAME=VALUE.');
+  return earlier.set(name, value);
+}
+
+export const addTo = (text: string, earlier: string[] = []): string[] => [...earlier, text];
+
+/** Numbers between commas, as many as `form` has names. */
+export const numbers =
+  (form: string) =>
+  (text: string): number[] => {
+    const values = text
+      .replaceAll('−', '-')
+      .split(',')
+      .map((part) => Number(part.trim() || NaN));
+    if (values.length === form.split(',').length && values.every(Number.isFinite)) return values;
+    throw new InvalidArgumentError(
+      form.includes(',') ? `It must be numbers in the form ${form}.` : 'It must be a number.',
+    );
+  };
+
+export const number = (text: string): number => numbers('N')(text)[0];
+
+/** Makes a flag repeatable. */
+export const each =
+  <T>(parse: (text: string) => T) =>
+  (text: string, earlier: T[] = []): T[] => [...earlier, parse(text)];

@@ -1,0 +1,72 @@
+import type { QueryTable } from '../../protocol/messages.js';
+import { organArea } from '../../protocol/organs.js';
+import { addScaled, distance, norm, subtract, unit, type Vector } from '../../protocol/vector.js';
+import { inScene, type QueryBatch, rowCount, type ScenePlant, setAnswer } from '../service.js';
+import type { Readings, Sensors } from './gather.js';
+
+const UP: Vector = [0, 1, 0];
+/** In radii of the stem. */
+const INSET = 0.05;
+
+/** A sensor for each organ that a query's next module draws, or else a level one where the query is. */
+export function addQueries(sensors: Sensors, { plant, table }: QueryBatch, key: number): void {
+  for (let row = 0; row < rowCount(table); row++) {
+    const first = table.firstOrgan[row];
+    if (table.organCount[row] === 0) sensors.addPoint(key + ~row, sensorPlace(plant, table, row), UP);
+    for (let organ = first; organ < first + table.organCount[row]; organ++)
+      sensors.addSurface(key + organ, plant.index, organ);
+  }
+}
+
+/** A query at the end of a stem sits just inside it, where that stem does not shade it. */
+function sensorPlace(plant: ScenePlant, table: QueryTable, row: number): Vector {
+  const here = inScene(plant, table.position, row);
+  const end = inScene(plant, table.sweepEnd, row);
+  if (distance(here, end) > 0) return here;
+  return addScaled(
+    here,
+    unit(subtract(inScene(plant, table.sweepStart, row), end)),
+    INSET * table.sweepRadius[row],
+  );
+}
+
+/**
+ * ?Light gets the first waveband as a share of `open`, and the light's direction; ?Spectrum gets every
+ * waveband as it is. Gives the number of the first sensor after this batch's.
+ */
+export function answerQueries(
+  readings: Readings,
+  firstSensor: number,
+  { plant, table }: QueryBatch,
+  open: number,
+): number {
+  let sensor = firstSensor;
+  let sensed = 0;
+  for (let row = 0; row < rowCount(table); row++) {
+    const count = Math.max(1, table.organCount[row]);
+    const areas = Array.from({ length: count }, (_, k) =>
+      count > 1 ? organArea(plant.organs, table.firstOrgan[row] + k) : 1,
+    );
+    const whole = areas.reduce((a, b) => a + b) || 1;
+    const meanIn = (band: number): number =>
+      areas.reduce((sum, area, k) => sum + area * readings.irradiance(sensor + k, band), 0) / whole;
+    if (table.name === 'Spectrum') {
+      setAnswer(
+        table,
+        row,
+        Array.from({ length: readings.bands }, (_, band) => meanIn(band)),
+      );
+    } else {
+      const toward = areas.reduce(
+        (sum: Vector, area, k) =>
+          addScaled(sum, readings.direction(sensor + k), area * (readings.irradiance(sensor + k) || 1)),
+        [0, 0, 0],
+      );
+      sensed += meanIn(0) / open;
+      setAnswer(table, row, [meanIn(0) / open, ...(norm(toward) > 0 ? unit(toward) : UP)]);
+    }
+    sensor += count;
+  }
+  if (table.name === 'Light') plant.report.metrics.light_sensed = sensed / rowCount(table);
+  return sensor;
+}

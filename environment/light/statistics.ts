@@ -1,0 +1,15 @@
+/** A quasi-random sequence has no variance of its own, so each total is made of this many independent ones. */
+export const REPLICATES = 16;
+
+export interface Estimate {
+  value: number;
+  /** The standard error. */
+  error: number;
+}
+
+export function estimateFrom(replicates: readonly number[]): Estimate {
+  const { length } = replicates;
+  const value = replicates.reduce((a, b) => a + b, 0) / length;
+  const variance = replicates.reduce((sum, own) => sum + (own - value) ** 2, 0) / (length - 1);
+  return { value, error: Math.sqrt(variance / length) };
+}

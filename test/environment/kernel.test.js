@@ -1,0 +1,194 @@
+import test from 'ava';
+import { DoubleSide, IcosahedronGeometry, Ray, Vector3 } from 'three';
+import { MeshBVH } from 'three-mesh-bvh';
+import { traceCanopy } from '#built/environment/light/mesh-light.js';
+import { startCrew } from '#built/environment/light/node-crew.js';
+import { lightSchema } from '#built/environment/light/settings.js';
+import { Tracer } from '#built/environment/light/tracer.js';
+import { geometryOf, PackedTree } from '#built/environment/packed-tree.js';
+import { assertNear } from '../support/assert.js';
+import { asGeometry, level, quads, randomCanopy, randomRays } from '../support/canopies.js';
+import { seeded } from '../support/random.js';
+
+async function tracerOf(t, ...geometries) {
+  const crew = await startCrew(2);
+  t.teardown(() => crew.close());
+  const tracer = new Tracer(crew, { centre: [0, 0, 0], groundY: 0 });
+  await tracer.setScene(geometries.map((geometry) => ({ geometry, at: [0, 0, 0] })));
+  return tracer;
+}
+
+const hitsOf = async (tracer, rays, anyHit) => {
+  const { triangles, values } = await tracer.cast(Float32Array.from(rays), anyHit);
+  return Array.from({ length: rays.length / 6 }, (_, i) => ({
+    triangle: triangles[4 * i],
+    distance: values[4 * i + 1],
+  }));
+};
+const rayAt = (rays, i) =>
+  new Ray(new Vector3().fromArray(rays, 6 * i), new Vector3().fromArray(rays, 6 * i + 3));
+
+function bruteForce({ vertices }, ray) {
+  let nearest = { triangle: -1, distance: Infinity };
+  for (let triangle = 0; triangle < vertices.length / 9; triangle++) {
+    const corners = [0, 3, 6].map((k) => new Vector3().fromArray(vertices, 9 * triangle + k));
+    const distance =
+      ray.intersectTriangle(...corners, false, new Vector3())?.distanceTo(ray.origin) ?? Infinity;
+    if (distance < nearest.distance) nearest = { triangle, distance };
+  }
+  return nearest;
+}
+
+for (const [seed, leaves] of [
+  [1, 1],
+  [2, 5],
+  [3, 400],
+]) {
+  test(`the kernel agrees with brute force on ${leaves} leaves (seed ${seed})`, async (t) => {
+    const geometry = asGeometry(randomCanopy({ leaves, leafAreaIndex: 2, side: 2, seed }));
+    const rays = randomRays(
+      1500,
+      [
+        [-0.5, 0, -0.5],
+        [2.5, 2, 2.5],
+      ],
+      seed + 10,
+    );
+    const expected = Array.from({ length: 1500 }, (_, i) => bruteForce(geometry, rayAt(rays, i)));
+    const tracer = await tracerOf(t, geometry);
+    const hits = await hitsOf(tracer, rays);
+    t.deepEqual(
+      hits.map(({ triangle }) => triangle),
+      expected.map(({ triangle }) => triangle),
+    );
+    t.true(
+      hits.every(
+        ({ triangle, distance }, i) => triangle < 0 || Math.abs(distance - expected[i].distance) < 1e-4,
+      ),
+    );
+    t.deepEqual(
+      (await hitsOf(tracer, rays, true)).map(({ triangle }) => triangle >= 0),
+      expected.map(({ triangle }) => triangle >= 0),
+    );
+  });
+}
+
+test('the kernel agrees with raycastFirst on a scene of 7 parts (seed 4)', async (t) => {
+  const whole = randomCanopy({ leaves: 21_000, leafAreaIndex: 3, seed: 4 });
+  const parts = Array.from({ length: 7 }, (_, i) =>
+    asGeometry({
+      vertices: whole.vertices.subarray(27_000 * i, 27_000 * (i + 1)),
+      triangles: whole.triangles.slice(0, 9000),
+    }),
+  );
+  const tree = new MeshBVH(geometryOf(asGeometry(whole)), { indirect: true });
+  const rays = randomRays(
+    20_000,
+    [
+      [0, 0.5, 0],
+      [10, 1.5, 10],
+    ],
+    40,
+  );
+  const hits = await hitsOf(await tracerOf(t, ...parts), rays);
+  const peer = (i) => tree.raycastFirst(rayAt(rays, i), DoubleSide)?.faceIndex ?? -1;
+  t.deepEqual(
+    hits.filter(({ triangle }, i) => triangle !== peer(i)),
+    [],
+  );
+});
+
+test("three-mesh-bvh's tree has the layout that is read here", (t) => {
+  const geometry = asGeometry(randomCanopy({ leaves: 500, leafAreaIndex: 1 }));
+  const packed = new PackedTree(geometry);
+  const entriesUnder = (node) => {
+    const first = packed.firstEntry(node);
+    const entries = packed.isLeaf(node)
+      ? [...packed.entries.subarray(first, first + packed.entryCount(node))]
+      : [node + 1, packed.rightChild(node)].flatMap(entriesUnder);
+    const box = packed.boxes.subarray(packed.boxAt(node));
+    t.true(
+      entries.every((entry) =>
+        geometry.vertices
+          .subarray(9 * entry, 9 * entry + 9)
+          .every((value, i) => value >= box[i % 3] && value <= box[3 + (i % 3)]),
+      ),
+    );
+    return entries;
+  };
+  t.deepEqual(
+    entriesUnder(0).sort((a, b) => a - b),
+    [...Array(500).keys()],
+  );
+});
+
+test('no ray leaks through the edges and corners of a closed mesh (seed 5)', async (t) => {
+  const vertices = new IcosahedronGeometry(1.7, 6).translate(0.3, 0.1, -0.2).getAttribute('position').array;
+  const tracer = await tracerOf(
+    t,
+    asGeometry({ vertices, triangles: Uint32Array.from({ length: vertices.length / 3 }, (_, i) => i) }),
+  );
+  const random = seeded(5);
+  const rays = [];
+  for (let i = 0; i < 60_000; i++) {
+    const [at, share] = [9 * (i % (vertices.length / 9)), i % 3 === 0 ? 0 : random()];
+    const origin = [random() - 0.5, random() - 0.5, random() - 0.5];
+    rays.push(
+      ...origin,
+      ...origin.map(
+        (value, axis) => (1 - share) * vertices[at + axis] + share * vertices[at + 3 + axis] - value,
+      ),
+    );
+  }
+  t.is((await hitsOf(tracer, rays)).filter(({ triangle }) => triangle < 0).length, 0);
+});
+
+test("an axis-parallel ray that starts on a box's face still hits", async (t) => {
+  const tracer = await tracerOf(t, asGeometry(quads(level(0, [0, 0, 1, 1]))));
+  const rays = [
+    [0, 0.5],
+    [1, 0.5],
+    [0.5, 0],
+    [0, 0],
+    [0.5, 0.5],
+  ].flatMap(([x, z]) => [x, 2, z, 0, -1, -0]);
+  assertNear(
+    t,
+    (await hitsOf(tracer, rays)).map(({ triangle, distance }) => (triangle < 0 ? -1 : distance)),
+    Array(5).fill(2),
+    1e-6,
+  );
+});
+
+test('no ray hits the face that it left, nor its neighbour in the same plane', async (t) => {
+  const slope = (x, z) => [x, 1 + 0.3 * x + 0.7 * z, z];
+  const cells = Array.from({ length: 400 }, (_, i) => [i % 20, Math.floor(i / 20)]);
+  const sheet = quads(
+    ...cells.map(([x, z]) => [slope(x, z), slope(x, z + 1), slope(x + 1, z + 1), slope(x + 1, z)]),
+  );
+  const crew = await startCrew(1);
+  const settings = lightSchema.parse({
+    sun: { zenith: 0 },
+    leaf: { reflectance: 0.5, transmittance: 0.5 },
+    photons: 16,
+    rays: 500,
+  });
+  const { faces } = await traceCanopy(crew, sheet, settings, 0, true);
+  await crew.close();
+  assertNear(t, faces.incident, Array(400).fill(1 / Math.hypot(1, 0.3, 0.7)), 1e-5);
+});
+
+test('70,000 copies of one triangle make a tree', async (t) => {
+  const triangles = Uint32Array.from({ length: 210_000 }, (_, i) => i % 3);
+  const tracer = await tracerOf(t, asGeometry({ vertices: [0, 1, 0, 1, 1, 0, 0, 1, 1], triangles }));
+  t.is((await hitsOf(tracer, [0.2, 3, 0.2, 0, -1, 0]))[0].distance, 2);
+  t.is(new Set(tracer.stage.parts[0].tree.laneOf).size, 70_000);
+});
+
+test('geometry that has not changed is not built again', async (t) => {
+  const [still, before, after] = [1, 2, 3].map((y) => asGeometry(quads(level(y, [0, 0, 1, 1]))));
+  const tracer = await tracerOf(t, still, before);
+  await tracer.setScene([still, after].map((geometry) => ({ geometry, at: [0, 0, 0] })));
+  t.is(tracer.builds, 3);
+  t.is((await hitsOf(tracer, [0.5, 9, 0.4, 0, -1, 0]))[0].distance, 6);
+});
