@@ -1,9 +1,9 @@
-import { shapeSurface } from '../environment/shapes/surface.js';
+import { Timeline } from '../environment/shapes/timeline.js';
 import type { Color } from '../plant/view/view.js';
 import { LEAF, OTHER } from '../protocol/organs.js';
 import { asOneGroup, type GroupedMesh, type Mesh, tessellate } from '../protocol/tessellate.js';
 import type { Vector } from '../protocol/vector.js';
-import type { PlantState } from '../scenarios/run.js';
+import type { PlantState, StepState } from '../scenarios/run.js';
 import type { Scenario } from '../scenarios/scenario.js';
 
 /** A plant or an obstacle, as pictures and mesh files show it. */
@@ -16,6 +16,8 @@ export interface Piece {
   color: Uint32Array;
   backColor?: Uint32Array;
   colors: Color[];
+  /** A picture is not framed to hold it. */
+  isEndless?: boolean;
   labels?: { text: string; position: Vector; color: Color }[];
 }
 
@@ -29,10 +31,16 @@ const BARE_FIGURE: Color = [0.25, 0.42, 0.18];
 const INK: Color = [0.1, 0.1, 0.1];
 const OBSTACLE: Color = [0.72, 0.6, 0.45];
 
-export function sceneryOf({ world }: Scenario, plants: readonly PlantState[]): Piece[] {
-  const obstacles = world.obstacles.map((shape, i) =>
-    plainPiece(`obstacle ${i}`, shape.at, shapeSurface(shape), OBSTACLE),
-  );
+export async function sceneryOf({ world }: Scenario, { plants, step, poses }: StepState): Promise<Piece[]> {
+  const obstacles: Piece[] = [];
+  for (const [i, form] of new Timeline(world.obstacles).at(step, poses).entries()) {
+    if (!form) continue;
+    const { mesh, at } = (await import('../environment/collision/solids.js')).visibleSurface(form);
+    obstacles.push({
+      ...plainPiece(`obstacle ${i}`, at, mesh, OBSTACLE),
+      isEndless: world.obstacles[i].shape === 'plane',
+    });
+  }
   const props = plants.flatMap(({ planting: { model, at } }) =>
     model.view.props.map(({ mesh, color }, i) => plainPiece(`background ${i}`, at, mesh, color)),
   );

@@ -18,6 +18,7 @@ export function summary({ step, plants }: StepState, withGeometry: boolean): str
 }
 
 function describe(plant: PlantState, withGeometry: boolean): string {
+  if (!plant.isAlive) return 'not alive';
   if (!withGeometry) return some(plant.word.length, 'module');
   const metrics = metricsOf(plant);
   const parts = [
@@ -28,5 +29,7 @@ function describe(plant: PlantState, withGeometry: boolean): string {
   if (metrics.leaves > 0)
     parts.push(`${some(metrics.leaves, 'leaf', 'leaves')} of ${rounded(metrics.leaf_area)} m²`);
   if ('leaf_light' in metrics) parts.push(`mean light ${rounded(metrics.leaf_light)}`);
+  if ('coverage' in metrics) parts.push(`covers ${Math.round(100 * metrics.coverage)}% of its form`);
+  if ('pitch' in metrics) parts.push(`${rounded(Math.abs(metrics.turns))} turns`);
   return parts.join(', ');
 }

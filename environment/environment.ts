@@ -2,13 +2,17 @@ import { sameValues } from '../protocol/column.js';
 import type { Responder } from '../protocol/environment-end.js';
 import { RunError } from '../protocol/failure.js';
 import type { Answer, Hello, Sense } from '../protocol/messages.js';
-import type { Organs } from '../protocol/organs.js';
+import { type Organs, outerBounds } from '../protocol/organs.js';
+import type { Transform } from '../protocol/transform.js';
+import type { Bounds, Vector } from '../protocol/vector.js';
+import type { Dynamics } from './collision/dynamics.js';
 import type { Crew } from './light/crew.js';
 import { LightService } from './light/light-service.js';
 import type { Scene, ScenePlant, Service } from './service.js';
+import { Timeline } from './shapes/timeline.js';
 import { type World, worldSchema } from './world.js';
 
-export const BUILT_IN_QUERIES = ['Light', 'Spectrum', 'Contact', 'Clip', 'Near'];
+export const BUILT_IN_QUERIES = ['Light', 'Spectrum', 'Contact', 'Clip', 'Near', 'Water'];
 
 /** `startCrew` starts the threads that trace light, when light is first needed. */
 export async function openEnvironment(hello: Hello, startCrew: () => Promise<Crew>): Promise<Responder> {
@@ -18,19 +22,32 @@ export async function openEnvironment(hello: Hello, startCrew: () => Promise<Cre
     throw new RunError('protocol', `the greeting's world is malformed: ${path.join('.')}: ${message}`);
   }
   const asked = new Set(hello.plants.flatMap(({ queries }) => queries));
-  const services = [
-    new LightService(world.data, hello, startCrew),
-    ...(await spatialServices(world.data, asked)),
-  ];
-  return new Environment(hello, services);
+  const data = world.data as World;
+  const services = [new LightService(data, hello, startCrew), ...(await otherServices(data, hello, asked))];
+  const hasLoose = data.obstacles.some(({ loose }) => loose);
+  const dynamics = hasLoose
+    ? new (await import('./collision/dynamics.js')).Dynamics(data.obstacles)
+    : undefined;
+  return new Environment(hello, data, services, dynamics);
 }
 
 /** Their libraries are slow to load, so only those that the run needs are started. */
-async function spatialServices(world: World, asked: ReadonlySet<string>): Promise<Service[]> {
+async function otherServices(
+  world: World,
+  { plants }: Hello,
+  asked: ReadonlySet<string>,
+): Promise<Service[]> {
   const services: Service[] = [];
   if (asked.has('Near')) services.push((await import('./near/near-service.js')).nearService);
-  if (asked.has('Contact') || asked.has('Clip') || world.pruning.length > 0) {
-    services.push(...(await (await import('./collision/services.js')).collisionServices(world)));
+  if (asked.has('Water'))
+    services.push(
+      (await import('./water/water-service.js')).waterService(
+        world.soil,
+        plants.map(({ origin }) => origin),
+      ),
+    );
+  if (asked.has('Contact') || asked.has('Clip') || world.pruning.length + world.obstacles.length > 0) {
+    services.push(...(await import('./collision/services.js')).collisionServices(world));
   }
   return services;
 }
@@ -39,20 +56,31 @@ class Environment implements Responder {
   readonly queries = BUILT_IN_QUERIES;
   private readonly lastOrgans: (Organs | undefined)[] = [];
 
+  private readonly obstacles: Timeline;
+  private poses: Record<string, Transform> = {};
+
   constructor(
     private readonly hello: Hello,
+    private readonly world: World,
     private readonly services: readonly Service[],
-  ) {}
+    private readonly dynamics?: Dynamics,
+  ) {
+    this.obstacles = new Timeline(world.obstacles);
+  }
 
   async respond(senses: Sense[]): Promise<Answer[]> {
-    const [{ step, purpose }] = senses;
-    const plants = senses.map(({ plant, organs }): ScenePlant => ({
-      index: plant,
-      origin: this.hello.plants[plant].origin,
-      organs: this.keepingIdentity(plant, organs),
-      report: { metrics: {} },
-    }));
-    const scene: Scene = { step, purpose, plants };
+    const [{ step, purpose, isLast }] = senses;
+    const plants = senses.map(({ plant, organs }) =>
+      scenePlant(plant, this.hello.plants[plant].origin, this.keepingIdentity(plant, organs)),
+    );
+    if (this.dynamics) {
+      const fixed = this.obstacles
+        .at(step, this.poses)
+        .flatMap((form, i) => (form && !this.world.obstacles[i].loose ? [form] : []));
+      plants[0].report.poses = this.poses = this.dynamics.advance(step, fixed);
+    }
+    const obstacles = this.obstacles.at(step, this.poses).filter((form) => form !== undefined);
+    const scene: Scene = { step, purpose, isLast, wantsMetrics: this.hello.wantsMetrics, plants, obstacles };
     const batches = senses.flatMap(({ plant, queries }) =>
       queries.map((table) => ({ plant: plants[plant], table })),
     );
@@ -84,4 +112,15 @@ class Environment implements Responder {
     if (last && columns.every((column) => sameValues(last[column], organs[column]))) return last;
     return (this.lastOrgans[plant] = organs);
   }
+}
+
+function scenePlant(index: number, origin: Vector, organs: Organs): ScenePlant {
+  let bounds: Bounds | undefined;
+  return {
+    index,
+    origin,
+    organs,
+    bounds: () => (bounds ??= outerBounds(organs, origin)),
+    report: { metrics: {} },
+  };
 }

@@ -26,8 +26,8 @@ export class OrganTree {
     return tree;
   }
 
-  /** The distance to the surface of the nearest organ but `excluded`, or `bound` if none is nearer than that. */
-  distanceFrom(point: Vector, excluded: number, bound: number): number {
+  /** The distance to the surface of the nearest organ that `counts`, or `bound` if none is nearer than that. */
+  distanceFrom(point: Vector, counts: (organ: number) => boolean, bound: number): number {
     const { tree, stack } = this;
     if (!tree) return bound;
     const gap = (node: number): number => gapSquared(tree.boxes, tree.boxAt(node), point);
@@ -44,13 +44,35 @@ export class OrganTree {
       const first = tree.firstEntry(node);
       for (let entry = first; entry < first + tree.entryCount(node); entry++) {
         const organ = tree.entries[entry];
-        if (organ === excluded || gapSquared(this.boxes, 6 * organ, point) >= nearest * nearest) continue;
+        if (!counts(organ) || gapSquared(this.boxes, 6 * organ, point) >= nearest * nearest) continue;
         const distance =
           this.organs.shape[organ] === MESH ? this.toMesh(organ, point) : this.toRound(organ, point);
         if (distance < nearest) nearest = distance;
       }
     }
     return nearest;
+  }
+
+  /** Visits the organs whose boxes come within `radius` of the segment's. */
+  forEachNear(start: Vector, end: Vector, radius: number, visit: (organ: number) => void): void {
+    const { tree, stack } = this;
+    if (!tree) return;
+    const isNear = (boxes: Float32Array, at: number): boolean => {
+      for (let axis = 0; axis < 3; axis++) {
+        if (Math.min(start[axis], end[axis]) - radius > boxes[at + 3 + axis]) return false;
+        if (Math.max(start[axis], end[axis]) + radius < boxes[at + axis]) return false;
+      }
+      return true;
+    };
+    stack.push(0);
+    for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
+      if (!isNear(tree.boxes, tree.boxAt(node))) continue;
+      if (!tree.isLeaf(node)) stack.push(node + 1, tree.rightChild(node));
+      const first = tree.firstEntry(node);
+      for (let entry = first; tree.isLeaf(node) && entry < first + tree.entryCount(node); entry++) {
+        if (isNear(this.boxes, 6 * tree.entries[entry])) visit(tree.entries[entry]);
+      }
+    }
   }
 
   private toRound(organ: number, point: Vector): number {

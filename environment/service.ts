@@ -1,6 +1,7 @@
 import type { Answer, Purpose, QueryTable } from '../protocol/messages.js';
 import type { Organs } from '../protocol/organs.js';
-import { add, type Vector, vectorAt } from '../protocol/vector.js';
+import { add, type Bounds, distance, type Vector, vectorAt } from '../protocol/vector.js';
+import type { Form } from './shapes/form.js';
 
 export interface ScenePlant {
   index: number;
@@ -8,15 +9,23 @@ export interface ScenePlant {
   origin: Vector;
   /** The same object for as long as the plant does not change. */
   organs: Organs;
+  /** Around its organs, in the scene's coordinates. */
+  bounds(): Bounds;
   /** What goes back to the plant besides its answers. */
-  report: Pick<Answer, 'cuts' | 'organLight' | 'lightReport' | 'metrics'>;
+  report: Pick<Answer, 'cuts' | 'organLight' | 'lightReport' | 'poses' | 'metrics'>;
 }
 
 /** All plants as they stand in one step. */
 export interface Scene {
   step: number;
   purpose: Purpose;
+  /** No plant will be rewritten again. */
+  isLast: boolean;
+  /** Whether metrics that take work are worth it. */
+  wantsMetrics: boolean;
   plants: readonly ScenePlant[];
+  /** Those that are there. Each is the same object for as long as it stays where it is. */
+  obstacles: readonly Form[];
 }
 
 /** One plant's queries of one name. */
@@ -45,3 +54,8 @@ export function setAnswer(table: QueryTable, row: number, answer: readonly numbe
 /** A point of one of the plant's columns, in the scene's coordinates. */
 export const inScene = (plant: ScenePlant, points: Float32Array, row: number): Vector =>
   add(plant.origin, vectorAt(points, row));
+
+/** Whether the row's stretch is a stem, and not only felt. */
+export const isDrawn = ({ organs }: ScenePlant, table: QueryTable, row: number): boolean =>
+  table.stem[row] >= 0 &&
+  distance(vectorAt(table.sweepEnd, row), vectorAt(organs.end, table.stem[row])) === 0;

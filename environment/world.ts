@@ -1,21 +1,50 @@
 import * as z from 'zod';
 import { lightSchema } from './light/settings.js';
-import { loadedMesh, loadedShape, shapeSchema } from './shapes/shape.js';
+import { type Schedule, scheduleKeys } from './shapes/schedule.js';
+import { type Shape, shapesFrom } from './shapes/shape.js';
+import { soilSchema } from './water/settings.js';
+
+export const obstacleKeys = {
+  ...scheduleKeys,
+  loose: z.boolean().default(false).describe('It falls, and settles on the ground and on other obstacles.'),
+};
 
 export const pruningKeys = {
-  every: z.int().positive().default(1).describe('Clip at every step whose number is a multiple of this.'),
+  ...scheduleKeys,
+  every: z.int().positive().default(1).describe('Clip in step `from`, and then this many steps apart.'),
   plants: z
     .array(z.int().nonnegative())
     .optional()
     .describe('The plants to clip, counted from 0. All, if absent.'),
+  keep: z
+    .enum(['inside', 'outside'])
+    .default('inside')
+    .describe('"outside" makes it a volume to keep clear.'),
 };
 
-/** The surroundings of the plants, as the environment is sent them. */
-export const worldSchema = z.strictObject({
-  obstacles: z.array(loadedShape).default([]),
-  pruning: z.array(shapeSchema(pruningKeys, loadedMesh)).default([]),
+/** The keys that a scenario and the environment have in common. */
+export const settingKeys = {
   light: lightSchema.prefault({}),
+  soil: soilSchema.prefault({}),
+  contact: z
+    .strictObject({ plants: z.boolean().default(true), self: z.boolean().default(true) })
+    .prefault({})
+    .describe("Whether ?Contact feels other plants' stems, and the plant's own."),
+};
+
+const loaded = shapesFrom({ vertices: z.instanceof(Float32Array), triangles: z.instanceof(Uint32Array) });
+
+export const worldSchema = z.strictObject({
+  obstacles: z.array(loaded(obstacleKeys)).default([]),
+  pruning: z.array(loaded(pruningKeys)).default([]),
+  ...settingKeys,
 });
 
-export type World = z.output<typeof worldSchema>;
-export type Pruning = World['pruning'][number];
+export type Obstacle = Shape & Schedule & z.output<z.ZodObject<typeof obstacleKeys>>;
+export type Pruning = Shape & Schedule & z.output<z.ZodObject<typeof pruningKeys>>;
+
+/** The surroundings of the plants, as the environment is sent them. */
+export interface World extends z.output<z.ZodObject<typeof settingKeys>> {
+  obstacles: Obstacle[];
+  pruning: Pruning[];
+}

@@ -2,7 +2,7 @@ import type { Answer, QueryTable } from '../protocol/messages.js';
 import type { Model } from './model.js';
 import { Derivation, type Image } from './rewrite/derivation.js';
 import type { Host, ModelState } from './rewrite/state.js';
-import type { Word } from './rewrite/word.js';
+import { Word } from './rewrite/word.js';
 import { applyCuts } from './shears.js';
 import type { Asked } from './turtle/queries.js';
 import type { Drawing } from './turtle/sketch.js';
@@ -11,7 +11,16 @@ import { answerTurtleQueries, draw, sense } from './turtle/turtle.js';
 /** A plant as it stood at one moment. It is drawn when first asked, and only then. */
 export interface PlantSnapshot {
   readonly word: Word;
+  /** Until its word is empty, or its model sets a global variable `dead`. */
+  readonly isAlive: boolean;
   drawing(): Drawing;
+}
+
+/** A plant that has not been sown yet. */
+export function unsown({ program, view }: Model): PlantSnapshot {
+  const word = new Word(program.format);
+  const drawing = draw({ word, source: word }, view);
+  return { word, isAlive: false, drawing: () => drawing };
 }
 
 /** One growing plant, and its end of the protocol: `ask` makes its queries and `receive` takes the answers. */
@@ -59,7 +68,7 @@ export class Plant {
   ask(): QueryTable[] {
     if (!this.model.asksTurtle && this.model.queries.size === 0) return [];
     const { drawing, asked } = sense(this.interpreted(), this.model.view);
-    this.current = { word: this.word, drawing: () => drawing };
+    this.current = { word: this.word, isAlive: this.isAlive(), drawing: () => drawing };
     this.asked = asked;
     return asked.map(({ table }) => table);
   }
@@ -90,8 +99,16 @@ export class Plant {
     let drawing: Drawing | undefined;
     return (this.current = {
       word,
+      isAlive: this.isAlive(),
       drawing: () => (drawing ??= draw(derivation.image(word, state), model.view)),
     });
+  }
+
+  private isAlive(): boolean {
+    const { deathSlot } = this.model.program;
+    return (
+      this.word.length > 0 && (deathSlot === undefined || this.derivation.state.variables[deathSlot] === 0)
+    );
   }
 
   private interpreted(): Image {

@@ -7,7 +7,7 @@ import { type Asked, moduleOf, organsByModule } from './turtle/queries.js';
 import type { Drawing } from './turtle/sketch.js';
 
 /** Queries by which a model learns that a stem was cut, and so takes charge of what stands on the stub. */
-const NOTICES = ['Clip'];
+const NOTICES = ['Clip', 'Contact'];
 
 /** The word with each cut stem shortened, and without what that stem carried. */
 export function applyCuts(word: Word, drawing: Drawing, asked: readonly Asked[], cuts: Cuts): Word {
@@ -87,7 +87,7 @@ class Shears {
   }
 
   /**
-   * Drops the rest of the branch. If the stub has a ?Clip, the modules between the cut and the next organ
+   * Drops the rest of the branch. If the stub has a ?Clip or a ?Contact, the modules between the cut and the next organ
    * stay, so that the model can answer the cut; branches among them go.
    */
   private dropCarried(): void {

@@ -8,6 +8,7 @@ const integers = z.instanceof(Int32Array);
 const counts = z.instanceof(Uint32Array);
 const singles = z.instanceof(Float32Array);
 const doubles = z.instanceof(Float64Array);
+const vector = z.tuple([z.number(), z.number(), z.number()]);
 const index = z.int().nonnegative();
 
 const haveLength = (length: number, ...columns: ArrayLike<number>[]): boolean =>
@@ -97,9 +98,8 @@ export const messageSchema: z.ZodType<Message> = z.discriminatedUnion('type', [
     type: z.literal('hello'),
     version: index,
     seed: z.number(),
-    plants: z.array(
-      z.object({ origin: z.tuple([z.number(), z.number(), z.number()]), queries: z.array(z.string()) }),
-    ),
+    wantsMetrics: z.boolean().default(false),
+    plants: z.array(z.object({ origin: vector, queries: z.array(z.string()) })),
     world: z.unknown(),
   }),
   z.object({ type: z.literal('welcome'), version: index, queries: z.array(z.string()) }),
@@ -107,6 +107,7 @@ export const messageSchema: z.ZodType<Message> = z.discriminatedUnion('type', [
     type: z.literal('sense'),
     step: index,
     purpose: z.enum(['grow', 'measure', 'balance']),
+    isLast: z.boolean().default(false),
     plant: index,
     organs: organs.optional(),
     queries: z.array(queryTable),
@@ -119,6 +120,7 @@ export const messageSchema: z.ZodType<Message> = z.discriminatedUnion('type', [
     cuts: cuts.optional(),
     organLight: z.object({ bands: z.int().positive(), incident: singles, absorbed: singles }).optional(),
     lightReport: lightReport.optional(),
+    poses: z.record(z.string(), z.tuple([vector, vector, vector, vector])).optional(),
     metrics: z.record(z.string(), z.number()).default({}),
   }),
   z.object({

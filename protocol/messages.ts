@@ -1,5 +1,6 @@
 import type { Diagnostic, FailureKind } from './failure.js';
 import type { Organs } from './organs.js';
+import type { Transform } from './transform.js';
 import type { Vector } from './vector.js';
 
 export const PROTOCOL_VERSION = 1;
@@ -34,6 +35,7 @@ export interface Hello {
   type: 'hello';
   version: number;
   seed: number;
+  wantsMetrics: boolean;
   plants: { origin: Vector; queries: string[] }[];
   /** The description of the surroundings, which only the environment reads. */
   world: unknown;
@@ -76,6 +78,8 @@ export interface Sense {
   type: 'sense';
   step: number;
   purpose: Purpose;
+  /** No plant will be rewritten again. */
+  isLast: boolean;
   plant: number;
   /** Absent if they are those of the plant's last message. */
   organs?: Organs;
@@ -90,8 +94,9 @@ export interface Answer {
   values: Float64Array[];
   cuts?: Cuts;
   organLight?: OrganLight;
-  /** With the first plant's answer. */
+  /** These two come with the first plant's answer. `poses` are those of loose obstacles, by their numbers. */
   lightReport?: LightReport;
+  poses?: Record<string, Transform>;
   metrics: Record<string, number>;
 }
 

@@ -1,3 +1,5 @@
+import { add, type Bounds, boundsOf, unionOf, type Vector } from './vector.js';
+
 export const ORGAN_KINDS = ['stem', 'leaf', 'other'] as const;
 export const STEM = 0;
 export const LEAF = 1;
@@ -70,4 +72,18 @@ export function triangleArea(vertices: ArrayLike<number>, triangles: Uint32Array
   const y = uz * vx - ux * vz;
   const z = ux * vy - uy * vx;
   return Math.sqrt(x * x + y * y + z * z) / 2;
+}
+
+/** Of the organs' axes and vertices, without their radii. */
+export const organBounds = ({ start, end, vertices }: Organs, offset?: Vector): Bounds =>
+  unionOf([start, end, vertices].map((points) => boundsOf(points, offset)));
+
+/** With room for the thickest organ all round. */
+export function outerBounds(organs: Organs, offset: Vector): Bounds {
+  const { min, max } = organBounds(organs, offset);
+  const radius = organs.startRadius.reduce(
+    (most, own, organ) => Math.max(most, own, organs.endRadius[organ]),
+    0,
+  );
+  return { min: add(min, [-radius, -radius, -radius]), max: add(max, [radius, radius, radius]) };
 }

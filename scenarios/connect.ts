@@ -32,9 +32,14 @@ function inProcess(threads: number): Transport {
   return { ...plantEnd, close: () => plantEnd.close().then(() => served) };
 }
 
-export async function greet(link: EnvironmentLink, { seed, plants, world }: Scenario): Promise<void> {
+export async function greet(
+  link: EnvironmentLink,
+  { seed, plants, world }: Scenario,
+  wantsMetrics: boolean,
+): Promise<void> {
   const { queries } = await link.greet({
     seed,
+    wantsMetrics,
     world,
     plants: plants.map(({ at, model }) => ({ origin: at, queries: [...model.queries.keys()] })),
   });

@@ -38,7 +38,13 @@ export async function loadScenario(
     name,
     seed: overrides.seed ?? 0,
     plants: [
-      { name, model, at: [0, 0, 0], steps: overrides.steps ?? model.derivationLength ?? DEFAULT_STEPS },
+      {
+        name,
+        model,
+        at: [0, 0, 0],
+        start: 0,
+        end: overrides.steps ?? model.derivationLength ?? DEFAULT_STEPS,
+      },
     ],
     world: { obstacles: [], pruning: [] },
     warnings: model.warnings,

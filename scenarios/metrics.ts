@@ -1,6 +1,10 @@
-import { LEAF, organArea, organLength, type Organs, STEM } from '../protocol/organs.js';
-import { boundsOf, isEmpty, unionOf } from '../protocol/vector.js';
+import { LEAF, organArea, organBounds, organLength, type Organs, STEM } from '../protocol/organs.js';
+import { boundsOf, isEmpty } from '../protocol/vector.js';
 import type { PlantState } from './run.js';
+
+/** Dry, in kilograms and metres: round figures for a broadleaved tree. */
+const WOOD_DENSITY = 500;
+const LEAF_MASS_PER_AREA = 0.06;
 
 /** A plant that has stopped growing is measured once. */
 const measured = new WeakMap<Organs, Record<string, number>>();
@@ -10,6 +14,7 @@ export function metricsOf(state: PlantState): Record<string, number> {
   const { organs } = state.drawing();
   if (!measured.has(organs)) measured.set(organs, measure(organs));
   const metrics: Record<string, number> = {
+    alive: Number(state.isAlive),
     modules: state.word.length,
     ...measured.get(organs),
     ...state.reported,
@@ -24,18 +29,26 @@ export function metricsOf(state: PlantState): Record<string, number> {
 }
 
 function measure(organs: Organs): Record<string, number> {
-  let [stems, leaves, stemLength, leafArea] = [0, 0, 0, 0];
-  for (let organ = 0; organ < organs.kind.length; organ++) {
-    if (organs.kind[organ] === STEM) {
+  const { kind, start, end, startRadius, endRadius } = organs;
+  let [stems, leaves, stemLength, woodVolume, leafArea, momentX, momentZ] = [0, 0, 0, 0, 0, 0, 0];
+  for (let organ = 0; organ < kind.length; organ++) {
+    if (kind[organ] === STEM) {
+      const length = organLength(organs, organ);
+      const [a, b] = [startRadius[organ], endRadius[organ]];
       stems++;
-      stemLength += organLength(organs, organ);
-    } else if (organs.kind[organ] === LEAF) {
+      stemLength += length;
+      woodVolume += (Math.PI * length * (a * a + a * b + b * b)) / 3;
+    } else if (kind[organ] === LEAF) {
+      const area = organArea(organs, organ);
       leaves++;
-      leafArea += organArea(organs, organ);
+      leafArea += area;
+      momentX += (area * (start[3 * organ] + end[3 * organ])) / 2;
+      momentZ += (area * (start[3 * organ + 2] + end[3 * organ + 2])) / 2;
     }
   }
-  const bounds = unionOf([organs.start, organs.end, organs.vertices].map((points) => boundsOf(points)));
+  const bounds = organBounds(organs);
   const { min, max } = isEmpty(bounds) ? boundsOf([0, 0, 0]) : bounds;
+  const [crownX, crownZ] = [momentX, momentZ].map((moment) => moment / (leafArea || 1));
   return {
     stems,
     leaves,
@@ -43,5 +56,9 @@ function measure(organs: Organs): Record<string, number> {
     width: Math.max(max[0] - min[0], max[2] - min[2]),
     stem_length: stemLength,
     leaf_area: leafArea,
+    mass: WOOD_DENSITY * woodVolume + LEAF_MASS_PER_AREA * leafArea,
+    crown_offset: Math.hypot(crownX, crownZ),
+    crown_x: crownX,
+    crown_z: crownZ,
   };
 }

@@ -1,11 +1,12 @@
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Model } from '../plant/model.js';
-import { Plant, type PlantSnapshot } from '../plant/plant.js';
+import { Plant, type PlantSnapshot, unsown } from '../plant/plant.js';
 import { streamSalt } from '../plant/rewrite/random.js';
 import type { Host } from '../plant/rewrite/state.js';
 import type { Answer, LightReport, OrganLight, Purpose, QueryTable } from '../protocol/messages.js';
 import type { EnvironmentLink } from '../protocol/plant-end.js';
+import type { Transform } from '../protocol/transform.js';
 import type { TransportName } from './connect.js';
 import { FolderFiles } from './files/model-files.js';
 import type { Planting, Scenario } from './scenario.js';
@@ -24,6 +25,8 @@ export interface StepState {
   isLast: boolean;
   plants: PlantState[];
   lightReport?: LightReport;
+  /** Of loose obstacles, by their numbers. */
+  poses?: Record<string, Transform>;
 }
 
 export interface RunOptions {
@@ -35,6 +38,8 @@ export interface RunOptions {
   threads?: number;
   /** What to ask of the light after the last step. */
   finalLight?: Exclude<Purpose, 'grow'>;
+  /** Whether the services should work out their costlier metrics. */
+  wantsMetrics?: boolean;
   signal?: AbortSignal;
 }
 
@@ -42,7 +47,7 @@ export interface RunOptions {
 const TURN_MILLISECONDS = 25;
 
 export const stepCount = ({ plants }: Scenario): number =>
-  plants.reduce((most, { steps }) => Math.max(most, steps), 0);
+  plants.reduce((most, { end }) => Math.max(most, end), 0);
 
 /** Grows the scenario one step for each state that is asked for. However it ends, it leaves nothing running. */
 export async function* runScenario(scenario: Scenario, options: RunOptions): AsyncGenerator<StepState, void> {
@@ -57,54 +62,72 @@ export async function* runScenario(scenario: Scenario, options: RunOptions): Asy
   }
 }
 
+/** One planting, from before it is sown until it has stopped. */
+interface Plot {
+  planting: Planting;
+  plant?: Plant;
+  /** Whether its word is new in this step, and whether it will be rewritten again. */
+  isNew: boolean;
+  isGrowing: boolean;
+}
+
 class Run {
-  private plants: Plant[] = [];
+  private readonly plots: Plot[];
   private readonly files: FolderFiles[] = [];
   private link?: EnvironmentLink;
+  /** Whether the environment has a say in a plant's shape even where no model asks it anything. */
+  private readonly cuts: boolean;
   private readonly isOpen: boolean;
 
   constructor(
     private readonly scenario: Scenario,
     private readonly options: RunOptions,
   ) {
-    this.isOpen =
-      scenario.world.pruning.length > 0 || scenario.plants.some(({ model }) => model.queries.size > 0);
+    this.plots = scenario.plants.map((planting) => ({ planting, isNew: false, isGrowing: false }));
+    this.cuts = scenario.world.pruning.length + scenario.world.obstacles.length > 0;
+    this.isOpen = this.cuts || scenario.plants.some(({ model }) => model.queries.size > 0);
   }
 
   async *steps(): AsyncGenerator<StepState, void> {
-    const { scenario, options } = this;
+    const { plots, options } = this;
     if (this.isOpen) await this.connect();
-    const plants = (this.plants = scenario.plants.map(({ model }, i) => this.sow(model, i)));
-    let changed = plants.map(() => true);
     for (let step = 0, turned = performance.now(); ; step++) {
-      const growing = plants.map((plant, i) => step < scenario.plants[i].steps && !plant.stopped);
-      const isLast = !growing.includes(true);
-      plants.forEach((plant, i) => changed[i] && !growing[i] && plant.finish());
-
-      const answers = await this.sense(step, changed, growing);
+      plots.forEach((plot, i) => this.advance(plot, i, step));
+      const isLast = plots.every(
+        ({ plant, planting, isGrowing }) => !isGrowing && (plant || step >= planting.end),
+      );
+      const answers = await this.sense(step, isLast);
       const measured =
-        isLast && options.finalLight ? await this.exchange(step, options.finalLight, []) : undefined;
-      const states = plants.map((plant, i): PlantState => ({
-        ...plant.snapshot(),
-        planting: scenario.plants[i],
+        isLast && options.finalLight ? await this.exchange(step, options.finalLight, true, []) : undefined;
+      const plants = plots.map((plot, i): PlantState => ({
+        ...snapshotOf(plot),
+        planting: plot.planting,
         reported: { ...answers?.[i].metrics, ...measured?.[i].metrics },
         organLight: measured?.[i].organLight,
       }));
       if (isLast) await this.close();
-      yield { step, isLast, plants: states, lightReport: measured?.[0].lightReport };
+      yield { step, isLast, plants, lightReport: measured?.[0].lightReport, poses: answers?.[0].poses };
       if (isLast) return;
 
       if (performance.now() - turned > TURN_MILLISECONDS)
         turned = await nextTurn().then(() => performance.now());
       options.signal?.throwIfAborted();
-      plants.forEach((plant, i) => growing[i] && plant.grow());
-      changed = growing;
     }
   }
 
   async close(): Promise<void> {
     for (const files of this.files) files.closeAll();
     await this.link?.close();
+  }
+
+  /** Gives the plot its word for this step. */
+  private advance(plot: Plot, index: number, step: number): void {
+    const { model, start, end } = plot.planting;
+    plot.isNew = plot.isGrowing || step === start;
+    if (plot.isGrowing) plot.plant?.grow();
+    else if (step === start) plot.plant = this.sow(model, index);
+    plot.isGrowing = plot.plant !== undefined && step < end && !plot.plant.stopped;
+    if (plot.isNew && !plot.isGrowing) plot.plant?.finish();
   }
 
   private sow(model: Model, index: number): Plant {
@@ -115,41 +138,58 @@ class Run {
   }
 
   /** A plant's last word gets its ?P and its like, and its cuts, but no answers from the environment. */
-  private async sense(step: number, changed: boolean[], growing: boolean[]): Promise<Answer[] | undefined> {
-    const { plants } = this;
-    if (!this.isOpen || !(growing.includes(true) || this.scenario.world.pruning.length > 0)) {
+  private async sense(step: number, isLast: boolean): Promise<Answer[] | undefined> {
+    const { plots } = this;
+    if (!this.isOpen || (isLast && !this.cuts)) {
       // cpfg reads its last word only to frame it, and so not at all if the view file gives a box.
-      const isRead = (plant: Plant, i: number): boolean =>
-        changed[i] && (growing[i] || !plant.model.view.staging.box);
-      for (const plant of plants.filter(isRead)) plant.answerItself();
+      for (const { plant, isNew, isGrowing } of plots)
+        if (isNew && (isGrowing || !plant?.model.view.staging.box)) plant?.answerItself();
       return undefined;
     }
-    const asked = plants.map((plant, i) => (changed[i] ? plant.ask() : []));
+    const asked = plots.map(({ plant, isNew }) => (plant && isNew ? plant.ask() : []));
     const answers = await this.exchange(
       step,
       'grow',
-      asked.map((tables, i) => (growing[i] ? tables : [])),
+      isLast,
+      asked.map((tables, i) => (plots[i].isGrowing ? tables : [])),
     );
-    plants.forEach((plant, i) => plant.receive(answers[i]));
+    plots.forEach(({ plant }, i) => plant?.receive(answers[i]));
     return answers;
   }
 
-  private async exchange(step: number, purpose: Purpose, queries: QueryTable[][]): Promise<Answer[]> {
+  private async exchange(
+    step: number,
+    purpose: Purpose,
+    isLast: boolean,
+    queries: QueryTable[][],
+  ): Promise<Answer[]> {
     const link = this.link ?? (await this.connect());
     return link.exchange(
-      this.plants.map((plant, i) => {
-        const { organs } = plant.snapshot().drawing();
-        return { type: 'sense', step, purpose, plant: i, organs, queries: queries[i] ?? [] };
-      }),
+      this.plots.map((plot, i) => ({
+        type: 'sense',
+        step,
+        purpose,
+        isLast,
+        plant: i,
+        organs: snapshotOf(plot).drawing().organs,
+        queries: queries[i] ?? [],
+      })),
     );
   }
 
   private async connect(): Promise<EnvironmentLink> {
     const { startEnvironment, greet } = await import('./connect.js');
-    const { transport = this.isOpen ? 'child-process' : 'in-process', threads, signal } = this.options;
+    const {
+      transport = this.isOpen ? 'child-process' : 'in-process',
+      threads,
+      wantsMetrics = false,
+      signal,
+    } = this.options;
     signal?.throwIfAborted();
     this.link = startEnvironment(transport, threads);
-    await greet(this.link, this.scenario);
+    await greet(this.link, this.scenario, wantsMetrics);
     return this.link;
   }
 }
+
+const snapshotOf = ({ plant, planting }: Plot): PlantSnapshot => plant?.snapshot() ?? unsown(planting.model);

@@ -9,7 +9,9 @@ export interface Planting {
   name: string;
   model: Model;
   at: Vector;
-  steps: number;
+  /** The step in which it is sown, and the one after which it grows no more. */
+  start: number;
+  end: number;
 }
 
 /** A scenario with its models compiled and its files read. A lone model is a scenario of one plant. */

@@ -1,27 +1,55 @@
 import * as z from 'zod';
-import { lightSchema } from '../environment/light/settings.js';
-import { point, shapeSchema } from '../environment/shapes/shape.js';
-import { pruningKeys } from '../environment/world.js';
+import { point, shapesFrom } from '../environment/shapes/shape.js';
+import { obstacleKeys, pruningKeys, settingKeys } from '../environment/world.js';
+import { layoutKeys } from './layout.js';
 
 const steps = z
   .int()
   .min(0)
   .max(2 ** 31 - 1);
-const meshFile = {
-  file: z.string().min(1).describe('An OBJ, STL, PLY or glTF file, relative to the scenario.'),
-};
-
-const plant = z.strictObject({
-  model: z.string().min(1).describe("A built-in model's name, or a path relative to the scenario."),
-  view: z.string().min(1).optional().describe("The model's view file."),
-  colors: z.string().min(1).optional().describe('A colour map (.map) or materials (.mat).'),
-  at: point.default([0, 0, 0]),
-  set: z
-    .record(z.string(), z.union([z.number(), z.string(), z.boolean()]))
-    .default({})
-    .describe("Values for the model's #define names."),
-  steps: steps.optional().describe('When this plant stops growing.'),
+const text = z.string().min(1);
+const shapes = shapesFrom({
+  file: text.describe('An OBJ, STL, PLY or glTF file, relative to the scenario.'),
 });
+const LOOSE_SHAPES = ['sphere', 'box', 'cylinder', 'cone', 'capsule'];
+
+const plant = z
+  .strictObject({
+    model: z
+      .union([text, z.array(text).min(1)])
+      .optional()
+      .describe("A built-in model's name, or a path. A list is planted in turn."),
+    view: text.optional().describe("The model's view file."),
+    colors: text.optional().describe('A colour map (.map) or materials (.mat).'),
+    at: point.default([0, 0, 0]),
+    set: z
+      .record(z.string(), z.union([z.number(), z.string(), z.boolean()]))
+      .default({})
+      .describe("Values for the model's #define names."),
+    steps: steps.optional().describe('How many steps it grows for.'),
+    start: z
+      .union([
+        steps,
+        z.tuple([steps, steps]).refine(([first, last]) => last >= first, 'ends before it starts'),
+      ])
+      .default(0)
+      .describe('The step in which it is sown, or a range to draw that from.'),
+    ...layoutKeys,
+  })
+  .refine(
+    (entry) => [entry.grid, entry.row, entry.random, entry.positions].filter(Boolean).length <= 1,
+    'can have only one of grid, row, random and positions',
+  );
+
+const isInOrder = ({ from, until = Infinity }: { from: number; until?: number }): boolean => until >= from;
+
+const obstacle = shapes(obstacleKeys)
+  .refine(isInOrder, 'has "until" before "from"')
+  .refine(
+    ({ loose, shape, scale, moves }) =>
+      !loose || (LOOSE_SHAPES.includes(shape) && typeof scale !== 'object' && moves.length === 0),
+    `is loose, so it must be one of ${LOOSE_SHAPES.join(', ')}, evenly scaled and without moves`,
+  );
 
 export const scenarioSchema = z.strictObject({
   description: z.string().optional(),
@@ -32,12 +60,12 @@ export const scenarioSchema = z.strictObject({
     .max(2 ** 32 - 1)
     .default(0),
   plants: z.array(plant).min(1),
-  obstacles: z.array(shapeSchema({}, meshFile)).default([]),
+  obstacles: z.array(obstacle).default([]),
   pruning: z
-    .array(shapeSchema(pruningKeys, meshFile))
+    .array(shapes(pruningKeys).refine(isInOrder, 'has "until" before "from"'))
     .default([])
     .describe('What grows outside these is cut.'),
-  light: lightSchema.prefault({}),
+  ...settingKeys,
 });
 
 /** A scenario as a file or a program writes it. */

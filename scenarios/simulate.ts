@@ -41,6 +41,8 @@ export interface SimulateOptions {
   /** Where the environment runs. By default an open model's has a process of its own. */
   transport?: TransportName;
   measureLight?: boolean;
+  /** Adds the metrics that take the environment some work: coverage, overshoot, turns, pitch and absorbed light. */
+  fullMetrics?: boolean;
   /** Gets what a model prints, which by default goes to standard output. */
   print?: (text: string) => void;
   onWarning?: (warning: Diagnostic) => void;
@@ -74,6 +76,7 @@ export function simulate(scenario: string | ScenarioInput, options: SimulateOpti
         threads,
         transport,
         finalLight: measureLight ? 'measure' : undefined,
+        wantsMetrics: options.fullMetrics,
         signal: stop.signal,
       });
       for await (const { step, plants } of states)

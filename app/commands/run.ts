@@ -31,6 +31,7 @@ export async function run(target: string, flags: RunFlags): Promise<void> {
       host,
       outputFolders: outputs.flatMap(({ path }) => (path === STANDARD_OUTPUT ? [] : [dirname(path)])),
       threads: flags.threads,
+      wantsMetrics: needs.has('metrics'),
       finalLight: needs.has('balance') ? 'balance' : needs.has('light') ? 'measure' : undefined,
     })) {
       progress.update(state.step);

@@ -9,7 +9,7 @@ export async function glb({ scenario, last }: Result): Promise<Content> {
   const scene = document.createScene(scenario.name);
   document.getRoot().setDefaultScene(scene).getAsset().generator = 'Espalier';
   const materials = new Map<string, Material>();
-  for (const piece of sceneryOf(scenario, last.plants)) {
+  for (const piece of await sceneryOf(scenario, last)) {
     const node = document.createNode(piece.name).setTranslation([...piece.at]);
     if (piece.mesh.triangles.length > 0) node.setMesh(meshOf(piece, document, materials));
     scene.addChild(node);

@@ -9,7 +9,7 @@ export async function png({ scenario, last, threads }: Result): Promise<Content>
   const staging = plants.length === 1 ? plants[0].model.view.staging : undefined;
   const suns = world.light?.sun ? sunPositions(world.light.sun) : [];
   const sun = suns.at(Math.floor(0.6 * suns.length));
-  return encodePng(await render(sceneryOf(scenario, last.plants), { threads, staging, sun }));
+  return encodePng(await render(await sceneryOf(scenario, last), { threads, staging, sun }));
 }
 
 export const encodePng = (picture: Picture): Content => [encode({ ...picture, channels: 3 })];

@@ -1,4 +1,4 @@
-import { rotated } from '../../plant/turtle/pose.js';
+import { rotated } from '../../protocol/transform.js';
 import {
   add,
   addScaled,

@@ -40,7 +40,9 @@ const GRAVEL: Vector = [0.42, 0.4, 0.3];
 
 /** Ray traces the pieces under a sun and a sky. */
 export async function render(pieces: readonly Piece[], options: PictureOptions): Promise<Picture> {
-  const clouds = pieces.map(({ mesh, at }) => ({ vertices: mesh.vertices, at }));
+  const clouds = pieces
+    .filter(({ isEndless }) => !isEndless)
+    .map(({ mesh, at }) => ({ vertices: mesh.vertices, at }));
   const found = unionOf(clouds.map(({ vertices, at }) => boundsOf(vertices, at)));
   const bounds: Bounds =
     isEmpty(found) || distance(found.min, found.max) === 0 ? { min: [-1, 0, -1], max: [1, 1, 1] } : found;

@@ -61,7 +61,7 @@ export function setupFor(
         viewpoint: { backward: isFlat ? [0, 0, 1] : directionOf(168, 11), distance: isFlat ? FAR : NEAR },
         light,
         // Roots and hanging models stay in sight.
-        groundY: isFlat || unlit ? undefined : bounds.min[1] < -0.05 * size ? bounds.min[1] : 0,
+        groundY: isFlat || unlit || bounds.min[1] < -0.05 * size ? undefined : 0,
       };
   if (camera) setup.viewpoint.backward = directionOf(camera.azimuth, camera.elevation);
   return setup;

@@ -1,83 +1,117 @@
-import type { Cuts } from '../../protocol/messages.js';
-import { organLength, type Organs, STEM } from '../../protocol/organs.js';
-import { distance, type Vector } from '../../protocol/vector.js';
-import { inScene, type QueryBatch, rowCount, type ScenePlant, type Service, setAnswer } from '../service.js';
+import type { Organs } from '../../protocol/organs.js';
+import type { Vector } from '../../protocol/vector.js';
+import {
+  isDrawn,
+  type QueryBatch,
+  rowCount,
+  type Scene,
+  type ScenePlant,
+  type Service,
+  setAnswer,
+} from '../service.js';
+import type { Form } from '../shapes/form.js';
+import { Timeline } from '../shapes/timeline.js';
 import type { Pruning } from '../world.js';
-import { type Interval, joined, type Solid } from './solid.js';
+import { CombinedSolid } from './combined-solid.js';
+import { cutPlant, type Cutting, type Limits } from './cutting.js';
+import type { Solids } from './solids.js';
+import { coverage, overshoot, surfaceSamples } from './topiary.js';
 
-/** A stem may stand this far out uncut, so that rounding does not have the shears cut a stub again. */
-const TOLERANCE_METRES = 1e-4;
-
-export interface Form {
+interface Volume {
   pruning: Pruning;
-  solid: Solid;
+  form: Form;
 }
 
-/** Cuts what has grown outside a plant's forms, and answers ?Clip(kept). */
-export function clipService(forms: readonly Form[]): Service {
-  /** Plants that have stopped growing need not be looked over again. */
-  const trim = new WeakSet<Organs>();
-  return {
-    queries: ['Clip'],
+/** Cuts what has left its form, entered a volume that is kept clear, or met an obstacle; and answers ?Clip(kept). */
+export class ClipService implements Service {
+  /** It reads ?Contact only to know which stems their model looks after. */
+  readonly queries = ['Clip', 'Contact'];
+  private readonly timeline: Timeline;
+  /** The forms against which a plant was found to need no cut, so that one that has stopped is not looked over again. */
+  private readonly trim = new WeakMap<Organs, Form[]>();
+  private readonly samples = new WeakMap<Form, Vector[]>();
 
-    answer({ step, purpose, plants }, batches) {
-      if (purpose !== 'grow') return;
-      for (const plant of plants) {
-        const own = forms.filter(({ pruning }) => pruning.plants?.includes(plant.index) ?? true);
-        if (own.length > 0) plant.report.metrics.length_removed = 0;
-        if (!own.some(({ pruning }) => step % pruning.every === 0) || trim.has(plant.organs)) continue;
-        clip(
-          plant,
-          own.map(({ solid }) => solid),
-        );
-        if (plant.report.cuts?.organ.length === 0) trim.add(plant.organs);
-      }
-      batches.forEach(tellOfCuts);
-    },
-  };
-}
-
-function clip(plant: ScenePlant, volumes: readonly Solid[]): void {
-  const { organs } = plant;
-  /** Whether what the organ carries falls. */
-  const severed = new Uint8Array(organs.kind.length);
-  const cut: number[] = [];
-  const shares: number[] = [];
-  let removed = 0;
-  for (let organ = 0; organ < organs.kind.length; organ++) {
-    if (organs.kind[organ] !== STEM) continue;
-    const falls = organs.parent[organ] >= 0 && severed[organs.parent[organ]] === 1;
-    const kept = falls
-      ? 0
-      : keptShare(inScene(plant, organs.start, organ), inScene(plant, organs.end, organ), volumes);
-    if (kept === 1) continue;
-    severed[organ] = 1;
-    removed += (1 - kept) * organLength(organs, organ);
-    if (falls) continue;
-    cut.push(organ);
-    shares.push(kept);
+  constructor(
+    private readonly pruning: readonly Pruning[],
+    private readonly solids: Solids,
+  ) {
+    this.timeline = new Timeline(pruning);
   }
-  plant.report.cuts = { organ: Int32Array.from(cut), kept: Float64Array.from(shares) };
-  plant.report.metrics.length_removed = removed;
-}
 
-/** Up to where the stem first leaves the union of the volumes. */
-function keptShare(start: Vector, end: Vector, volumes: readonly Solid[]): number {
-  const stretches: Interval[] = [];
-  for (const volume of volumes) {
-    for (const stretch of volume.inside(start, end)) {
-      if (stretch[0] === 0 && stretch[1] === 1) return 1;
-      stretches.push(stretch);
+  answer(scene: Scene, batches: readonly QueryBatch[]): void {
+    const volumes = this.timeline
+      .at(scene.step)
+      .flatMap((form, i) => (form ? [{ form, pruning: this.pruning[i] }] : []));
+    this.solids.keepOnly([...scene.obstacles, ...volumes.map(({ form }) => form)]);
+    const asked = scene.plants.map((): QueryBatch[] => []);
+    for (const batch of batches) asked[batch.plant.index].push(batch);
+
+    for (const plant of scene.plants) {
+      const own = volumes.filter(({ pruning }) => pruning.plants?.includes(plant.index) ?? true);
+      const cutting = scene.purpose === 'grow' ? this.cut(plant, own, scene, asked[plant.index]) : undefined;
+      if (scene.purpose === 'grow' && (own.length > 0 || cutting?.cut.length))
+        plant.report.metrics.length_removed = cutting?.removed ?? 0;
+      if (scene.wantsMetrics && own.length > 0) this.measure(plant, own, cutting);
+      for (const { table } of asked[plant.index].filter((batch) => batch.table.name === 'Clip')) {
+        for (let row = 0; row < rowCount(table); row++)
+          setAnswer(table, row, [cutting?.left[table.stem[row]] ?? 1]);
+      }
     }
   }
-  const tolerance = Math.min(1, TOLERANCE_METRES / distance(start, end));
-  const first = joined(stretches, tolerance).at(0);
-  if (!first || first[0] > tolerance) return 0;
-  return first[1] >= 1 - tolerance ? 1 : first[1];
-}
 
-function tellOfCuts({ plant, table }: QueryBatch): void {
-  const { organ, kept }: Cuts = plant.report.cuts ?? { organ: new Int32Array(), kept: new Float64Array() };
-  const keptOf = new Map(Array.from(organ, (stem, i) => [stem, kept[i]]));
-  for (let row = 0; row < rowCount(table); row++) setAnswer(table, row, [keptOf.get(table.stem[row]) ?? 1]);
+  private cut(
+    plant: ScenePlant,
+    volumes: readonly Volume[],
+    { step, obstacles }: Scene,
+    asked: readonly QueryBatch[],
+  ): Cutting | undefined {
+    const isDue = ({ pruning }: Volume): boolean => (step - pruning.from) % pruning.every === 0;
+    const isForm = ({ pruning }: Volume): boolean => pruning.keep === 'inside';
+    // A plant's forms make one volume, so all count when any is due.
+    const due = volumes.filter(
+      (volume) => isDue(volume) || (isForm(volume) && volumes.filter(isForm).some(isDue)),
+    );
+    const forms = [...due.map(({ form }) => form), ...obstacles];
+    const known = this.trim.get(plant.organs);
+    if (forms.length === 0 || (known?.length === forms.length && known.every((form, i) => form === forms[i])))
+      return undefined;
+
+    const spared = new Set<number>();
+    for (const { table } of asked.filter((batch) => batch.table.name === 'Contact')) {
+      for (let row = 0; row < rowCount(table); row++)
+        if (isDrawn(plant, table, row)) spared.add(table.stem[row]);
+    }
+    const cutting = cutPlant(plant, this.limitsOf(due, obstacles), spared);
+    if (cutting.cut.length === 0 && spared.size === 0) this.trim.set(plant.organs, forms);
+    plant.report.cuts = {
+      organ: Int32Array.from(cutting.cut),
+      kept: Float64Array.from(cutting.cut, (stem) => cutting.left[stem]),
+    };
+    return cutting;
+  }
+
+  private limitsOf(volumes: readonly Volume[], obstacles: readonly Form[]): Limits {
+    const solidsOf = (keep: Pruning['keep']): Limits['keptClear'] =>
+      volumes.filter(({ pruning }) => pruning.keep === keep).map(({ form }) => this.solids.of(form));
+    const forms = solidsOf('inside');
+    const form = forms.length > 1 ? new CombinedSolid('union', forms) : forms.at(0);
+    return {
+      form,
+      keptClear: solidsOf('outside'),
+      obstacles: obstacles.map((obstacle) => this.solids.of(obstacle)),
+    };
+  }
+
+  private measure(plant: ScenePlant, volumes: readonly Volume[], cutting?: Cutting): void {
+    const limits = this.limitsOf(volumes, []);
+    plant.report.metrics.overshoot = overshoot(plant, limits, cutting?.left);
+    const points = volumes.flatMap(({ form, pruning }) => {
+      if (pruning.keep === 'outside') return [];
+      if (!this.samples.has(form)) this.samples.set(form, surfaceSamples(form, this.solids.of(form)));
+      return this.samples.get(form) ?? [];
+    });
+    const seen =
+      volumes.length > 1 ? points.filter((point) => (limits.form?.distance(point) ?? 0) > -0.01) : points;
+    if (limits.form) plant.report.metrics.coverage = coverage(plant, seen, cutting?.left);
+  }
 }

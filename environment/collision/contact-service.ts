@@ -1,31 +1,77 @@
-import { inScene, rowCount, type Service, setAnswer } from '../service.js';
-import { type Contact, mayReach, type Solid } from './solid.js';
+import type { Vector } from '../../protocol/vector.js';
+import {
+  inScene,
+  isDrawn,
+  rowCount,
+  type Scene,
+  type ScenePlant,
+  type Service,
+  setAnswer,
+} from '../service.js';
+import type { World } from '../world.js';
+import { climbingMetrics } from './climbing.js';
+import { type Contact, deeper, mayReach } from './solid.js';
+import type { Solids } from './solids.js';
+import { touchStems } from './stem-contact.js';
 
 const NO_CONTACT = [0, 0, 0, 0, 0];
 
-/** ?Contact(hit, nx, ny, nz, depth): the deepest contact of the stem just drawn with an obstacle. */
-export function contactService(obstacles: readonly Solid[]): Service {
+export type Toucher = (start: Vector, end: Vector, radius: number, ownStem?: number) => Contact | undefined;
+
+/** ?Contact(hit, nx, ny, nz, depth): the deepest contact of the stem just drawn with an obstacle or a stem. */
+export function contactService(solids: Solids, feels: World['contact']): Service {
+  /** For each plant that has asked: the step of its first contact, once it has had one. */
+  const firstContact = new Map<number, number | undefined>();
+
+  function toucherFor(plant: ScenePlant, scene: Scene): Toucher {
+    const obstacles = scene.obstacles.map((form) => solids.of(form));
+    const neighbours = feels.plants ? scene.plants.filter((other) => other !== plant) : [];
+    return (start, end, radius, ownStem) => {
+      let deepest =
+        feels.self && ownStem !== undefined ? touchStems(plant, start, end, radius, ownStem) : undefined;
+      for (const solid of obstacles)
+        if (mayReach(solid.bounds, start, end, radius))
+          deepest = deeper(deepest, solid.touch(start, end, radius));
+      for (const other of neighbours)
+        if (mayReach(other.bounds(), start, end, radius))
+          deepest = deeper(deepest, touchStems(other, start, end, radius));
+      return deepest;
+    };
+  }
+
   return {
     queries: ['Contact'],
 
-    answer(_scene, batches) {
+    answer(scene, batches) {
       for (const { plant, table } of batches) {
+        const touch = toucherFor(plant, scene);
         let touching = 0;
         for (let row = 0; row < rowCount(table); row++) {
-          const start = inScene(plant, table.sweepStart, row);
-          const end = inScene(plant, table.sweepEnd, row);
-          const radius = table.sweepRadius[row];
-          let deepest: Contact | undefined;
-          for (const obstacle of obstacles) {
-            const contact = mayReach(obstacle.bounds, start, end, radius)
-              ? obstacle.touch(start, end, radius)
-              : undefined;
-            if (contact && (!deepest || contact.depth > deepest.depth)) deepest = contact;
-          }
-          setAnswer(table, row, deepest ? [1, ...deepest.normal, deepest.depth] : NO_CONTACT);
-          if (deepest) touching++;
+          const [start, end] = [inScene(plant, table.sweepStart, row), inScene(plant, table.sweepEnd, row)];
+          // A feeler often retraces its own plant, and so does not feel it.
+          const contact = touch(
+            start,
+            end,
+            table.sweepRadius[row],
+            isDrawn(plant, table, row) ? table.stem[row] : undefined,
+          );
+          setAnswer(table, row, contact ? [1, ...contact.normal, contact.depth] : NO_CONTACT);
+          if (contact) touching++;
         }
         plant.report.metrics.contacts = touching;
+        firstContact.set(
+          plant.index,
+          firstContact.get(plant.index) ?? (touching > 0 ? scene.step : undefined),
+        );
+      }
+      if (!scene.wantsMetrics) return;
+      for (const [index, first] of firstContact) {
+        const plant = scene.plants[index];
+        Object.assign(
+          plant.report.metrics,
+          climbingMetrics(plant, toucherFor(plant, scene)),
+          first !== undefined && { first_contact: first },
+        );
       }
     },
   };

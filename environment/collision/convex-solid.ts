@@ -1,18 +1,18 @@
 import type { Body } from 'cannon-es';
-import {
-  addScaled,
-  type Bounds,
-  distance,
-  mix,
-  norm,
-  subtract,
-  unit,
-  type Vector,
-} from '../../protocol/vector.js';
+import { type Bounds, distance, dot, mix, subtract, type Vector } from '../../protocol/vector.js';
 import { signedDistance } from '../shapes/distance.js';
-import type { Primitive } from '../shapes/shape.js';
-import { type Physics, toVector } from './physics.js';
-import { type Contact, type Interval, SKIN_METRES, type Solid } from './solid.js';
+import type { Convex } from '../shapes/form.js';
+import { toVector } from './bodies.js';
+import type { Physics } from './physics.js';
+import {
+  type Contact,
+  firstEntry,
+  type Interval,
+  mayReach,
+  SKIN_METRES,
+  slopeOf,
+  type Solid,
+} from './solid.js';
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const RESOLUTION_METRES = 1e-7;
@@ -25,23 +25,25 @@ const STAND_OFF_METRES = 1e-4;
  */
 export class ConvexSolid implements Solid {
   readonly bounds: Bounds;
-  private readonly body: Body;
+  readonly body: Body;
 
   constructor(
-    private readonly shape: Primitive,
+    private readonly form: Convex,
     private readonly physics: Physics,
   ) {
-    this.body = physics.add(shape);
+    this.body = physics.add(form);
     this.body.updateAABB();
     this.bounds = { min: toVector(this.body.aabb.lowerBound), max: toVector(this.body.aabb.upperBound) };
   }
 
   inside(start: Vector, end: Vector): Interval[] {
-    const startsInside = this.distanceAt(start) <= SKIN_METRES;
-    const endsInside = this.distanceAt(end) <= SKIN_METRES;
+    if (!mayReach(this.bounds, start, end, SKIN_METRES)) return [];
+    const startsInside = this.distance(start) <= SKIN_METRES;
+    const endsInside = this.distance(end) <= SKIN_METRES;
     if (startsInside && endsInside) return [[0, 1]];
+    if (this.distance(mix(start, end, 0.5)) > distance(start, end) / 2 + SKIN_METRES) return [];
     const deepest = this.closestShare(start, end);
-    if (this.distanceAt(mix(start, end, deepest)) > SKIN_METRES) return [];
+    if (this.distance(mix(start, end, deepest)) > SKIN_METRES) return [];
     return [
       [
         startsInside ? 0 : this.crossing(start, end, deepest, 0, 0),
@@ -51,38 +53,44 @@ export class ConvexSolid implements Solid {
   }
 
   touch(start: Vector, end: Vector, radius: number): Contact | undefined {
-    if (this.distanceAt(mix(start, end, 0.5)) > radius + distance(start, end) / 2) return undefined;
+    if (this.distance(mix(start, end, 0.5)) > radius + distance(start, end) / 2) return undefined;
     const share = this.closestShare(start, end);
     const closest = mix(start, end, share);
-    const gap = this.distanceAt(closest);
+    const gap = this.distance(closest);
     if (gap >= radius) return undefined;
 
-    const depth = radius - gap;
-    if (gap > SKIN_METRES)
-      return this.physics.sphereContact(this.body, closest, radius) ?? { normal: this.slope(closest), depth };
+    if (gap > SKIN_METRES) return this.contactAt(closest, radius);
     // The axis itself is inside. The normal is that of the side by which it came in.
-    if (this.distanceAt(start) <= STAND_OFF_METRES) return { normal: this.slope(start), depth };
+    const depth = radius - gap;
+    if (this.distance(start) <= STAND_OFF_METRES) return { normal: slopeOf(this, start), depth };
     const entry = mix(start, end, this.crossing(start, end, share, 0, STAND_OFF_METRES));
-    const contact = this.physics.sphereContact(this.body, entry, 2 * STAND_OFF_METRES);
-    return { normal: contact?.normal ?? this.slope(entry), depth };
+    return { normal: this.contactAt(entry, 2 * STAND_OFF_METRES).normal, depth };
   }
 
-  private distanceAt(point: Vector): number {
-    return signedDistance(this.shape, subtract(point, this.shape.at));
+  /** Of a sphere whose centre is outside. */
+  private contactAt(centre: Vector, radius: number): Contact {
+    const gap = this.distance(centre);
+    // The narrowphase gives the first corner or edge that a sphere reaches, so the sphere reaches no further than it must.
+    const reach = Math.min(radius, gap + STAND_OFF_METRES);
+    const contact = this.physics.sphereContact(this.body, centre, reach);
+    // Near a rim it may still meet a corner of the prism, which the true shape does not have.
+    const isTrue = contact && Math.abs(reach - contact.depth - gap) < RESOLUTION_METRES;
+    return isTrue ? { normal: contact.normal, depth: contact.depth + radius - reach } : { normal: slopeOf(this, centre), depth: radius - gap };
   }
 
-  /** The way out, for a point that the narrowphase cannot place. */
-  private slope(point: Vector): Vector {
-    const along = (axis: Vector): number =>
-      this.distanceAt(addScaled(point, axis, SKIN_METRES)) -
-      this.distanceAt(addScaled(point, axis, -SKIN_METRES));
-    const slope: Vector = [along([1, 0, 0]), along([0, 1, 0]), along([0, 0, 1])];
-    return norm(slope) > 0 ? unit(slope) : [1, 0, 0];
+  distance(point: Vector): number {
+    const { primitive, frame } = this.form;
+    const offset = subtract(point, frame[3]);
+    return signedDistance(primitive, [dot(offset, frame[0]), dot(offset, frame[1]), dot(offset, frame[2])]);
+  }
+
+  entry(start: Vector, end: Vector): number | undefined {
+    return firstEntry(this.inside(start, end));
   }
 
   /** A golden-section search. */
   private closestShare(start: Vector, end: Vector): number {
-    const at = (share: number): number => this.distanceAt(mix(start, end, share));
+    const at = (share: number): number => this.distance(mix(start, end, share));
     const resolution = Math.max(RESOLUTION_METRES / distance(start, end), 1e-12);
     let [low, high, left, right] = [0, 1, 1 - GOLDEN, GOLDEN];
     let [atLeft, atRight] = [at(left), at(right)];
@@ -103,7 +111,7 @@ export class ConvexSolid implements Solid {
     const resolution = Math.max(RESOLUTION_METRES / distance(start, end), 1e-12);
     while (Math.abs(outer - inner) > resolution) {
       const middle = (inner + outer) / 2;
-      if (this.distanceAt(mix(start, end, middle)) <= level) inner = middle;
+      if (this.distance(mix(start, end, middle)) <= level) inner = middle;
       else outer = middle;
     }
     return inner;

@@ -1,6 +1,5 @@
 import { Box3, DoubleSide, type Intersection, Line3, Ray, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
-import type { Mesh } from '../../protocol/tessellate.js';
 import {
   type Bounds,
   boundsOf,
@@ -12,7 +11,16 @@ import {
   type Vector,
 } from '../../protocol/vector.js';
 import { geometryOf } from '../packed-tree.js';
-import { type Contact, type Interval, joined, mayReach, SKIN_METRES, type Solid } from './solid.js';
+import type { MeshForm } from '../shapes/form.js';
+import {
+  type Contact,
+  firstEntry,
+  type Interval,
+  joined,
+  mayReach,
+  SKIN_METRES,
+  type Solid,
+} from './solid.js';
 
 /** Directions that no modeller's edges follow. */
 const SKEWED = [
@@ -28,14 +36,24 @@ export class MeshSolid implements Solid {
   readonly bounds: Bounds;
   private readonly tree: MeshBVH;
 
-  /** An open mesh is a sheet: stems touch it, but nothing is inside. */
-  constructor(
-    mesh: Mesh,
-    private readonly at: Vector,
-    private readonly isClosed: boolean,
-  ) {
+  private readonly at: Vector;
+  private readonly isClosed: boolean;
+
+  constructor({ mesh, at, isClosed }: MeshForm) {
+    this.at = at;
+    this.isClosed = isClosed;
     this.bounds = boundsOf(mesh.vertices, at);
     this.tree = new MeshBVH(geometryOf(mesh), { indirect: true, verbose: false });
+  }
+
+  distance(point: Vector): number {
+    return (this.contains(point) ? -1 : 1) * Math.hypot(...this.toSurface(point));
+  }
+
+  entry(start: Vector, end: Vector): number | undefined {
+    const first = this.crossings(start, end).at(0);
+    if (!first) return undefined;
+    return this.isClosed ? firstEntry(this.inside(start, end)) : first.distance / distance(start, end);
   }
 
   inside(start: Vector, end: Vector): Interval[] {

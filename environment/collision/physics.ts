@@ -1,25 +1,11 @@
-import {
-  Body,
-  Box,
-  type ContactEquation,
-  Cylinder,
-  Quaternion,
-  type Shape as Form,
-  Sphere,
-  Vec3,
-  World,
-} from 'cannon-es';
+import { Body, type ContactEquation, Cylinder, Quaternion, Sphere, Vec3, World } from 'cannon-es';
 import type { Vector } from '../../protocol/vector.js';
-import type { Primitive } from '../shapes/shape.js';
+import type { Convex } from '../shapes/form.js';
+import { bodyOf, toVector } from './bodies.js';
 import type { Contact } from './solid.js';
 
-/** cannon-es has no round cylinder, so a prism stands in for one, with its faces touching the true surface. */
-const PRISM_SIDES = 8;
-const PRISM_WIDENING = 1 / Math.cos(Math.PI / PRISM_SIDES);
-/** A cone's tip keeps this share of its radius, since a face without area has no normal. */
-const TIP_SHARE = 1e-4;
-
-export const toVector = ({ x, y, z }: Vec3): Vector => [x, y, z];
+/** Its faces touch the true surface. */
+const PRISM = { sides: 8, widening: 1 / Math.cos(Math.PI / 8) };
 
 /**
  * The cannon-es world of obstacles and pruning volumes. Stems are never added to it, because a step of
@@ -31,11 +17,14 @@ export class Physics {
   private readonly probe = new Body({ mass: 1, shape: this.probeForm });
   private readonly contacts: ContactEquation[] = [];
 
-  add(shape: Primitive): Body {
-    const body = new Body({ type: Body.STATIC, position: new Vec3(...shape.at) });
-    body.addShape(...formOf(shape));
+  add(form: Convex): Body {
+    const body = bodyOf(form, PRISM);
     this.world.addBody(body);
     return body;
+  }
+
+  remove(body: Body): void {
+    this.world.removeBody(body);
   }
 
   /** The deepest contact of a sphere with the body. The narrowphase finds none if the centre is inside. */
@@ -58,20 +47,11 @@ export class Physics {
   }
 }
 
-function formOf(shape: Primitive): [form: Form, offset: Vec3] {
-  if (shape.shape === 'sphere') return [new Sphere(shape.radius), new Vec3()];
-  if (shape.shape === 'box')
-    return [new Box(new Vec3(...shape.size).scale(0.5)), new Vec3(0, shape.size[1] / 2, 0)];
-  const radius = shape.radius * PRISM_WIDENING;
-  const top = shape.shape === 'cone' ? radius * TIP_SHARE : radius;
-  return [new Cylinder(top, radius, shape.height, PRISM_SIDES), new Vec3(0, shape.height / 2, 0)];
-}
-
 /** Spins the prism about its axis until its first face looks at the point, which makes the contact exact. */
 function turnFaceToward(body: Body, point: Vec3): void {
   const { x, z } = body.pointToLocalFrame(point);
   body.shapeOrientations[0] = new Quaternion().setFromAxisAngle(
     Vec3.UNIT_Y,
-    Math.atan2(x, z) + Math.PI / PRISM_SIDES,
+    Math.atan2(x, z) + Math.PI / PRISM.sides,
   );
 }

@@ -1,4 +1,4 @@
-import type { Bounds, Vector } from '../../protocol/vector.js';
+import { addScaled, type Bounds, norm, unit, type Vector } from '../../protocol/vector.js';
 
 export interface Contact {
   /** Out of the solid. */
@@ -17,6 +17,10 @@ export interface Solid {
   readonly bounds: Bounds;
   /** The stretches of the segment that lie inside, in order. */
   inside(start: Vector, end: Vector): Interval[];
+  /** The signed distance from the surface, negative inside. */
+  distance(point: Vector): number;
+  /** The share of the segment at which it first goes in from outside. */
+  entry(start: Vector, end: Vector): number | undefined;
   /** How a stem of this radius touches the solid, if it does. */
   touch(start: Vector, end: Vector, radius: number): Contact | undefined;
 }
@@ -38,4 +42,19 @@ export function joined(intervals: readonly Interval[], gap: number): Interval[] 
     else result.push([from, to]);
   }
   return result;
+}
+
+export const firstEntry = (inside: readonly Interval[]): number | undefined =>
+  inside.find(([from]) => from > 0)?.[0];
+
+export const deeper = (a: Contact | undefined, b: Contact | undefined): Contact | undefined =>
+  !a || (b && b.depth > a.depth) ? b : a;
+
+/** The way out of the solid. */
+export function slopeOf(solid: Solid, point: Vector): Vector {
+  const along = (axis: Vector): number =>
+    solid.distance(addScaled(point, axis, SKIN_METRES)) -
+    solid.distance(addScaled(point, axis, -SKIN_METRES));
+  const slope: Vector = [along([1, 0, 0]), along([0, 1, 0]), along([0, 0, 1])];
+  return norm(slope) > 0 ? unit(slope) : [1, 0, 0];
 }

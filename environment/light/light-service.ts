@@ -1,11 +1,12 @@
 import type { Hello } from '../../protocol/messages.js';
-import { LEAF } from '../../protocol/organs.js';
+import { LEAF, organArea } from '../../protocol/organs.js';
 import { asOneGroup } from '../../protocol/tessellate.js';
 import { boundsOf, mix } from '../../protocol/vector.js';
 import type { QueryBatch, Scene, Service } from '../service.js';
-import { shapeSurface } from '../shapes/surface.js';
+import type { Form } from '../shapes/form.js';
 import type { World } from '../world.js';
 import type { Crew } from './crew.js';
+import { tracePhotons } from './forward.js';
 import { Sensors } from './gather.js';
 import { addQueries, answerQueries } from './light-queries.js';
 import type { Lighting } from './lighting.js';
@@ -14,10 +15,14 @@ import { absorptance, lightingOf, MATERIALS } from './setup.js';
 import { openIrradiance } from './sources.js';
 import { type Placed, Tracer } from './tracer.js';
 
+/** For the light that each plant absorbs in a step. */
+const METRIC_PHOTONS = 20_000;
+const PHOTONS_PER_PLANT = 300;
+
 /** Answers ?Light and ?Spectrum, and measures the light on every organ. */
 export class LightService implements Service {
   readonly queries = ['Light', 'Spectrum'];
-  private readonly obstacles: Placed[];
+  private readonly obstacles = new WeakMap<Form, Placed>();
   private readonly optics: Omit<Lighting, 'materialOf'>;
   private crew?: Promise<Crew>;
   private tracer?: Tracer;
@@ -27,10 +32,6 @@ export class LightService implements Service {
     private readonly hello: Hello,
     private readonly startCrew: () => Promise<Crew>,
   ) {
-    this.obstacles = world.obstacles.map((shape) => ({
-      geometry: asOneGroup(shapeSurface(shape)),
-      at: shape.at,
-    }));
     this.optics = lightingOf(world.light);
   }
 
@@ -40,6 +41,7 @@ export class LightService implements Service {
     const lighting = this.lighting(scene, tracer);
     // A sensor's rays follow from its place in its own plant, so the order of the plants does not matter.
     const key = (Math.imul(this.hello.seed + 1, 0x9e3779b1) + Math.imul(scene.step, 0x85ebca6b)) >>> 0;
+    if (scene.purpose === 'grow' && scene.wantsMetrics) await this.tallyPlants(scene, tracer, lighting, key);
     if (scene.purpose === 'grow') return this.answerQueries(batches, tracer, lighting, key);
     await this.measureOrgans(scene, tracer, lighting, key);
     if (scene.purpose === 'balance')
@@ -85,10 +87,14 @@ export class LightService implements Service {
         (value, entry) => value * absorptance(materials[materialOf[surfaceOf(entry)]], entry % bands),
       );
       report.organLight = { bands, incident, absorbed };
+      report.metrics.light_absorbed = organs.kind.reduce(
+        (sum, _, organ) => sum + absorbed[organ * bands] * organArea(organs, organ),
+        0,
+      );
     }
   }
 
-  private async staged({ plants }: Scene): Promise<Tracer> {
+  private async staged({ plants, obstacles }: Scene): Promise<Tracer> {
     const crew = await (this.crew ??= this.startCrew());
     if (!this.tracer) {
       const { min, max } = boundsOf(plants.flatMap(({ origin }) => origin));
@@ -100,9 +106,38 @@ export class LightService implements Service {
     }
     await this.tracer.setScene([
       ...plants.map(({ organs, origin }) => ({ geometry: organs, at: origin })),
-      ...this.obstacles,
+      ...(await Promise.all(obstacles.map((form) => this.placed(form)))),
     ]);
     return this.tracer;
+  }
+
+  private async placed(form: Form): Promise<Placed> {
+    if (!this.obstacles.has(form)) {
+      const { mesh, at } = (await import('../collision/solids.js')).visibleSurface(form);
+      this.obstacles.set(form, { geometry: asOneGroup(mesh), at });
+    }
+    return this.obstacles.get(form) as Placed;
+  }
+
+  private async tallyPlants(
+    { plants }: Scene,
+    tracer: Tracer,
+    lighting: Lighting,
+    key: number,
+  ): Promise<void> {
+    const photons = await tracePhotons(
+      tracer,
+      lighting,
+      METRIC_PHOTONS + PHOTONS_PER_PLANT * plants.length,
+      key,
+    );
+    for (const { organs, index, report } of plants) {
+      const first = tracer.stage.firstSurface[index];
+      report.metrics.light_absorbed = organs.kind.reduce(
+        (sum, _, organ) => sum + photons.absorbed(first + organ, 0),
+        0,
+      );
+    }
   }
 
   private lighting({ plants }: Scene, { stage }: Tracer): Lighting {

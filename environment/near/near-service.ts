@@ -1,4 +1,5 @@
 import { subtract } from '../../protocol/vector.js';
+import { mayReach } from '../collision/solid.js';
 import { OrganTree } from '../organ-tree.js';
 import { inScene, rowCount, type Service, setAnswer } from '../service.js';
 
@@ -10,20 +11,23 @@ export const nearService: Service = {
   queries: ['Near'],
 
   answer(scene, batches) {
-    if (batches.length === 0) return;
-    const trees = scene.plants.map(({ organs }) => OrganTree.of(organs));
     for (const { plant, table } of batches) {
       for (let row = 0; row < rowCount(table); row++) {
         const point = inScene(plant, table.position, row);
+        const isOther = (organ: number): boolean => organ !== table.stem[row];
         // The plant's own organs come first: they are the likeliest to rule out the other plants.
-        let nearest = trees[plant.index].distanceFrom(
+        let nearest = OrganTree.of(plant.organs).distanceFrom(
           subtract(point, plant.origin),
-          table.stem[row],
+          isOther,
           FAR_METRES,
         );
         for (const other of scene.plants) {
-          if (other !== plant)
-            nearest = trees[other.index].distanceFrom(subtract(point, other.origin), -1, nearest);
+          if (other === plant || !mayReach(other.bounds(), point, point, nearest)) continue;
+          nearest = OrganTree.of(other.organs).distanceFrom(
+            subtract(point, other.origin),
+            () => true,
+            nearest,
+          );
         }
         setAnswer(table, row, [nearest]);
       }

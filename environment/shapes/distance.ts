@@ -1,15 +1,21 @@
 import { norm, type Vector } from '../../protocol/vector.js';
 import type { Primitive } from './shape.js';
 
-/** The distance from a primitive's surface, negative inside. The point is relative to the shape's `at`. */
+/** The distance from a primitive's surface, negative inside. The point is in the primitive's own frame. */
 export function signedDistance(shape: Primitive, point: Vector): number {
   const [x, y, z] = point;
   if (shape.shape === 'sphere') return norm(point) - shape.radius;
+  if (shape.shape === 'plane') return y;
   if (shape.shape === 'box') {
     const [width, height, depth] = shape.size;
     return beyond(Math.abs(x) - width / 2, Math.abs(y - height / 2) - height / 2, Math.abs(z) - depth / 2);
   }
   const fromAxis = Math.sqrt(x * x + z * z);
+  if (shape.shape === 'capsule') {
+    return (
+      Math.hypot(fromAxis, Math.max(0, shape.radius - y, y - shape.height + shape.radius)) - shape.radius
+    );
+  }
   if (shape.shape === 'cone') return coneDistance(shape.radius, shape.height, fromAxis, y);
   return beyond(fromAxis - shape.radius, Math.abs(y - shape.height / 2) - shape.height / 2, -Infinity);
 }

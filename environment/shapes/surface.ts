@@ -1,97 +1,104 @@
+import { concatenated } from '../../protocol/column.js';
 import type { Mesh } from '../../protocol/tessellate.js';
-import type { Vector } from '../../protocol/vector.js';
-import type { Shape } from './shape.js';
+import { add, boundsOf, distance, mix, subtract, type Vector, vectorAt } from '../../protocol/vector.js';
+import { type Form, meshForm } from './form.js';
+import { primitiveSurface } from './primitive-surface.js';
 
-const ROUND_SIDES = 48;
-
-/** The shape's triangles, facing outward, relative to its `at`. */
-export function shapeSurface(shape: Shape): Mesh {
-  switch (shape.shape) {
-    case 'mesh':
-      return shape;
-    case 'box':
-      return box(shape.size);
-    case 'sphere':
-      return lathe([meridian(shape.radius)]);
-    case 'cylinder': {
-      const { radius, height } = shape;
-      return lathe([
-        [
-          [0, 0],
-          [radius, 0],
-        ],
-        [
-          [radius, 0],
-          [radius, height],
-        ],
-        [
-          [radius, height],
-          [0, height],
-        ],
-      ]);
-    }
-    case 'cone':
-      return lathe([
-        [
-          [0, 0],
-          [shape.radius, 0],
-        ],
-        [
-          [shape.radius, 0],
-          [0, shape.height],
-        ],
-      ]);
-  }
+/** Triangles, relative to `at`. */
+export interface PlacedMesh {
+  mesh: Mesh;
+  at: Vector;
 }
 
-type Profile = (readonly [fromAxis: number, y: number])[];
+/** The signed distance from a form's surface, for a point of the scene. */
+export type DistanceTo = (form: Form) => (point: Vector) => number;
 
-function meridian(radius: number): Profile {
-  const bands = ROUND_SIDES / 2;
-  return Array.from({ length: bands + 1 }, (_, i) => {
-    const angle = (Math.PI * i) / bands;
-    return [i % bands === 0 ? 0 : radius * Math.sin(angle), -radius * Math.cos(angle)];
+type Triangle = readonly [Vector, Vector, Vector];
+
+/** Where parts meet, triangles are split until they are this share of the smallest part. */
+const FINENESS = 1 / 40;
+const MAX_SPLITS = 24;
+
+/** What of a form is seen and casts shade. A union keeps the faces that lie within it. */
+export function surfaceOf(form: Form, distanceTo: DistanceTo): PlacedMesh {
+  if (form.type === 'mesh') return form;
+  if (form.type === 'convex') return meshForm(primitiveSurface(form.primitive), form.frame);
+  const parts = form.parts.map((part) => surfaceOf(part, distanceTo));
+  if (form.type === 'union') return merged(parts);
+
+  const distances = form.parts.map(distanceTo);
+  const sizes = parts.map(({ mesh }) => boundsOf(mesh.vertices)).map(({ min, max }) => distance(min, max));
+  const resolution = Math.max(FINENESS * Math.min(...sizes), Math.max(...sizes) / 2000);
+  const [{ at }] = parts;
+  const corners = parts.flatMap((part, own) => {
+    const isRemoved = (i: number): boolean => form.type === 'difference' && i > 0;
+    // Negative where this part's face is one of the result's.
+    const excess = (point: Vector): number =>
+      distances.reduce(
+        (most, to, i) => (i === own ? most : Math.max(most, isRemoved(i) ? -to(point) : to(point))),
+        -Infinity,
+      );
+    const kept: Vector[] = [];
+    for (const [a, b, c] of trianglesOf(part))
+      keepWithin(isRemoved(own) ? [a, c, b] : [a, b, c], excess, resolution, kept, 0);
+    return kept;
   });
+  const vertices = Float32Array.from(corners.flatMap((corner) => subtract(corner, at)));
+  return { mesh: { vertices, triangles: Uint32Array.from(corners.keys()) }, at };
 }
 
-/** Turns profiles about the y axis. Each is smooth within itself, and meets the next in an edge. */
-function lathe(profiles: Profile[]): Mesh {
-  const vertices: number[] = [];
-  const triangles: number[] = [];
-  for (const profile of profiles) {
-    profile.forEach(([fromAxis, y], level) => {
-      const ring = vertices.length / 3;
-      for (let i = 0; i < ROUND_SIDES; i++) {
-        const [angle, next] = [(2 * Math.PI * i) / ROUND_SIDES, (i + 1) % ROUND_SIDES];
-        vertices.push(fromAxis * Math.sin(angle), y, fromAxis * Math.cos(angle));
-        if (level === 0) continue;
-        const below = ring - ROUND_SIDES;
-        if (profile[level - 1][0] > 0) triangles.push(below + i, below + next, ring + next);
-        if (fromAxis > 0) triangles.push(below + i, ring + next, ring + i);
-      }
-    });
-  }
-  return { vertices: Float32Array.from(vertices), triangles: Uint32Array.from(triangles) };
+export function* trianglesOf({ mesh, at }: PlacedMesh): Generator<Triangle> {
+  const corner = (i: number): Vector => add(at, vectorAt(mesh.vertices, mesh.triangles[i]));
+  for (let i = 0; i < mesh.triangles.length; i += 3) yield [corner(i), corner(i + 1), corner(i + 2)];
 }
 
-function box(size: Vector): Mesh {
-  const vertices: number[] = [];
-  const triangles: number[] = [];
-  for (let axis = 0; axis < 3; axis++) {
-    for (const side of [-1, 1]) {
-      const first = vertices.length / 3;
-      for (const [u, v] of [
-        [-1, -1],
-        [1, -1],
-        [1, 1],
-        [-1, 1],
-      ]) {
-        const corner = [0, 0, 0];
-        [corner[axis], corner[(axis + 1) % 3], corner[(axis + 2) % 3]] = [side, u * side, v];
-        vertices.push((corner[0] * size[0]) / 2, ((corner[1] + 1) * size[1]) / 2, (corner[2] * size[2]) / 2);
-      }
-      triangles.push(first, first + 1, first + 2, first, first + 2, first + 3);
-    }
+function merged(parts: readonly PlacedMesh[]): PlacedMesh {
+  const [{ at }] = parts;
+  let first = 0;
+  const shifted = parts.map(({ mesh, at: own }) => {
+    const vertices = mesh.vertices.map((value, i) => value + own[i % 3] - at[i % 3]);
+    const triangles = mesh.triangles.map((vertex) => vertex + first);
+    first += vertices.length / 3;
+    return { vertices, triangles };
+  });
+  const vertices = concatenated(
+    Float32Array,
+    shifted.map((mesh) => mesh.vertices),
+  );
+  return {
+    mesh: {
+      vertices,
+      triangles: concatenated(
+        Uint32Array,
+        shifted.map((mesh) => mesh.triangles),
+      ),
+    },
+    at,
+  };
+}
+
+/** Adds the corners of the triangle's part where `excess`, a distance, is not positive. */
+function keepWithin(
+  triangle: Triangle,
+  excess: (point: Vector) => number,
+  resolution: number,
+  kept: Vector[],
+  splits: number,
+): void {
+  const lengths = triangle.map((corner, i) => distance(corner, triangle[(i + 1) % 3]));
+  const longest = Math.max(...lengths);
+  const values = triangle.map(excess);
+  if (Math.min(...values) > longest) return;
+  if (Math.max(...values) < -longest) return void kept.push(...triangle);
+  if (longest > resolution && splits < MAX_SPLITS) {
+    const [a, b, c] = [0, 1, 2].map((k) => triangle[(lengths.indexOf(longest) + k) % 3]);
+    keepWithin([a, mix(a, b, 0.5), c], excess, resolution, kept, splits + 1);
+    return keepWithin([mix(a, b, 0.5), b, c], excess, resolution, kept, splits + 1);
   }
-  return { vertices: Float32Array.from(vertices), triangles: Uint32Array.from(triangles) };
+  const outline = triangle.flatMap((corner, i) => {
+    const [here, next] = [values[i], values[(i + 1) % 3]];
+    const crossing = here < 0 !== next < 0 ? [mix(corner, triangle[(i + 1) % 3], here / (here - next))] : [];
+    return here < 0 ? [corner, ...crossing] : crossing;
+  });
+  for (let i = 2; i < outline.length; i++) kept.push(outline[0], outline[i - 1], outline[i]);
 }

@@ -27,6 +27,8 @@ type Block = (state: ModelState) => void;
 export interface Program extends StateSetup {
   file: string;
   format: WordFormat;
+  /** Of the main L-system's variable `dead`, if it has one. */
+  deathSlot?: number;
   choiceSeed: number;
   homomorphismSeed?: number;
   fillArrays: Block;
@@ -93,6 +95,7 @@ export function compileProgram(
     sites: tables.sites,
     strings: tables.strings,
     variableCount: tables.variableCount,
+    deathSlot: tables.globals.get(systems[0])?.get('dead'),
     choiceSeed: systems[0].growth.seed ?? 0,
     homomorphismSeed: systems[0].homomorphism.seed,
     globalSlots: tables.globalSlots,

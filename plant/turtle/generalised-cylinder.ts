@@ -12,9 +12,10 @@ import {
   unit,
   type Vector,
 } from '../../protocol/vector.js';
+import { rotated } from '../../protocol/transform.js';
 import type { Contour } from '../view/contour-file.js';
 import { blend, hermiteWeights } from '../view/splines.js';
-import { carried, rotated } from './pose.js';
+import { carried } from './pose.js';
 import type { Sketch, Stroke } from './sketch.js';
 
 /** How the radius leaves or reaches a control point: an angle to the axis, in degrees, and a length. */

@@ -194,10 +194,3 @@ export function carried(across: Vector, from: Vector, to: Vector): Vector {
   if (closeness < PARALLEL) return scale(across, -1);
   return addScaled(across, addScaled(from, to, 1), -dot(across, to) / closeness);
 }
-
-/** Rodrigues' formula. */
-export function rotated(vector: Vector, axis: Vector, angle: number): Vector {
-  const cos = Math.cos(angle);
-  const inPlane = addScaled(scale(vector, cos), cross(axis, vector), Math.sin(angle));
-  return addScaled(inPlane, axis, dot(axis, vector) * (1 - cos));
-}

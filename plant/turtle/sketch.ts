@@ -1,7 +1,7 @@
 import { Column, concatenated, setVector, Table } from '../../protocol/column.js';
 import { RunError } from '../../protocol/failure.js';
-import { MESH, type Organs, SPHERE } from '../../protocol/organs.js';
-import { boundsOf, distance, isEmpty, unionOf, type Vector } from '../../protocol/vector.js';
+import { MESH, organBounds, type Organs, SPHERE } from '../../protocol/organs.js';
+import { distance, isEmpty, type Vector } from '../../protocol/vector.js';
 import { counted, LIMITS } from '../limits.js';
 import type { Profile } from './generalised-cylinder.js';
 import type { Sweep } from './sweeps.js';
@@ -153,7 +153,7 @@ export class Sketch {
       vertices: this.vertices.view(),
       triangles: this.triangles.view(),
     };
-    const bounds = unionOf([organs.start, organs.end, organs.vertices].map((points) => boundsOf(points)));
+    const bounds = organBounds(organs);
     const size = isEmpty(bounds) ? 0 : distance(bounds.min, bounds.max);
     if (!Number.isFinite(size)) throw new RunError('model', 'the turtle went infinitely far');
     for (const organ of this.inPixels.view()) {

@@ -8,8 +8,9 @@ import {
   unit,
   type Vector,
 } from '../../protocol/vector.js';
+import { rotated } from '../../protocol/transform.js';
 import type { Tropism, View } from '../view/view.js';
-import { carried, type Pose, rotated } from './pose.js';
+import { carried, type Pose } from './pose.js';
 
 const NEGLIGIBLE = 1e-7;
 

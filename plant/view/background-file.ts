@@ -1,26 +1,25 @@
 import { suggest } from '../../protocol/suggestion.js';
-import { add, RADIANS_PER_DEGREE, unit, type Vector, vectorAt } from '../../protocol/vector.js';
+import {
+  composed,
+  IDENTITY,
+  rotation,
+  scaling,
+  type Transform,
+  transformed,
+  translation,
+} from '../../protocol/transform.js';
+import { unit, type Vector, vectorAt } from '../../protocol/vector.js';
 import { preprocess } from '../language/preprocess.js';
 import { type Problems, SyntaxFault } from '../language/problems.js';
 import { Scanner } from '../language/scanner.js';
 import type { SourceFile } from '../language/source.js';
 import { triangulate } from '../turtle/polygon.js';
-import { rotated } from '../turtle/pose.js';
 import { surfaceOf } from '../turtle/surfaces.js';
-import { blend } from './splines.js';
 import { readNumber, seesNumber } from './values.js';
 import type { Color, Prop } from './view.js';
 
-/** The images of the x, y and z axes, and of the origin. */
-type Transform = readonly [Vector, Vector, Vector, Vector];
 type Outline = Vector[];
 
-const IDENTITY: Transform = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-  [0, 0, 0],
-];
 const ROUND_SIDES = 32;
 
 const pointsOf = (values: number[], stride: number): Outline =>
@@ -128,18 +127,9 @@ const PRIMITIVES = new Map<string, [number, (values: number[]) => Outline[]]>([
 ]);
 
 const TRANSFORMS = new Map<string, [number, (values: number[]) => Transform]>([
-  ['translate', [3, (values) => [IDENTITY[0], IDENTITY[1], IDENTITY[2], vectorAt(values, 0)]]],
-  ['scale', [3, ([x, y, z]) => [[x, 0, 0], [0, y, 0], [0, 0, z], IDENTITY[3]]]],
-  [
-    'rotate',
-    [
-      4,
-      ([angle, ...axis]) =>
-        IDENTITY.map((own) =>
-          rotated(own, unit(vectorAt(axis, 0)), angle * RADIANS_PER_DEGREE),
-        ) as unknown as Transform,
-    ],
-  ],
+  ['translate', [3, (values) => translation(vectorAt(values, 0))]],
+  ['scale', [3, (values) => scaling(vectorAt(values, 0))]],
+  ['rotate', [4, ([angle, ...axis]) => rotation(unit(vectorAt(axis, 0)), angle)]],
   ['multmatrix', [16, matrixOf]],
   ['mulmatrix', [16, matrixOf]],
   ['loadmatrix', [16, matrixOf]],
@@ -187,20 +177,11 @@ export function readBackground(file: SourceFile, problems: Problems): Prop[] {
   return props;
 }
 
-const applied = (transform: Transform, point: Vector): Vector => add(blend(transform, point), transform[3]);
-
-const composed = (outer: Transform, [x, y, z, origin]: Transform): Transform => [
-  blend(outer, x),
-  blend(outer, y),
-  blend(outer, z),
-  applied(outer, origin),
-];
-
 function propOf(outlines: Outline[], transform: Transform, color: Color): Prop {
   const vertices: Vector[] = [];
   const triangles = outlines.flatMap((outline) => {
     const first = vertices.length;
-    for (const corner of outline) vertices.push(applied(transform, corner));
+    for (const corner of outline) vertices.push(transformed(transform, corner));
     return triangulate(outline).map((corner) => first + corner);
   });
   return { mesh: surfaceOf(vertices, triangles), color };

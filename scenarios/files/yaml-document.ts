@@ -14,7 +14,7 @@ export interface LocatedData {
 /** Under these keys the names are the user's, and keep their case. */
 const CASE_SENSITIVE = ['set', 'vary'];
 /** The values of these keys are keywords. */
-const KEYWORD_VALUED = ['shape', 'sky'];
+const KEYWORD_VALUED = ['shape', 'sky', 'keep'];
 
 export function readYaml(file: SourceFile): LocatedData {
   const document = parseDocument(plainYaml(file.text), { prettyErrors: false, merge: true });

@@ -17,6 +17,7 @@
 #define DIAMETER 0.006
 #define SAG 55            /* the bend at an internode, per metre that the stem below it overhangs */
 #define UNSUPPORTED 0.9   /* a stem that has grown this far without a hold stops */
+#define SLUMP 9           /* how far a stem that has lost its support sinks in a step */
 #define LEAF_EVERY 3      /* internodes */
 #define LEAF 0.11
 
@@ -24,10 +25,11 @@
 #define RETREAT 8         /* of them lie behind it, so that it can give way as it grows */
 #define LONGEST min(60, ceil(RADIUS / INTERNODE / 0.5))
 #define HEADING(a, e) @R(cos(e) * cos(a), sin(e), -cos(e) * sin(a))
+#define GRIP(inward, number) Grip(inward, number) [!(3 * INTERNODE) HEADING(inward, 0) g(DIAMETER) ?Contact(0)]
 #define TURN(pose) (HANDEDNESS * sweep * (pose - RETREAT) / (POSES - RETREAT))
 #define AZIMUTH(j, pose) (nextAzimuth[j] + (j == 0 && ripening ? 0 : TURN(pose)))
 
-module Tip, Plan, Fan, Feeler, Felt, Fixed, Free, Node
+module Tip, Set, Grip, Plan, Fan, Feeler, Felt, Fixed, Free, Node
 query Contact
 
 surface: l cordate
@@ -41,11 +43,11 @@ derivation length: 124
 define: { array azimuth[62]; array slope[62]; array nextAzimuth[62]; array nextSlope[62];
 	array struck[64]; array normal[64]; }
 Start: {
-	free = 0; nodes = 0; sinceTouch = GRIP_STEPS; sweep = 0; ripening = 0; planned = 0;
+	free = 0; nodes = 0; sinceTouch = GRIP_STEPS; sweep = 0; ripening = 0; planned = 0; jammed = 0;
 	azimuth[0] = ran(360); slope[0] = 88;
-	leaning = azimuth[0]; rise = 90; overhang = 0; unheld = 0; outward = 0;
+	leaning = azimuth[0]; rise = 90; overhang = 0; unheld = 0; outward = 0; slumping = 0; lastHold = -1;
 }
-StartEach: { k = 0; while (k <= POSES) { struck[k] = -1; k = k + 1; } }
+StartEach: { level = 0; along = 0; k = 0; while (k <= POSES) { struck[k] = -1; k = k + 1; } }
 Axiom: ;(1) !(DIAMETER) ?P(0, 0, 0) Tip
 
 /* Note the lowest internode that each pose would strike with, and clear the feelers away. */
@@ -58,12 +60,30 @@ Felt(pose, j) ?Contact(hit, nx, ny, nz) --> *
 ] --> *
 Node(number, age, facing) --> Node(number, age + 1, facing)
 
+/* The highest hold keeps feeling for its support. If that has gone, the stem below sinks toward the ground. */
+Grip(inward, number) [!(width) @R(x, y, z) g(length) ?Contact(hit)] : number == lastHold && hit -->
+	GRIP(inward, number)
+Grip(inward, number) [!(width) @R(x, y, z) g(length) ?Contact(hit)] : * {
+		if (number == lastHold) { slumping = 1; }
+	} --> *
+Set(a, e) @R(x, y, z) : * {
+		if (slumping) {
+			a = a + 0.2 * atan2(sin(leaning - a), cos(leaning - a));
+			e = max(e - SLUMP, min(e, 80 - 300 * along), -50);
+			if (level + INTERNODE * sin(e) < DIAMETER) { e = asin(max(-1, (DIAMETER - level) / INTERNODE)); }
+			rise = e;
+		}
+		level = level + INTERNODE * sin(e);
+		along = along + INTERNODE;
+	} --> Set(a, e) HEADING(a, e)
+
 ?P(x, y, z) Tip : * {
 		fixed = 0;
 		sinceTouch = sinceTouch + 1;
 		pose = 0;
 		while (pose <= POSES && struck[pose] >= 0) { pose = pose + 1; }
-		if (planned > 0 && pose <= POSES) {
+		jammed = pose > POSES;
+		if (planned > 0 && !jammed) {
 			while (pose < POSES && struck[pose + 1] < 0) { pose = pose + 1; }
 			free = planned;
 			j = 0;
@@ -71,7 +91,7 @@ Node(number, age, facing) --> Node(number, age + 1, facing)
 			touched = pose < POSES ? struck[pose + 1] : -1;
 			if (touched >= 0 && touched < free - 2) {
 				fixed = touched + 1; sinceTouch = 0; outward = normal[pose + 1];
-				leaning = outward; rise = 80; overhang = 0; unheld = 0;
+				lastHold = nodes + fixed; slumping = 0; leaning = outward; rise = 80; overhang = 0; unheld = 0;
 			} else if (ripening) {
 				fixed = 1; outward = azimuth[0] + 90 * sin(nodes * 100);
 				rise = slope[0]; overhang = overhang + INTERNODE * cos(rise); unheld = unheld + INTERNODE;
@@ -82,10 +102,12 @@ Node(number, age, facing) --> Node(number, age + 1, facing)
 decomposition
 maximum depth: 200
 Fixed(j, count) : j < count { nodes = nodes + 1; } -->
-	HEADING(azimuth[j], slope[j]) F(INTERNODE) Node(nodes, 0, outward) Fixed(j + 1, count)
+	Set(azimuth[j], slope[j]) HEADING(azimuth[j], slope[j]) F(INTERNODE) Node(nodes, 0, outward) Fixed(j + 1, count)
+Fixed(j, count) : count > 0 && nodes == lastHold --> GRIP(outward + 180, nodes)
 Fixed(j, count) --> *
 
-/* The shape that the tip takes next: one internode longer, and nearer to the slope that it seeks. */
+/* The shape that the tip takes next: one internode longer, and nearer to the slope that it seeks.
+   A tip that had no free pose rears up. */
 Plan(fixed, height) : * {
 		free = free - fixed;
 		j = 0;
@@ -96,9 +118,9 @@ Plan(fixed, height) : * {
 		planned = ripening && unheld > UNSUPPORTED ? 0 : ripening || free < LONGEST ? free + 1 : free;
 		j = 0;
 		while (j < planned) {
-			sought = holds ? CLIMB : 80 - 62 * (j + 1) / LONGEST;
+			sought = jammed ? 90 : holds ? CLIMB : 80 - 62 * (j + 1) / LONGEST;
 			now = slope[max(0, min(j, free - 1))];
-			nextSlope[j] = now + 0.35 * (sought - now);
+			nextSlope[j] = now + (jammed ? 1 : 0.35) * (sought - now);
 			curl = HANDEDNESS * CURVATURE * INTERNODE * cos(nextSlope[j]) * 57.3;
 			nextAzimuth[j] = j <= ripening ? azimuth[j] : nextAzimuth[j - 1] + curl;
 			j = j + 1;

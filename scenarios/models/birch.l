@@ -8,6 +8,7 @@
 #define INTERNODE 0.3     /* the leader's, with all the light and carbon that it can use */
 #define SLOWING 0.975     /* what is left of the leader's vigour after a step */
 #define BRANCH_ANGLE 52
+#define FIRST_BRANCH 2    /* the step from which the leader branches */
 #define LEAF 0.1          /* the length of a leaf */
 #define SPUR_LIFE 16      /* how long a spur bears leaves */
 #define HALF_LIGHT 0.35   /* the light at which photosynthesis is half saturated */
@@ -15,6 +16,7 @@
 #define UPKEEP 0.9        /* of a metre of twig, each step */
 #define BUILDING 3        /* the cost of a metre of new shoot */
 #define SEED_RESERVE 6
+#define SNAG 3            /* how long a dead trunk stands */
 #define PHOTOTROPISM 26   /* degrees a step, toward light that comes from one side only */
 #define PIPE 0.0042       /* the diameter of a twig that carries one spur */
 
@@ -22,14 +24,13 @@
 #define APEX(order, vigour) Apex(order, vigour) ?Light(0, 0, 0, 0) ?L(0, 0, 0) ?U(0, 0, 0)
 #define LATERAL(order, vigour, angle) [Branch(carbon, 0) &(angle) APEX(order, vigour)](SUMS)
 
-module Apex, Branch, Spur, Wood, Node
+module Foot, Apex, Branch, Spur, Wood, Node
 query Light
 
 surface: l kite
 color: 1 #e6e2d6
 color: 2 #5a4034
 color: 3 #6f9e3a
-color: 4 #3a3632
 
 Lsystem: 1
 derivation length: 32
@@ -37,15 +38,16 @@ derivation length: 32
 /* `carbon` and `spurs` are summed from left to right, and each branch's ] keeps the sums at its end.
    What a stem carries is then the sum at the end of its branch less the sum at the stem. */
 Start: { reserve = SEED_RESERVE; supply = 1; carbon = 0; spurs = 0; }
-StartEach: { carbon = 0; spurs = 0; demand = 0; }
+StartEach: { step = step + 1; carbon = 0; spurs = 0; demand = 0; }
 EndEach: {
 	reserve = min(reserve + carbon - supply * demand, SEED_RESERVE + 2 * spurs);
 	supply = demand > 0 ? max(0, min(1, reserve / demand / 2)) : 1;
-	if (reserve < 0) { dead = 1; }
+	if (reserve < 0 || dead || (spurs == 0 && step > 2)) { dead = dead + 1; }
 }
-Axiom: [/(ran(360)) APEX(0, 1)](SUMS)
+Axiom: Foot [/(ran(360)) APEX(0, 1)](SUMS)
 
-/* A dead tree drops its leaves and its branches. */
+/* A dead tree drops its leaves and its branches, and later falls. */
+Foot : dead > SNAG --> %
 Spur(age, turn) ?Light(q) : dead --> *
 Branch(start, age) : dead --> %
 Apex(order, vigour) ?Light(q, dx, dy, dz) ?L(lx, ly, lz) ?U(ux, uy, uz) : dead || q < DARK || vigour < 0.16 --> *
@@ -58,7 +60,7 @@ Apex(order, vigour) ?Light(q, dx, dy, dz) ?L(lx, ly, lz) ?U(ux, uy, uz) : * {
 		rise = order == 0 ? 30 : order == 1 ? 22 * vigour - 9 : -22;
 		left = PHOTOTROPISM * (dx * lx + dz * lz) + rise * ly + nran(0, order == 0 ? 2 : 5);
 		down = PHOTOTROPISM * (dx * ux + dz * uz) + rise * uy + nran(0, order == 0 ? 2 : 5);
-		forks = order < 3 && ran(1) < (order == 0 ? 1 : order == 1 ? 1.1 : 0.45) * sqrt(q * supply);
+		forks = order < 3 && step >= FIRST_BRANCH && ran(1) < (order == 0 ? 1 : order == 1 ? 1.1 : 0.45) * sqrt(q * supply);
 	} -->
 	+(left) &(down) Wood(spurs, 1, length) F(length) Spur(0, ran(360)) ?Light(0)
 	/(137.5 + nran(0, 12)) Node(order, vigour, forks)

@@ -19,7 +19,7 @@
 #define APEX(age, tries) Apex(age, tries) [g(INTERNODE) ?Near(0)]
 #define SHOOT(age) Needles(0) Wood(shoots, 1) F(INTERNODE) ?Clip(1) APEX(age, 0)
 
-module Apex, Bud, Needles, Wood, Signal
+module Apex, Bud, Needles, Wood, Signal, Stub
 query Clip, Near, Light
 
 surface: n needles
@@ -35,8 +35,9 @@ Start: { step = 0; shoots = 0; }
 StartEach: { step = step + 1; shoots = 0; }
 Axiom: [SHOOT(1)](0)
 
-/* The shears have been here. The stub loses its apex and sends a signal down. */
-F(l) ?Clip(kept) : kept < 1 --> Signal(RELEASED) F(l) ?Clip(1) %
+/* The shears have been here. The stub loses its apex, sends a signal down, and keeps renewing its needles. */
+Needles(age) > F(l) Stub --> Needles(min(age + 1, NEEDLE_YOUTH - 1))
+F(l) ?Clip(kept) : kept < 1 --> Signal(RELEASED) F(l) ?Clip(1) Stub %
 F(l) > Signal(n) --> Signal(n) F(l)
 F(l) > [Signal(n) =] --> Signal(n) F(l)
 Bud > Signal(n) : n > 1 --> Signal(n - 1) [&(45 + ran(45)) APEX(1, 0)](shoots)
@@ -63,6 +64,6 @@ Wood(start, most) > =](end) : * { shoots = shoots + 1; } --> Wood(shoots - 1, ma
 ](end) --> ](shoots)
 
 homomorphism
-Needles(age) > F(l) --> ;(age < 8 ? 3 : 2) ~n(INTERNODE, l, INTERNODE)
+Needles(age) > F(l) --> ;(age < 4 ? 3 : 2) ~n(INTERNODE, l, INTERNODE)
 Wood(start, most) --> ;(1) !(TWIG * most ^ 0.36) @!(most > 60 ? 6 : 3)
 endlsystem

@@ -1,10 +1,10 @@
 import test from 'ava';
-import { Physics } from '#built/environment/collision/physics.js';
-import { solidOf } from '#built/environment/collision/services.js';
-import { shapeSurface } from '#built/environment/shapes/surface.js';
+import { Solids } from '#built/environment/collision/solids.js';
+import { formOf } from '#built/environment/shapes/form.js';
+import { primitiveSurface } from '#built/environment/shapes/primitive-surface.js';
 import { assertNear } from '../support/assert.js';
 import { randomDirection, seeded } from '../support/random.js';
-import { ask } from '../support/scenes.js';
+import { answersIn, ask, lastFrame, probe, withModels } from '../support/scenes.js';
 
 const CONTACT = '?Contact(0,0,0,0,0)';
 const contactWith = async (t, obstacle, axiom) =>
@@ -16,6 +16,11 @@ test('a stem that grazes a pole gets the true normal and depth from every side',
     const pole = { shape: 'cylinder', at: [0.023 * x, 0, 0.023 * z], radius: 0.02, height: 2 };
     assertNear(t, await contactWith(t, pole, 'f(0.5)!(0.01)F(1)'), [1, -x, 0, -z, 0.002], 1e-5);
   }
+});
+
+test("near a pole's rim, a wide feeler still gets the normal of the side", async (t) => {
+  const pole = { shape: 'cylinder', at: [-0.04, 0, 0], radius: 0.03, height: 2 };
+  assertNear(t, await contactWith(t, pole, '@M(0,0.03,0)!(0.12)g(0.0001)'), [1, 1, 0, 0, 0.05], 1e-5);
 });
 
 test('a stem just clear of a pole has no contact', async (t) => {
@@ -46,12 +51,16 @@ for (const shape of [
   { shape: 'box', size: [1, 0.5, 0.8] },
   { shape: 'cylinder', radius: 0.4, height: 0.9 },
   { shape: 'cone', radius: 0.6, height: 1 },
+  { shape: 'capsule', radius: 0.45, height: 1.3 },
 ]) {
-  test(`a ${shape.shape} and a mesh of it agree on contact and containment (seed 5)`, async (t) => {
+  test(`a ${shape.shape} and a mesh of it agree on contact and containment (seed 5)`, (t) => {
     const random = seeded(5);
-    const at = [3, 0.2, -1];
-    const exact = await solidOf({ ...shape, at }, new Physics());
-    const mesh = await solidOf({ shape: 'mesh', ...shapeSurface(shape), at }, new Physics());
+    const [at, rotate] = [
+      [3, 0.2, -1],
+      [20, 50, -35],
+    ];
+    const exact = new Solids().of(formOf({ ...shape, at, rotate }));
+    const mesh = new Solids().of(formOf({ shape: 'mesh', ...primitiveSurface(shape), at, rotate }));
     const inside = (solid, ...ends) =>
       solid.inside(...ends).reduce((share, [from, to]) => share + to - from, 0);
     let [touching, disagreement] = [0, 0];
@@ -73,4 +82,18 @@ for (const shape of [
 test('?Near gives the distance to the nearest organ but the stem that carries it', async (t) => {
   const axiom = '!(0.2)[@M(2,0,0)F(3)][@M(0,4,0)@O(1)]F(1)?Near(0)f(2)?Near(0)';
   assertNear(t, (await ask(t, 'Near', axiom)).flat(), [1.9, 0.5], 1e-5);
+});
+
+test("a stem touches another plant's, unless the scenario turns that off", async (t) => {
+  const plants = [{ text: probe(`!(0.02)F(1)${CONTACT}`) }, { text: probe('@M(0.015,0.5,-1)@R(0,0,1)!(0.02)F(2)') }];
+  const felt = async (contact) =>
+    answersIn((await lastFrame(withModels(t, { plants, contact }))).plants[0].word(), 'Contact')[0];
+  assertNear(t, await felt({}), [1, -1, 0, 0, 0.005], 1e-5);
+  t.deepEqual(await felt({ plants: false }), [0, 0, 0, 0, 0]);
+});
+
+test('a stem that loops back touches its own plant, but not the stems that it joins', async (t) => {
+  const loop = '!(0.02)F(1)?Contact(0)+(90)F(0.3)?Contact(0)+(90)F(0.5)?Contact(0)+(90)F(0.6)?Contact(0)';
+  t.deepEqual((await ask(t, 'Contact', loop)).flat(), [1, 0, 0, 1]);
+  t.deepEqual((await ask(t, 'Contact', loop, { contact: { self: false } })).flat(), [0, 0, 0, 0]);
 });

@@ -9,10 +9,11 @@ import { drawn } from '../support/models.js';
 const { organs } = drawn('F');
 const greeting = (count) => ({
   seed: 0,
+  wantsMetrics: false,
   world: {},
   plants: Array(count).fill({ origin: [0, 0, 0], queries: [] }),
 });
-const sense = (plant, step = 0) => ({ type: 'sense', step, purpose: 'grow', plant, organs, queries: [] });
+const sense = (plant, step = 0) => ({ type: 'sense', step, purpose: 'grow', isLast: false, plant, organs, queries: [] });
 const plainly = ({ step, plant }) => ({ type: 'answer', step, plant, values: [], metrics: {} });
 
 function environment(answer = plainly) {

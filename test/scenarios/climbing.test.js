@@ -1,4 +1,5 @@
 import test from 'ava';
+import { assertNear } from '../support/assert.js';
 import { lastFrame, stemsOf } from '../support/scenes.js';
 
 const pole = (x, z, radius = 0.02) => ({ shape: 'cylinder', at: [x, 0, z], radius, height: 2 });
@@ -50,4 +51,28 @@ test('a pole moved out of reach is not climbed', async (t) => {
   const [far, none] = [await bean([pole(1.5, 0)]), await bean([])];
   t.true(heightOf(far) < 0.9);
   t.deepEqual(far, none);
+});
+
+for (const seed of [0, 1]) {
+  test(`a thick pole is climbed only by a bean whose tip curves less (seed ${seed})`, async (t) => {
+    const thick = pole(0.19, 0, 0.14);
+    t.true(heightOf(await bean([thick], { seed })) < 1.2);
+    const wide = await bean([thick], { seed, set: { RADIUS: 0.4, CURVATURE: 4 } });
+    t.true(heightOf(wide) > 1.5, `height ${heightOf(wide)}`);
+    t.true(deepestIn(thick, wide) < 0.001);
+  });
+}
+
+test('a bean sinks when its pole is taken away', async (t) => {
+  t.true(heightOf(await bean([{ ...pole(0.08, 0), until: 55 }])) < 0.6);
+});
+
+test("the metrics agree with the vine's geometry", async (t) => {
+  const support = pole(0.08, 0);
+  const { plants } = await lastFrame({ steps: 70, plants: [{ model: 'bean' }], obstacles: [support] }, { fullMetrics: true });
+  const { turns, pitch, height_climbed: height, first_contact: first } = plants[0].metrics();
+  const held = stemsOf(plants[0]).filter(({ end }) => end[1] <= height + 1e-6);
+  assertNear(t, turns, turnsAround(support, held), 1);
+  assertNear(t, (turns * pitch) / height, 1, 0.15);
+  t.true(first > 0 && first < 20);
 });

@@ -131,8 +131,7 @@ function assertClings(t, plant, distance, height) {
 
 for (const [seed, [name, shape, height]] of [
   ['a wall to the north', box([0, 0, -0.6], [2, 2, 0.2]), 0.7],
-  // Sunk into the ground: near a cylinder's rim, a wide feeler gets the normal of the rim and not of the side.
-  ['a post to the west', { shape: 'cylinder', at: [-0.6, -0.5, 0], radius: 0.1, height: 2.5 }, 0.7],
+  ['a post to the west', { shape: 'cylinder', at: [-0.6, 0, 0], radius: 0.1, height: 2 }, 0.7],
   ['an overhanging boulder', { shape: 'sphere', at: [0.3, 0.35, 0.6], radius: 0.4 }, 0.7],
 ].entries()) {
   test(`an ivy finds ${name} and clings to it`, async (t) => {

@@ -1,16 +1,46 @@
 import test from 'ava';
 import { mean, sum } from '../support/assert.js';
-import { lastFrame, leavesOf } from '../support/scenes.js';
+import { lastFrame, leavesOf, stemsOf } from '../support/scenes.js';
 
-test('beside a neighbour a birch has less leaf, and its crown shifts away', async (t) => {
-  const crownOf = async (plants) =>
-    leavesOf((await lastFrame({ steps: 22, plants, light: { rays: 16 } })).plants[0]);
-  const alone = await crownOf([{ model: 'birch' }]);
-  const crowded = await crownOf([{ model: 'birch' }, { model: 'birch', at: [0.8, 0, 0] }]);
-  const [area, centre] = [
-    (leaves) => sum(leaves.map((leaf) => leaf.area)),
-    (leaves) => mean(leaves.map(({ start }) => start[0])),
-  ];
-  t.true(area(crowded) < 0.9 * area(alone));
-  t.true(centre(crowded) < centre(alone) - 0.1);
-});
+const grown = async (scenario) => (await lastFrame({ light: { rays: 12 }, ...scenario })).plants;
+const areaOf = (plant) => sum(leavesOf(plant).map(({ area }) => area));
+const heightOf = (plant) => Math.max(...stemsOf(plant).map(({ end }) => end[1]));
+
+for (const [seed, [x, z]] of [[0.8, 0], [0, -0.7], [-0.6, 0.6]].entries()) {
+  test(`beside a neighbour at ${x}, ${z} a birch has less leaf, and its crown shifts away (seed ${seed})`, async (t) => {
+    const [alone] = await grown({ seed, steps: 22, plants: [{ model: 'birch' }] });
+    const [crowded] = await grown({ seed, steps: 22, plants: [{ model: 'birch' }, { model: 'birch', at: [x, 0, z] }] });
+    const toward = (plant) => mean(leavesOf(plant).map(({ start }) => (start[0] * x + start[2] * z) / Math.hypot(x, z)));
+    t.true(areaOf(crowded) < 0.9 * areaOf(alone));
+    t.true(toward(crowded) < toward(alone) - 0.1);
+  });
+}
+
+for (const seed of [1, 2]) {
+  test(`a dense stand thins itself, and the survivors have bare trunks (seed ${seed})`, async (t) => {
+    const stand = { model: 'birch', random: { count: 16, size: [2, 2], gap: 0.25 }, start: [0, 3] };
+    const plants = await grown({ seed, steps: 26, plants: [stand], light: { rays: 12, periodic: [-1, -1, 1, 1] } });
+    const [alone] = await grown({ seed, steps: 26, plants: [{ model: 'birch' }] });
+    const living = plants.filter((plant) => areaOf(plant) > 0);
+    const crownBase = (plant) => {
+      const heights = leavesOf(plant).map(({ start }) => start[1]).sort((a, b) => a - b);
+      return heights[Math.floor(heights.length / 20)] / heightOf(plant);
+    };
+    t.true(living.length >= 2 && living.length <= 10, `${living.length} of 16 live`);
+    t.is(sum(plants.map((plant) => plant.metrics().alive)), living.length);
+    t.true(mean(living.map(crownBase)) > 0.4, `crowns start at ${living.map(crownBase)}`);
+    t.true(crownBase(alone) < 0.3, `the lone crown starts at ${crownBase(alone)}`);
+  });
+
+  test(`a goosefoot stretches in a crowd only if leaves tell red from far-red (seed ${seed})`, async (t) => {
+    const middleHeight = async (count, farRed) => {
+      const leaf = { reflectance: [0.05, farRed ?? 0.05], transmittance: [0.02, farRed ?? 0.02] };
+      const light = { bands: ['red', 'farred'], flux: [1.15, 1], leaf, rays: 24 };
+      const plants = await grown({ seed, light, plants: [{ model: 'goosefoot', grid: { columns: count, rows: count, spacing: 0.07 } }] });
+      return heightOf(plants[(count * count - 1) / 2]);
+    };
+    const crowded = await middleHeight(3, 0.45);
+    t.true(crowded > 1.3 * (await middleHeight(1, 0.45)));
+    t.true(crowded > 1.3 * (await middleHeight(3)));
+  });
+}

@@ -1,0 +1,23 @@
+import * as z from 'zod';
+import { length, point } from '../shapes/shape.js';
+
+export const MAX_CELLS = 4_000_000;
+
+export const soilSchema = z
+  .strictObject({
+    at: point.optional().describe('The middle of its top. By default, among the plants.'),
+    size: z
+      .tuple([length, length, length])
+      .optional()
+      .describe('By default 1.5 m deep, and reaching 2 m past the plants.'),
+    cell: length.default(0.1).describe("A cell's side."),
+    water: z.number().nonnegative().default(150).describe('Litres in a cubic metre, at the start.'),
+    diffusion: z.number().min(0).max(1).default(0.0005).describe('Square metres a step.'),
+    rain: z.number().nonnegative().default(0).describe('Litres on a square metre, each step.'),
+  })
+  .refine(
+    ({ size, cell }) => !size || (size[0] * size[1] * size[2]) / cell ** 3 <= MAX_CELLS,
+    `is past the limit of ${MAX_CELLS} cells`,
+  );
+
+export type SoilSettings = z.output<typeof soilSchema>;

@@ -1,0 +1,48 @@
+import { add, boundsOf, type Vector } from '../../protocol/vector.js';
+import { inScene, rowCount, type Service, setAnswer } from '../service.js';
+import type { SoilSettings } from './settings.js';
+import { Soil } from './soil.js';
+
+const DEFAULT_DEPTH = 1.5;
+const DEFAULT_MARGIN = 2;
+
+/** ?Water(amount): takes up to that much from the soil where it stands, and gets what was there. */
+export function waterService(settings: SoilSettings, origins: readonly Vector[]): Service {
+  const { min, max } = boundsOf(origins.flat());
+  const { at = [(min[0] + max[0]) / 2, 0, (min[2] + max[2]) / 2], cell, water, diffusion, rain } = settings;
+  const [width, depth, length] = settings.size ?? [
+    max[0] - min[0] + 2 * DEFAULT_MARGIN,
+    DEFAULT_DEPTH,
+    max[2] - min[2] + 2 * DEFAULT_MARGIN,
+  ];
+  const soil = new Soil(
+    { min: add(at, [-width / 2, -depth, -length / 2]), max: add(at, [width / 2, 0, length / 2]) },
+    cell,
+  );
+  soil.water.fill(water * soil.cellSize.reduce((volume, side) => volume * side));
+
+  return {
+    queries: ['Water'],
+
+    answer({ purpose, isLast, plants }, batches) {
+      if (purpose !== 'grow' || isLast) return;
+      const rows = batches.flatMap(({ plant, table }) =>
+        Array.from({ length: rowCount(table) }, (_, row) => ({ plant, table, row })),
+      );
+      const given = soil.take(
+        rows.map(({ plant, table, row }) => ({
+          cell: soil.cellAt(inScene(plant, table.position, row)),
+          amount: table.firstValue[row + 1] > table.firstValue[row] ? table.values[table.firstValue[row]] : 0,
+        })),
+      );
+      soil.rain(rain);
+      soil.diffuse(diffusion);
+      const left = soil.total;
+      for (const { report } of plants) Object.assign(report.metrics, { water_taken: 0, soil_water: left });
+      rows.forEach(({ plant, table, row }, i) => {
+        setAnswer(table, row, [given[i]]);
+        plant.report.metrics.water_taken += given[i];
+      });
+    },
+  };
+}

@@ -1,0 +1,7 @@
+description: A yew clipped to a cube
+plants:
+  - { model: yew }
+pruning:
+  - { shape: box, at: [0, 0, 0], size: [1.2, 1.2, 1.2] }
+light:
+  rays: 16

@@ -1,0 +1,7 @@
+description: A yew clipped to a rabbit, from a mesh
+plants:
+  - { model: yew, steps: 80 }
+pruning:
+  - { shape: mesh, file: rabbit.obj }
+light:
+  rays: 16

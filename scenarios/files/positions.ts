@@ -1,0 +1,98 @@
+import { parse } from 'csv-parse/sync';
+import type { SourceFile } from '../../plant/language/source.js';
+import { inputError, type Location, messageOf } from '../../protocol/failure.js';
+import type { Vector } from '../../protocol/vector.js';
+
+export interface PositionRow {
+  at: Vector;
+  model?: string;
+  start?: number;
+  place: Location;
+}
+
+interface Row {
+  cells: string[];
+  line: number;
+}
+
+const DELIMITERS = [',', ';', '\t', '|'];
+const COLUMN_NAMES = new Map([
+  ...['x', 'y', 'z', 'model', 'start'].map((name): [string, string] => [name, name]),
+  ['species', 'model'],
+]);
+
+/** "X (m)" is x. */
+const columnOf = (heading: string): string | undefined =>
+  COLUMN_NAMES.get(heading.toLowerCase().replace(/[\s_]*[([]m[)\]]$|_m$/, ''));
+
+const isHeader = ({ cells }: Row): boolean => {
+  const columns = cells.map(columnOf);
+  return columns.includes('x') && (columns.includes('z') || columns.includes('y'));
+};
+
+/** As spreadsheets save it: any common delimiter, decimal commas, a title above the header, empty rows. */
+export function readPositions(file: SourceFile): PositionRow[] {
+  const lines = file.text.split('\n');
+  const placeOf = (line: number): Location => ({ file: file.name, line, sourceLine: lines[line - 1] });
+  const rows = DELIMITERS.map((delimiter) => rowsOf(file, delimiter)).find((all) => all.some(isHeader));
+  if (!rows)
+    throw inputError('no row names the columns x and z', placeOf(1), 'start the table with the header "x,z"');
+
+  const headerAt = rows.findIndex(isHeader);
+  const header = rows[headerAt];
+  const columns = header.cells.map(columnOf);
+  const twice = columns.find((name, i) => name && columns.indexOf(name) !== i);
+  if (twice) throw inputError(`two columns are named ${twice}`, placeOf(header.line));
+  const body = rows
+    .slice(headerAt + 1)
+    .filter((row) => row.cells.some(Boolean) && !row.cells[0].startsWith('#') && !isHeader(row));
+  if (body.length === 0) throw inputError('the table has no plants', placeOf(header.line));
+
+  return body.map(({ cells, line }) => {
+    const place = placeOf(line);
+    if (cells.slice(columns.length).some(Boolean)) {
+      throw inputError(
+        'this row has more values than the header has columns',
+        place,
+        'with decimal commas, separate the columns by ";"',
+      );
+    }
+    const cell = (name: string): string => cells[columns.indexOf(name)] ?? '';
+    const number = (name: string, otherwise?: number): number => numberIn(cell(name), name, place, otherwise);
+    // With only x and y it is a map, and y runs north.
+    const at: Vector = columns.includes('z')
+      ? [number('x'), number('y', 0), number('z')]
+      : [number('x'), 0, 0 - number('y')];
+    const start = cell('start') ? number('start') : undefined;
+    if (start !== undefined && !(Number.isInteger(start) && start >= 0))
+      throw inputError('start must be a whole number of steps', place);
+    return { at, model: cell('model') || undefined, start, place };
+  });
+}
+
+function rowsOf(file: SourceFile, delimiter: string): Row[] {
+  try {
+    const options = { delimiter, info: true, relax_column_count: true, relax_quotes: true, ltrim: true };
+    const records = parse(file.text.replaceAll('\u00A0', ' '), options) as unknown as {
+      record: string[];
+      info: { lines: number };
+    }[];
+    return records.map(({ record, info }) => ({
+      cells: record.map((cell) => cell.trim()),
+      line: info.lines,
+    }));
+  } catch (error) {
+    throw inputError(messageOf(error), { file: file.name, line: (error as { lines?: number }).lines });
+  }
+}
+
+function numberIn(text: string, column: string, place: Location, otherwise?: number): number {
+  if (!text && otherwise !== undefined) return otherwise;
+  const plain = text.replace(/^[−–]/, '-').replace(/^([-+]?\d*),(\d+(?:e[-+]?\d+)?)$/i, '$1.$2');
+  if (/^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i.test(plain) && Math.abs(Number(plain)) <= 1e7)
+    return Number(plain);
+  throw inputError(
+    text ? `${column} must be a number of metres, not "${text}"` : `${column} is empty`,
+    place,
+  );
+}

@@ -1,0 +1,126 @@
+import { existsSync } from 'node:fs';
+import { parse } from 'node:path';
+import { counted } from '../plant/limits.js';
+import type { Model } from '../plant/model.js';
+import type { Random } from '../plant/rewrite/random.js';
+import { inputError, type Location, messageOf } from '../protocol/failure.js';
+import { suggest } from '../protocol/suggestion.js';
+import { add } from '../protocol/vector.js';
+import { builtinModels, findBuiltin, isBareName } from './builtins.js';
+import { pathFrom } from './files/confinement.js';
+import type { PositionRow } from './files/positions.js';
+import { reading, sourceFileAt } from './files/text.js';
+import type { LocatedData } from './files/yaml-document.js';
+import { layoutRandom, MAX_PLANTS, positionsOf } from './layout.js';
+import { checkSettable, loadModel } from './model-file.js';
+import { DEFAULT_STEPS, type Overrides, type Planting } from './scenario.js';
+import type { ScenarioData } from './schema.js';
+
+type Entry = ScenarioData['plants'][number];
+type Spot = Omit<PositionRow, 'place'> & { place?: Location };
+
+/** Turns a scenario's `plants` into single plants. A model is compiled once for each set of values. */
+export class Planter {
+  private readonly compiled = new Map<string, Model>();
+  private readonly builtins = builtinModels();
+
+  constructor(
+    private readonly data: ScenarioData,
+    private readonly document: LocatedData,
+    private readonly folder: string,
+    private readonly overrides: Overrides,
+  ) {}
+
+  async plantings(): Promise<Planting[]> {
+    let plants: Planting[] = [];
+    for (const [i, entry] of this.data.plants.entries()) {
+      plants = plants.concat(await this.plant(entry, i));
+      if (plants.length > MAX_PLANTS)
+        throw inputError(
+          `the scenario is past the limit of ${counted(MAX_PLANTS)} plants`,
+          this.document.locate(['plants', i]),
+        );
+    }
+    for (const name of this.overrides.set?.keys() ?? []) checkSettable(name, [...this.compiled.values()]);
+    return plants;
+  }
+
+  private async plant(entry: Entry, index: number): Promise<Planting[]> {
+    const { data, overrides, document } = this;
+    const random = layoutRandom(overrides.seed ?? data.seed, index);
+    const species = [entry.model ?? []].flat();
+    const [earliest, latest] = typeof entry.start === 'number' ? [entry.start, entry.start] : entry.start;
+    const plants = (await this.spots(entry, index, random)).map((spot, i): Planting => {
+      const name = spot.model ?? species.at(i % (species.length || 1));
+      const namedAt = spot.model ? spot.place : document.locate(['plants', index, 'model']);
+      if (!name) throw inputError(`plants[${index}].model is missing`, spot.place ?? namedAt);
+      const model = this.model(name, entry, namedAt);
+      const start = spot.start ?? earliest + Math.floor(random.uniform() * (latest - earliest + 1));
+      const lastStep = overrides.steps ?? data.steps;
+      const ownSteps =
+        entry.steps ?? (lastStep === undefined ? (model.derivationLength ?? DEFAULT_STEPS) : Infinity);
+      return {
+        name: parse(model.program.file).name,
+        model,
+        at: spot.at,
+        start,
+        end: Math.min(start + ownSteps, lastStep ?? Infinity),
+      };
+    });
+    const models = [...new Set(plants.map(({ model }) => model))];
+    for (const name of Object.keys(entry.set))
+      checkSettable(name, models, document.locate(['plants', index, 'set', name], 'key'));
+    return plants;
+  }
+
+  private async spots(entry: Entry, index: number, random: Random): Promise<Spot[]> {
+    if (entry.positions === undefined) {
+      try {
+        return positionsOf(entry, random).map((at) => ({ at }));
+      } catch (error) {
+        throw inputError(messageOf(error), this.document.locate(['plants', index]));
+      }
+    }
+    const { readPositions } = await import('./files/positions.js');
+    const file = reading(
+      pathFrom(this.folder, entry.positions),
+      this.document.locate(['plants', index, 'positions']),
+      sourceFileAt,
+    );
+    return readPositions(file).map((row) => ({ ...row, at: add(entry.at, row.at) }));
+  }
+
+  private model(name: string, entry: Entry, namedAt?: Location): Model {
+    const { folder, overrides } = this;
+    const own = Object.entries(entry.set).map(([key, value]): [string, string] => [
+      key,
+      String(typeof value === 'boolean' ? Number(value) : value),
+    ]);
+    const set = new Map([...own, ...(overrides.set ?? [])]);
+    const key = JSON.stringify([name, entry.view, entry.colors, ...set]);
+    const known = this.compiled.get(key);
+    if (known) return known;
+
+    const path = findBuiltin(this.builtins, name)?.path ?? pathFrom(folder, name);
+    if (isBareName(name) && !existsSync(path)) {
+      const hint =
+        suggest(
+          name,
+          this.builtins.map((builtin) => builtin.name),
+        ) ?? 'give a path, or a name from "espalier list"';
+      throw inputError(`unknown model "${name}"`, namedAt, hint);
+    }
+    const view = entry.view && pathFrom(folder, entry.view);
+    const colors = entry.colors ? [pathFrom(folder, entry.colors)] : undefined;
+    const model = loadModel({
+      path,
+      view,
+      colors,
+      namedAt,
+      overrides: set,
+      maxModules: overrides.maxModules,
+    });
+    this.compiled.set(key, model);
+    return model;
+  }
+}
