@@ -36,3 +36,17 @@ export const number = (text: string): number => numbers('N')(text)[0];
 export const each =
   <T>(parse: (text: string) => T) =>
   (text: string, earlier: T[] = []): T[] => [...earlier, parse(text)];
+
+const [LEAST_PIXELS, MOST_PIXELS] = [16, 16_000];
+
+export function pictureSize(text: string): [width: number, height?: number] {
+  const sides = text.split(/[x×,]/i);
+  if (sides.length > 2) throw new InvalidArgumentError('It must have the form WIDTH or WIDTHxHEIGHT.');
+  return sides.map(wholeNumber(LEAST_PIXELS, MOST_PIXELS)) as [number, number?];
+}
+
+export function cameraPlace(text: string): { azimuth: number; elevation: number } {
+  const [azimuth, elevation] = numbers('AZIMUTH,ELEVATION')(text);
+  if (Math.abs(elevation) > 90) throw new InvalidArgumentError('The elevation must be from -90 to 90.');
+  return { azimuth, elevation };
+}

@@ -2,7 +2,16 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { InputError, messageOf, RunError } from '../protocol/failure.js';
-import { addSetting, addTo, each, number, numbers, wholeNumber } from './arguments.js';
+import {
+  addSetting,
+  addTo,
+  cameraPlace,
+  each,
+  number,
+  numbers,
+  pictureSize,
+  wholeNumber,
+} from './arguments.js';
 import type { LightFlags } from './commands/light.js';
 import type { RunFlags } from './commands/run.js';
 
@@ -42,6 +51,8 @@ program
     addTo,
   )
   .option('--organs <file>', 'write a CSV with a row for every organ')
+  .option('--size <width[xheight]>', 'of pictures, in pixels', pictureSize)
+  .option('--camera <azimuth,elevation>', 'where pictures are taken from, in degrees', cameraPlace)
   .option('--no-output', 'simulate only')
   .option(
     '--colors <file>',

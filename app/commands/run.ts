@@ -4,12 +4,12 @@ import { loadScenario } from '../../scenarios/load.js';
 import { metricsOf } from '../../scenarios/metrics.js';
 import { runScenario, stepCount, type StepState } from '../../scenarios/run.js';
 import type { Overrides } from '../../scenarios/scenario.js';
-import type { MetricsRow } from '../outputs/output.js';
+import type { MetricsRow, PictureFlags } from '../outputs/output.js';
 import { type OutputFlags, planOutputs, STANDARD_OUTPUT, writeOutput } from '../outputs/plan.js';
 import { startProgress } from '../progress.js';
 import { summary } from '../summary.js';
 
-export interface RunFlags extends Overrides, OutputFlags {
+export interface RunFlags extends Overrides, OutputFlags, PictureFlags {
   threads?: number;
 }
 
@@ -48,7 +48,8 @@ export async function run(target: string, flags: RunFlags): Promise<void> {
 
   console.error(summary(last, needs.has('geometry')));
   for (const output of outputs) {
-    await writeOutput(output, { scenario, last, metrics, threads: flags.threads });
+    const { threads, size, camera } = flags;
+    await writeOutput(output, { scenario, last, metrics, threads, size, camera });
     if (output.isDefault) console.log(`${output.format.name}: ${output.path}`);
   }
 }

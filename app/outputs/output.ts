@@ -3,8 +3,15 @@ import type { Scenario } from '../../scenarios/scenario.js';
 
 export type MetricsRow = Record<string, number | string>;
 
+/** How pictures are taken. */
+export interface PictureFlags {
+  /** In pixels. Without a height, a picture takes the shape of what it shows. */
+  size?: readonly [width: number, height?: number];
+  camera?: { azimuth: number; elevation: number };
+}
+
 /** What a run leaves for its outputs. */
-export interface Result {
+export interface Result extends PictureFlags {
   scenario: Scenario;
   last: StepState;
   metrics: MetricsRow[];

@@ -52,7 +52,7 @@ export function frame(
   clouds: readonly { vertices: Float32Array; at: Vector }[],
   bounds: Bounds,
   from: Viewpoint,
-  size?: readonly [number, number],
+  size?: readonly [width: number, height?: number],
 ): Camera {
   const { backward, twist = 0, zoom = 1, box } = from;
   const level = cross([0, 1, 0], backward);
@@ -84,8 +84,8 @@ export function frame(
   if (!(right - left + top - bottom > 0)) [left, right, bottom, top] = [-0.2, 0.2, -0.15, 0.15];
 
   const aspect = Math.max(NARROWEST, Math.min(WIDEST, (right - left) / (top - bottom)));
-  const [width, height] =
-    size ?? [aspect, 1 / aspect].map((ratio) => 2 * Math.round(Math.sqrt(DEFAULT_PIXELS * ratio) / 2));
+  const width = size?.[0] ?? 2 * Math.round(Math.sqrt(DEFAULT_PIXELS * aspect) / 2);
+  const height = size?.[1] ?? 2 * Math.ceil(width / aspect / 2);
   const pixel = Math.max(MARGIN, 1 / zoom) * Math.max((right - left) / width, (top - bottom) / height);
   const toCorner = add(
     scale(across, (left + right - pixel * width) / 2),

@@ -29,7 +29,7 @@ export interface Picture {
 
 export interface PictureOptions extends Wishes {
   threads?: number;
-  size?: readonly [number, number];
+  size?: readonly [width: number, height?: number];
 }
 
 /** Samples along each side of a pixel. */

@@ -75,7 +75,9 @@ export class ConvexSolid implements Solid {
     const contact = this.physics.sphereContact(this.body, centre, reach);
     // Near a rim it may still meet a corner of the prism, which the true shape does not have.
     const isTrue = contact && Math.abs(reach - contact.depth - gap) < RESOLUTION_METRES;
-    return isTrue ? { normal: contact.normal, depth: contact.depth + radius - reach } : { normal: slopeOf(this, centre), depth: radius - gap };
+    return isTrue
+      ? { normal: contact.normal, depth: contact.depth + radius - reach }
+      : { normal: slopeOf(this, centre), depth: radius - gap };
   }
 
   distance(point: Vector): number {

@@ -4,18 +4,43 @@
 
 /** Centre, then radii. */
 const PARTS = [
-  [[-0.05, 0.38, 0], [0.55, 0.46, 0.38]],
-  [[0.27, 0.6, 0], [0.27, 0.4, 0.27]],
-  [[0.47, 1.03, 0], [0.3, 0.21, 0.2]],
-  [[0.38, 1.42, 0.09], [0.1, 0.32, 0.08]],
-  [[0.16, 1.36, -0.07], [0.1, 0.3, 0.08]],
-  [[0.5, 0.08, 0], [0.27, 0.12, 0.24]],
-  [[-0.67, 0.25, 0], [0.15, 0.15, 0.15]],
+  [
+    [-0.05, 0.38, 0],
+    [0.55, 0.46, 0.38],
+  ],
+  [
+    [0.27, 0.6, 0],
+    [0.27, 0.4, 0.27],
+  ],
+  [
+    [0.47, 1.03, 0],
+    [0.3, 0.21, 0.2],
+  ],
+  [
+    [0.38, 1.42, 0.09],
+    [0.1, 0.32, 0.08],
+  ],
+  [
+    [0.16, 1.36, -0.07],
+    [0.1, 0.3, 0.08],
+  ],
+  [
+    [0.5, 0.08, 0],
+    [0.27, 0.12, 0.24],
+  ],
+  [
+    [-0.67, 0.25, 0],
+    [0.15, 0.15, 0.15],
+  ],
 ];
 const [CELL, BLEND, CELLS] = [0.06, 0.025, 34];
 
 function distance(point) {
-  const each = PARTS.map(([centre, radii]) => (Math.hypot(...point.map((value, axis) => (value - centre[axis]) / radii[axis])) - 1) * Math.min(...radii));
+  const each = PARTS.map(
+    ([centre, radii]) =>
+      (Math.hypot(...point.map((value, axis) => (value - centre[axis]) / radii[axis])) - 1) *
+      Math.min(...radii),
+  );
   return -BLEND * Math.log(each.reduce((sum, own) => sum + Math.exp(-own / BLEND), 0));
 }
 
@@ -30,7 +55,12 @@ for (let i = 0; i < 3 * CELLS ** 3; i++) {
   const [here, there] = [node, stepped(node, axis, 1)].map((own) => distance(pointAt(own)));
   if (here < 0 === there < 0) continue;
   const crossing = pointAt(stepped(node, axis, here / (here - there)));
-  const around = [[0, 0], [-1, 0], [-1, -1], [0, -1]].map(([u, v]) => {
+  const around = [
+    [0, 0],
+    [-1, 0],
+    [-1, -1],
+    [0, -1],
+  ].map(([u, v]) => {
     const key = stepped(stepped(node, axis + 1, u), axis + 2, v).join();
     if (!cells.has(key)) cells.set(key, { number: cells.size + 1, crossings: [] });
     cells.get(key).crossings.push(crossing);
@@ -40,6 +70,11 @@ for (let i = 0; i < 3 * CELLS ** 3; i++) {
 }
 
 for (const { crossings } of cells.values()) {
-  console.log('v', ...[0, 1, 2].map((axis) => (crossings.reduce((sum, point) => sum + point[axis], 0) / crossings.length).toFixed(3)));
+  console.log(
+    'v',
+    ...[0, 1, 2].map((axis) =>
+      (crossings.reduce((sum, point) => sum + point[axis], 0) / crossings.length).toFixed(3),
+    ),
+  );
 }
 for (const face of faces) console.log('f', face.join(' '));

@@ -16,6 +16,8 @@ interface Row {
 }
 
 const DELIMITERS = [',', ';', '\t', '|'];
+/** A spreadsheet's #N/A or #DIV/0! is a bad value, and must not pass for a comment. */
+const COMMENT = /^#(?:$|[\s#]+[^\s#]|[a-z])/;
 const COLUMN_NAMES = new Map([
   ...['x', 'y', 'z', 'model', 'start'].map((name): [string, string] => [name, name]),
   ['species', 'model'],
@@ -45,7 +47,7 @@ export function readPositions(file: SourceFile): PositionRow[] {
   if (twice) throw inputError(`two columns are named ${twice}`, placeOf(header.line));
   const body = rows
     .slice(headerAt + 1)
-    .filter((row) => row.cells.some(Boolean) && !row.cells[0].startsWith('#') && !isHeader(row));
+    .filter((row) => row.cells.some(Boolean) && !COMMENT.test(row.cells[0]) && !isHeader(row));
   if (body.length === 0) throw inputError('the table has no plants', placeOf(header.line));
 
   return body.map(({ cells, line }) => {

@@ -85,7 +85,10 @@ test('?Near gives the distance to the nearest organ but the stem that carries it
 });
 
 test("a stem touches another plant's, unless the scenario turns that off", async (t) => {
-  const plants = [{ text: probe(`!(0.02)F(1)${CONTACT}`) }, { text: probe('@M(0.015,0.5,-1)@R(0,0,1)!(0.02)F(2)') }];
+  const plants = [
+    { text: probe(`!(0.02)F(1)${CONTACT}`) },
+    { text: probe('@M(0.015,0.5,-1)@R(0,0,1)!(0.02)F(2)') },
+  ];
   const felt = async (contact) =>
     answersIn((await lastFrame(withModels(t, { plants, contact }))).plants[0].word(), 'Contact')[0];
   assertNear(t, await felt({}), [1, -1, 0, 0, 0.005], 1e-5);

@@ -32,7 +32,11 @@ test('what the plants take and the soil keeps is what there was, and the rain', 
 for (const seed of [1, 2, 3]) {
   test(`a beet among others grows less root than one alone (seed ${seed})`, async (t) => {
     const rootsOf = async (others) => {
-      const { plants } = await lastFrame({ seed, soil: { water: 50, diffusion: 0.0003 }, plants: [{ model: 'beet' }, ...others] });
+      const { plants } = await lastFrame({
+        seed,
+        soil: { water: 50, diffusion: 0.0003 },
+        plants: [{ model: 'beet' }, ...others],
+      });
       const roots = stemsOf(plants[0]).filter(({ end }) => end[1] < 0);
       return sum(roots.map(({ start, end }) => Math.hypot(...end.map((value, axis) => value - start[axis]))));
     };

@@ -13,7 +13,15 @@ const greeting = (count) => ({
   world: {},
   plants: Array(count).fill({ origin: [0, 0, 0], queries: [] }),
 });
-const sense = (plant, step = 0) => ({ type: 'sense', step, purpose: 'grow', isLast: false, plant, organs, queries: [] });
+const sense = (plant, step = 0) => ({
+  type: 'sense',
+  step,
+  purpose: 'grow',
+  isLast: false,
+  plant,
+  organs,
+  queries: [],
+});
 const plainly = ({ step, plant }) => ({ type: 'answer', step, plant, values: [], metrics: {} });
 
 function environment(answer = plainly) {

@@ -69,7 +69,10 @@ test('a bean sinks when its pole is taken away', async (t) => {
 
 test("the metrics agree with the vine's geometry", async (t) => {
   const support = pole(0.08, 0);
-  const { plants } = await lastFrame({ steps: 70, plants: [{ model: 'bean' }], obstacles: [support] }, { fullMetrics: true });
+  const { plants } = await lastFrame(
+    { steps: 70, plants: [{ model: 'bean' }], obstacles: [support] },
+    { fullMetrics: true },
+  );
   const { turns, pitch, height_climbed: height, first_contact: first } = plants[0].metrics();
   const held = stemsOf(plants[0]).filter(({ end }) => end[1] <= height + 1e-6);
   assertNear(t, turns, turnsAround(support, held), 1);

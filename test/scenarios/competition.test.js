@@ -6,11 +6,16 @@ const grown = async (scenario) => (await lastFrame({ light: { rays: 12 }, ...sce
 const areaOf = (plant) => sum(leavesOf(plant).map(({ area }) => area));
 const heightOf = (plant) => Math.max(...stemsOf(plant).map(({ end }) => end[1]));
 
-for (const [seed, [x, z]] of [[0.8, 0], [0, -0.7], [-0.6, 0.6]].entries()) {
+for (const [seed, [x, z]] of [
+  [0.8, 0],
+  [0, -0.7],
+  [-0.6, 0.6],
+].entries()) {
   test(`beside a neighbour at ${x}, ${z} a birch has less leaf, and its crown shifts away (seed ${seed})`, async (t) => {
-    const [alone] = await grown({ seed, steps: 22, plants: [{ model: 'birch' }] });
-    const [crowded] = await grown({ seed, steps: 22, plants: [{ model: 'birch' }, { model: 'birch', at: [x, 0, z] }] });
-    const toward = (plant) => mean(leavesOf(plant).map(({ start }) => (start[0] * x + start[2] * z) / Math.hypot(x, z)));
+    const [alone] = await grown({ seed, plants: [{ model: 'birch' }] });
+    const [crowded] = await grown({ seed, plants: [{ model: 'birch' }, { model: 'birch', at: [x, 0, z] }] });
+    const toward = (plant) =>
+      mean(leavesOf(plant).map(({ start }) => (start[0] * x + start[2] * z) / Math.hypot(x, z)));
     t.true(areaOf(crowded) < 0.9 * areaOf(alone));
     t.true(toward(crowded) < toward(alone) - 0.1);
   });
@@ -19,11 +24,18 @@ for (const [seed, [x, z]] of [[0.8, 0], [0, -0.7], [-0.6, 0.6]].entries()) {
 for (const seed of [1, 2]) {
   test(`a dense stand thins itself, and the survivors have bare trunks (seed ${seed})`, async (t) => {
     const stand = { model: 'birch', random: { count: 16, size: [2, 2], gap: 0.25 }, start: [0, 3] };
-    const plants = await grown({ seed, steps: 26, plants: [stand], light: { rays: 12, periodic: [-1, -1, 1, 1] } });
+    const plants = await grown({
+      seed,
+      steps: 26,
+      plants: [stand],
+      light: { rays: 12, periodic: [-1, -1, 1, 1] },
+    });
     const [alone] = await grown({ seed, steps: 26, plants: [{ model: 'birch' }] });
     const living = plants.filter((plant) => areaOf(plant) > 0);
     const crownBase = (plant) => {
-      const heights = leavesOf(plant).map(({ start }) => start[1]).sort((a, b) => a - b);
+      const heights = leavesOf(plant)
+        .map(({ start }) => start[1])
+        .sort((a, b) => a - b);
       return heights[Math.floor(heights.length / 20)] / heightOf(plant);
     };
     t.true(living.length >= 2 && living.length <= 10, `${living.length} of 16 live`);
@@ -36,7 +48,11 @@ for (const seed of [1, 2]) {
     const middleHeight = async (count, farRed) => {
       const leaf = { reflectance: [0.05, farRed ?? 0.05], transmittance: [0.02, farRed ?? 0.02] };
       const light = { bands: ['red', 'farred'], flux: [1.15, 1], leaf, rays: 24 };
-      const plants = await grown({ seed, light, plants: [{ model: 'goosefoot', grid: { columns: count, rows: count, spacing: 0.07 } }] });
+      const plants = await grown({
+        seed,
+        light,
+        plants: [{ model: 'goosefoot', grid: { columns: count, rows: count, spacing: 0.07 } }],
+      });
       return heightOf(plants[(count * count - 1) / 2]);
     };
     const crowded = await middleHeight(3, 0.45);

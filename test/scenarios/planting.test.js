@@ -10,8 +10,17 @@ const placesOf = async (entry, seed) => (await planted(entry, seed)).map(({ at }
 const fromTable = (t, content) => planted({ positions: join(folderWith(t, { 'p.csv': content }), 'p.csv') });
 
 test('a grid is centred on its place, and a row runs from it', async (t) => {
-  t.deepEqual(await placesOf({ at: [10, 0, 0], grid: { columns: 2, rows: 2, spacing: [2, 4] } }), [[9, 0, -2], [11, 0, -2], [9, 0, 2], [11, 0, 2]]);
-  t.deepEqual(await placesOf({ row: { count: 3, to: [4, 0, 2] } }), [[0, 0, 0], [2, 0, 1], [4, 0, 2]]);
+  t.deepEqual(await placesOf({ at: [10, 0, 0], grid: { columns: 2, rows: 2, spacing: [2, 4] } }), [
+    [9, 0, -2],
+    [11, 0, -2],
+    [9, 0, 2],
+    [11, 0, 2],
+  ]);
+  t.deepEqual(await placesOf({ row: { count: 3, to: [4, 0, 2] } }), [
+    [0, 0, 0],
+    [2, 0, 1],
+    [4, 0, 2],
+  ]);
 });
 
 test('random plants keep their gap and their plot, and follow the seed', async (t) => {
@@ -19,24 +28,35 @@ test('random plants keep their gap and their plot, and follow the seed', async (
   const places = await placesOf({ random }, 1);
   t.is(places.length, 40);
   t.true(places.every(([x, , z]) => Math.abs(x) <= 3 && Math.abs(z) <= 2));
-  t.true(places.every(([x, , z], i) => places.slice(0, i).every(([u, , w]) => Math.hypot(x - u, z - w) >= 0.5)));
+  t.true(
+    places.every(([x, , z], i) => places.slice(0, i).every(([u, , w]) => Math.hypot(x - u, z - w) >= 0.5)),
+  );
   t.deepEqual(await placesOf({ random }, 1), places);
   t.notDeepEqual(await placesOf({ random }, 2), places);
 });
 
 test('plants that cannot fit are refused', async (t) => {
-  await t.throwsAsync(planted({ random: { count: 40, size: [1, 1], gap: 0.5 } }), { instanceOf: InputError, message: /of 40 plants found room/ });
+  await t.throwsAsync(planted({ random: { count: 40, size: [1, 1], gap: 0.5 } }), {
+    instanceOf: InputError,
+    message: /of 40 plants found room/,
+  });
 });
 
 test('species are planted in turn', async (t) => {
   const plants = await planted({ model: ['birch', 'yew'], row: { count: 3, to: [4, 0, 0] } });
-  t.deepEqual(plants.map(({ name }) => name), ['birch', 'yew', 'birch']);
+  t.deepEqual(
+    plants.map(({ name }) => name),
+    ['birch', 'yew', 'birch'],
+  );
 });
 
 test('a plant that starts later is younger by as much', async (t) => {
   const text = probe('A', 'A --> FA');
   const { plants } = await lastFrame(withModels(t, { steps: 5, plants: [{ text }, { text, start: 3 }] }));
-  t.deepEqual(plants.map((plant) => plant.word()), ['FFFFFA', 'FFA']);
+  t.deepEqual(
+    plants.map((plant) => plant.word()),
+    ['FFFFFA', 'FFA'],
+  );
 });
 
 for (const [name, content] of Object.entries({
@@ -48,10 +68,24 @@ for (const [name, content] of Object.entries({
 })) {
   test(`a table of positions is read ${name}`, async (t) => {
     const plants = await fromTable(t, content);
-    t.deepEqual(plants.map(({ name: model, at }) => [model, ...at]), [['yew', 1.5, 0, -2], ['birch', 0, 0, 3]]);
+    t.deepEqual(
+      plants.map(({ name: model, at }) => [model, ...at]),
+      [
+        ['yew', 1.5, 0, -2],
+        ['birch', 0, 0, 3],
+      ],
+    );
   });
 }
 
 test('a bad cell is named by file, line and cause', async (t) => {
-  await t.throwsAsync(fromTable(t, 'x,z\n1,2\n3,far\n'), { instanceOf: InputError, message: /p\.csv:3.*z must be a number/ });
+  await t.throwsAsync(fromTable(t, 'x,z\n1,2\n3,far\n'), {
+    instanceOf: InputError,
+    message: /p\.csv:3.*z must be a number/,
+  });
+});
+
+test("a spreadsheet's error value is refused, and a comment is passed over", async (t) => {
+  await t.throwsAsync(fromTable(t, 'x,z\n#N/A,2\n3,4\n'), { message: /p\.csv:2.*x must be a number/ });
+  t.is((await fromTable(t, 'x,z\n# Resown in May\n3,4\n')).length, 1);
 });

@@ -29,14 +29,16 @@ function surfacePoints(beyond, random) {
 }
 
 const yew = async (scenario) =>
-  (await lastFrame({ plants: [{ model: 'yew' }], light: { rays: 8 }, ...scenario }, { fullMetrics: true })).plants[0];
+  (await lastFrame({ plants: [{ model: 'yew' }], light: { rays: 8 }, ...scenario }, { fullMetrics: true }))
+    .plants[0];
 
 for (const [seed, [name, [form, beyond]]] of Object.entries(FORMS).entries()) {
   test(`a yew fills a ${name} and stays within it, as an unclipped one does not (seed ${seed})`, async (t) => {
     const [clipped, free] = [await yew({ seed, pruning: [form] }), await yew({ seed, steps: 24 })];
     const overshoot = (plant) => stemsOf(plant).reduce((most, { end }) => Math.max(most, beyond(end)), 0);
     const [points, leaves] = [surfacePoints(beyond, seeded(seed)), leavesOf(clipped)];
-    const coverage = points.filter((point) => leaves.some(({ end }) => apart(end, point) < 0.1)).length / points.length;
+    const coverage =
+      points.filter((point) => leaves.some(({ end }) => apart(end, point) < 0.1)).length / points.length;
     t.true(overshoot(clipped) < 0.001);
     t.true(overshoot(free) > 0.2);
     t.true(coverage > 0.9, `coverage ${coverage}`);
@@ -47,13 +49,16 @@ for (const [seed, [name, [form, beyond]]] of Object.entries(FORMS).entries()) {
 const [BALL, beyondBall] = FORMS.ball;
 
 test('a yew answers the shears with far more shoots', async (t) => {
-  const within = async (pruning) => leavesOf(await yew({ steps: 30, pruning })).filter(({ end }) => beyondBall(end) < 0.05).length;
+  const within = async (pruning) =>
+    leavesOf(await yew({ steps: 30, pruning })).filter(({ end }) => beyondBall(end) < 0.05).length;
   t.true((await within([BALL])) > 4 * (await within([])));
 });
 
 test('a clipped yew loses its inner foliage to shade', async (t) => {
   const inner = async (set) =>
-    leavesOf(await yew({ steps: 45, plants: [{ model: 'yew', set }], pruning: [BALL] })).filter(({ end }) => beyondBall(end) < -0.25).length;
+    leavesOf(await yew({ plants: [{ model: 'yew', set }], pruning: [BALL] })).filter(
+      ({ end }) => beyondBall(end) < -0.25,
+    ).length;
   const [shaded, control] = [await inner({}), await inner({ SHADE: 0 })];
   t.true(shaded < 0.5 * control, `${shaded} against ${control}`);
 });
