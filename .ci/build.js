@@ -17,6 +17,7 @@ try {
   if (!installed && !installing) run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
   run('node node_modules/typescript/bin/tsc');
   chmodSync('dist/app/cli.js', 0o755);
+  await (await import('./bundle.js')).bundle();
   if (readdirSync(KERNEL_SOURCE).some((name) => modified(`${KERNEL_SOURCE}/${name}`) > modified(KERNEL))) {
     run(`node node_modules/assemblyscript/bin/asc.js --config ${KERNEL_SOURCE}/asconfig.json -o ${KERNEL}`);
   }

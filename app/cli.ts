@@ -14,6 +14,7 @@ import {
 } from './arguments.js';
 import type { LightFlags } from './commands/light.js';
 import type { RunFlags } from './commands/run.js';
+import type { ViewFlags } from './commands/view.js';
 
 const [DONE, RUN_FAILED, BAD_INPUT] = [0, 1, 2];
 
@@ -30,39 +31,47 @@ const program = new Command('espalier')
   .addHelpText('after', examples('run garden', 'help run'))
   .exitOverride();
 
+/** A command that grows a target, with the flags that say how. */
+const growing = (name: string): Command =>
+  program
+    .command(name)
+    .argument('<target>', 'a model (.l), a scenario (.yaml) or the name of a built-in')
+    .argument('[view]', "the model's view file (.v)")
+    .argument('[animation]', 'an animation file (.a), which has no effect')
+    .option(
+      '--steps <n>',
+      "number of steps (default: the scenario's, or the derivation length)",
+      wholeNumber(0, 2 ** 31 - 1),
+    )
+    .option('--seed <n>', 'seed of the random streams', wholeNumber(0, 2 ** 32 - 1))
+    .option('--set <name=value>', "override a model's #define (repeatable)", addSetting)
+    .option('--threads <n>', 'threads for light (default: one per core)', wholeNumber(1, 256))
+    .option(
+      '--colors <file>',
+      "a colour map or materials (repeatable; default: those of the model's folder)",
+      addTo,
+    )
+    .option(
+      '--max-modules <n>',
+      'limit on the length of a word (default: 100000000)',
+      wholeNumber(1, 2 ** 30),
+    );
+
 // Each command loads its own code, so that none pays for the libraries of another.
-program
-  .command('run')
+growing('run')
   .description('grow a model or a scenario')
-  .argument('<target>', 'a model (.l), a scenario (.yaml) or the name of a built-in')
-  .argument('[view]', "the model's view file (.v)")
-  .argument('[animation]', 'an animation file (.a), which has no effect')
-  .option(
-    '--steps <n>',
-    "number of steps (default: the scenario's, or the derivation length)",
-    wholeNumber(0, 2 ** 31 - 1),
-  )
-  .option('--seed <n>', 'seed of the random streams', wholeNumber(0, 2 ** 32 - 1))
-  .option('--set <name=value>', "override a model's #define (repeatable)", addSetting)
-  .option('--threads <n>', 'threads for light (default: one per core)', wholeNumber(1, 256))
   .option(
     '--out <file>',
-    'write .png, .glb, .csv (metrics) or .str (the word); - prints the word (repeatable)',
+    'write .png .gif .svg .html .glb .obj .ply .stl .mtg .can .csv .json or .str; - prints the word (repeatable)',
     addTo,
   )
   .option('--organs <file>', 'write a CSV with a row for every organ')
   .option('--size <width[xheight]>', 'of pictures, in pixels', pictureSize)
   .option('--camera <azimuth,elevation>', 'where pictures are taken from, in degrees', cameraPlace)
   .option('--no-output', 'simulate only')
-  .option(
-    '--colors <file>',
-    "a colour map or materials (repeatable; default: those of the model's folder)",
-    addTo,
-  )
-  .option('--max-modules <n>', 'limit on the length of a word (default: 100000000)', wholeNumber(1, 2 ** 30))
   .addHelpText(
     'after',
-    '\nWith no --out, --organs or --no-output, out/<name>/ gets a picture, a mesh and the metrics.',
+    '\nWith no --out, --organs or --no-output, out/<name>/ gets a picture, a mesh, the metrics and a web page.',
   )
   .addHelpText(
     'after',
@@ -71,6 +80,22 @@ program
   .action(async (target: string, view: string | undefined, _animation: unknown, flags: RunFlags) =>
     (await import('./commands/run.js')).run(target, { ...flags, view }),
   );
+
+growing('view')
+  .description('watch a model or a scenario grow in the browser')
+  .option('--port <n>', 'on 127.0.0.1 (default: any that is free)', wholeNumber(0, 65535))
+  .option('--no-open', 'only print the address')
+  .addHelpText('after', examples('view garden', 'view my.l my.v --port 8080'))
+  .action(async (target: string, view: string | undefined, _animation: unknown, flags: ViewFlags) =>
+    (await import('./commands/view.js')).view(target, { ...flags, view }),
+  );
+
+program
+  .command('new')
+  .description('write a small model and scenario to start from')
+  .argument('<folder>', 'it is made if it is not there')
+  .addHelpText('after', examples('new hedge'))
+  .action(async (folder: string) => (await import('./commands/new.js')).create(folder));
 
 program
   .command('light')

@@ -1,69 +1,12 @@
-// A frame, little-endian:
-//   uint32 frame length | uint32 header length | header: JSON | padding | columns, each padded
-// Padding goes to a multiple of 8 bytes. In the header a column stands as
-// {"$column": "float32", "offset": bytes from the first column, "length": entries}.
-
-import type { NumberArray } from './column.js';
-import { messageOf, RunError } from './failure.js';
+import { RunError } from './failure.js';
+import { isRecord, malformed, pack, unpack } from './frame.js';
 import { messageSchema } from './message-schema.js';
 import { type Message, PROTOCOL_VERSION } from './messages.js';
 
-export const PREFIX_BYTES = 8;
-export const MAX_FRAME_BYTES = 2 ** 30;
+export const encode: (message: Message) => Uint8Array = pack;
 
-const COLUMN_TYPES = new Map<unknown, ColumnType>([
-  ['uint8', Uint8Array],
-  ['uint16', Uint16Array],
-  ['int32', Int32Array],
-  ['uint32', Uint32Array],
-  ['float32', Float32Array],
-  ['float64', Float64Array],
-]);
-
-interface ColumnType {
-  new (buffer: ArrayBuffer, offset: number, length: number): NumberArray;
-  BYTES_PER_ELEMENT: number;
-}
-
-const padded = (bytes: number): number => Math.ceil(bytes / 8) * 8;
-
-export function encode(message: Message): Uint8Array {
-  const columns: { array: NumberArray; offset: number }[] = [];
-  let bodyBytes = 0;
-  const json = JSON.stringify(message, (_key, value: unknown) => {
-    if (!ArrayBuffer.isView(value)) return value;
-    const array = value as NumberArray;
-    const offset = bodyBytes;
-    columns.push({ array, offset });
-    bodyBytes += padded(array.byteLength);
-    const name = [...COLUMN_TYPES].find(([, type]) => array instanceof type)?.[0];
-    return { $column: name, offset, length: array.length };
-  });
-  const header = new TextEncoder().encode(json);
-  const body = padded(PREFIX_BYTES + header.length);
-  checkFrameLength(body + bodyBytes);
-
-  const frame = new Uint8Array(body + bodyBytes);
-  const prefix = new DataView(frame.buffer);
-  prefix.setUint32(0, frame.length, true);
-  prefix.setUint32(4, header.length, true);
-  frame.set(header, PREFIX_BYTES);
-  for (const { array, offset } of columns) {
-    frame.set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength), body + offset);
-  }
-  return frame;
-}
-
-export function checkFrameLength(bytes: number): void {
-  if (bytes < PREFIX_BYTES) throw malformed(`it is ${bytes} bytes long`);
-  if (bytes > MAX_FRAME_BYTES) {
-    throw new RunError('protocol', `a frame of ${bytes} bytes is over the limit of ${MAX_FRAME_BYTES}`);
-  }
-}
-
-/** The message's columns are views of `frame`, not copies. */
 export function decode(frame: Uint8Array): Message {
-  const parsed = parse(frame.byteOffset % 8 === 0 ? frame : new Uint8Array(frame));
+  const parsed = unpack(frame);
   // The version comes first: another version's messages may look quite different.
   if (isRecord(parsed) && 'version' in parsed && parsed.version !== PROTOCOL_VERSION) {
     const theirs = JSON.stringify(parsed.version);
@@ -77,33 +20,3 @@ export function decode(frame: Uint8Array): Message {
   const [issue] = result.error.issues;
   throw malformed(`${issue.path.join('.')}: ${issue.message}`);
 }
-
-function parse(frame: Uint8Array): unknown {
-  checkFrameLength(frame.length);
-  const prefix = new DataView(frame.buffer, frame.byteOffset);
-  const headerEnd = PREFIX_BYTES + prefix.getUint32(4, true);
-  if (prefix.getUint32(0, true) !== frame.length) throw malformed('its length is not the one it states');
-  if (headerEnd > frame.length) throw malformed('its header is longer than the frame');
-  const body = frame.subarray(padded(headerEnd));
-  try {
-    const json = new TextDecoder('utf-8', { fatal: true }).decode(frame.subarray(PREFIX_BYTES, headerEnd));
-    return JSON.parse(json, (_key, value: unknown) =>
-      isRecord(value) && '$column' in value ? columnOf(value, body) : value,
-    );
-  } catch (error) {
-    throw error instanceof RunError ? error : malformed(messageOf(error));
-  }
-}
-
-function columnOf({ $column, offset, length }: Record<string, unknown>, body: Uint8Array): NumberArray {
-  const type = COLUMN_TYPES.get($column);
-  if (!type) throw malformed('a column has an unknown type');
-  if (!isCount(offset) || !isCount(length) || offset + length * type.BYTES_PER_ELEMENT > body.length) {
-    throw malformed('a column lies outside the frame');
-  }
-  return new type(body.buffer as ArrayBuffer, body.byteOffset + offset, length);
-}
-
-const isCount = (value: unknown): value is number => Number.isInteger(value) && (value as number) >= 0;
-const isRecord = (value: unknown): value is Record<string, unknown> => typeof value === 'object' && !!value;
-const malformed = (cause: string): RunError => new RunError('protocol', `malformed frame: ${cause}`);

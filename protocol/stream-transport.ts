@@ -1,6 +1,6 @@
 import type { Duplex } from 'node:stream';
 import { Observable } from 'rxjs';
-import { checkFrameLength } from './encoding.js';
+import { checkFrameLength } from './frame.js';
 import { RunError } from './failure.js';
 import type { Transport } from './transport.js';
 

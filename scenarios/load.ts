@@ -51,7 +51,7 @@ export async function loadScenario(
   };
 }
 
-function pathOf(target: string): string {
+export function pathOf(target: string): string {
   if (!isBareName(target) || (existsSync(target) && statSync(target).isFile())) return target;
   const all = builtins();
   const builtin = findBuiltin(all, target);

@@ -13,6 +13,8 @@ import type { Planting, Scenario } from './scenario.js';
 
 export interface PlantState extends PlantSnapshot {
   planting: Planting;
+  /** Whether its word holds the environment's answers of this step. */
+  isAnswered: boolean;
   /** What the services reported of this plant in this step. */
   reported: Record<string, number>;
   /** Only in the last step, and only if light was to be measured. */
@@ -102,6 +104,7 @@ class Run {
       const plants = plots.map((plot, i): PlantState => ({
         ...snapshotOf(plot),
         planting: plot.planting,
+        isAnswered: plot.isGrowing && answers !== undefined,
         reported: { ...answers?.[i].metrics, ...measured?.[i].metrics },
         organLight: measured?.[i].organLight,
       }));

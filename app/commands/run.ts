@@ -13,6 +13,9 @@ export interface RunFlags extends Overrides, OutputFlags, PictureFlags {
   threads?: number;
 }
 
+/** Of an animation or a page. */
+const MOST_FRAMES = 40;
+
 export async function run(target: string, flags: RunFlags): Promise<void> {
   const scenario = await loadScenario(target, flags);
   const outputs = planOutputs(flags, scenario.name, target);
@@ -24,6 +27,11 @@ export async function run(target: string, flags: RunFlags): Promise<void> {
     progress.interrupt(() => console.error(formatDiagnostic(warning)));
   const host = { warn, print: (text: string) => progress.interrupt(() => printed.write(text)) };
   const metrics: MetricsRow[] = [];
+  const history: StepState[] = [];
+  const stride = Math.ceil(stepCount(scenario) / MOST_FRAMES) || 1;
+  const recording = needs.has('page')
+    ? new (await import('../viewer/recorder.js')).Recorder(scenario)
+    : undefined;
   let last!: StepState;
   try {
     scenario.warnings.forEach(warn);
@@ -37,6 +45,9 @@ export async function run(target: string, flags: RunFlags): Promise<void> {
       progress.update(state.step);
       // Holding on to a state would keep its words in memory through the next step.
       if (state.isLast) last = state;
+      const isShown = state.isLast || state.step % stride === 0;
+      if (isShown && needs.has('history')) history.push(state);
+      await recording?.record(state, isShown);
       if (!needs.has('metrics')) continue;
       state.plants.forEach((plant, i) =>
         metrics.push({ step: state.step, plant: i, model: plant.planting.name, ...metricsOf(plant) }),
@@ -49,7 +60,7 @@ export async function run(target: string, flags: RunFlags): Promise<void> {
   console.error(summary(last, needs.has('geometry')));
   for (const output of outputs) {
     const { threads, size, camera } = flags;
-    await writeOutput(output, { scenario, last, metrics, threads, size, camera });
+    await writeOutput(output, { scenario, last, metrics, history, recording, threads, size, camera });
     if (output.isDefault) console.log(`${output.format.name}: ${output.path}`);
   }
 }

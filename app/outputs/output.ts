@@ -1,5 +1,6 @@
 import type { StepState } from '../../scenarios/run.js';
 import type { Scenario } from '../../scenarios/scenario.js';
+import type { Recorder } from '../viewer/recorder.js';
 
 export type MetricsRow = Record<string, number | string>;
 
@@ -15,6 +16,10 @@ export interface Result extends PictureFlags {
   scenario: Scenario;
   last: StepState;
   metrics: MetricsRow[];
+  /** Evenly spread states that end with the last, if a format needs the history. */
+  history: StepState[];
+  /** If a format needs the page. */
+  recording?: Recorder;
   threads?: number;
 }
 
@@ -24,6 +29,6 @@ export type Content = Iterable<string | Uint8Array>;
 export interface Format {
   name: string;
   /** What the run must do for it. */
-  needs: ('geometry' | 'light' | 'balance' | 'metrics')[];
+  needs: ('geometry' | 'light' | 'balance' | 'metrics' | 'history' | 'page')[];
   content(result: Result): Promise<Content>;
 }

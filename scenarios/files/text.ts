@@ -1,9 +1,13 @@
+import { channel } from 'node:diagnostics_channel';
 import { readFileSync, statSync } from 'node:fs';
 import { SourceFile } from '../../plant/language/source.js';
 import { inputError, type Location, messageOf } from '../../protocol/failure.js';
 
 const MAX_TEXT_BYTES = 256 * 2 ** 20;
 const MAX_BINARY_BYTES = 2 ** 31 - 1;
+
+/** Tells its subscribers the path of every file that is read, or looked for in vain. */
+export const fileReads = channel('espalier:read');
 
 const REASONS = new Map([
   ['ENOENT', 'there is no such file'],
@@ -20,6 +24,7 @@ export const reasonOf = (error: unknown): string =>
 
 /** Throws an Error whose message is only the reason. */
 export function fileBytes(path: string, maxBytes = MAX_BINARY_BYTES): Buffer {
+  fileReads.publish(path);
   try {
     const status = statSync(path);
     if (status.isCharacterDevice()) throw new Error('it is a device');

@@ -33,6 +33,8 @@ export const environmentsOf = (pid) =>
     .filter(({ parent, command }) => parent === pid && /espalier-environment|node-process/.test(command))
     .map((row) => row.pid);
 
+export const childrenOf = (pid) => processes().flatMap((row) => (row.parent === pid ? [row.pid] : []));
+
 export const isRunning = (pid) => processes().some((row) => row.pid === pid);
 
 /** Waits until `probe` gives something truthy. The test's own timeout bounds the wait. */

@@ -1,0 +1,23 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import type { Embedded } from './wire.js';
+
+const built = (name: string): string => readFileSync(new URL(`./bundle/${name}`, import.meta.url), 'utf8');
+
+/** The viewer as one file. With a run inside it may make no request, and without one only to its server. */
+export function pageText(embedded?: Embedded): string {
+  const script = built('main.js');
+  const policy = [
+    "default-src 'none'",
+    `script-src 'sha256-${createHash('sha256').update(script).digest('base64')}'`,
+    "style-src 'unsafe-inline'",
+    'img-src data:',
+    `connect-src ${embedded ? "'none'" : "'self'"}`,
+  ];
+  const data = embedded && JSON.stringify(embedded).replaceAll('<', '\\u003c');
+  const slots: Record<string, string> = {
+    head: `<meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}"><style>${built('page.css')}</style>`,
+    scripts: `${data ? `<script id="run" type="application/json">${data}</script>` : ''}<script>${script}</script>`,
+  };
+  return built('page.html').replace(/<!-- (head|scripts) -->/g, (_, slot: string) => slots[slot]);
+}

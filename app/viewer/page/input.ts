@@ -1,0 +1,56 @@
+import { byId } from './dom.js';
+import type { Player } from './player.js';
+import type { Screen } from './screen.js';
+
+const TURN_RADIANS = Math.PI / 24;
+const ZOOM = 1.15;
+/** A pointer that moves farther than this is dragging the camera. */
+const CLICK_PIXELS = 4;
+
+export function listen(screen: Screen, player: Player): void {
+  const { stage } = screen;
+  for (const id of ['colorings', 'show-obstacle', 'show-pruning', 'show-shadows'])
+    byId(id).onchange = () => screen.refresh();
+  byId('frame').onclick = () => stage.frame();
+
+  let pressed = { x: 0, y: 0 };
+  stage.canvas.addEventListener('pointerdown', ({ x, y }) => (pressed = { x, y }));
+  stage.canvas.onclick = ({ x, y, offsetX, offsetY }) => {
+    if (Math.hypot(x - pressed.x, y - pressed.y) < CLICK_PIXELS) screen.pick([offsetX, offsetY]);
+  };
+
+  const keys = new Map<string, () => void>([
+    [' ', () => player.toggle()],
+    ['arrowleft', () => player.stepBy(-1)],
+    ['arrowright', () => player.stepBy(1)],
+    ['home', () => player.goTo(0)],
+    ['end', () => player.goTo(Infinity)],
+    ['a', () => stage.move(-TURN_RADIANS, 0)],
+    ['d', () => stage.move(TURN_RADIANS, 0)],
+    ['w', () => stage.move(0, -TURN_RADIANS)],
+    ['s', () => stage.move(0, TURN_RADIANS)],
+    ['+', () => stage.move(0, 0, 1 / ZOOM)],
+    ['=', () => stage.move(0, 0, 1 / ZOOM)],
+    ['-', () => stage.move(0, 0, ZOOM)],
+    ['f', () => stage.frame()],
+    ['c', nextColoring],
+    ['o', () => byId('show-obstacle').click()],
+    ['p', () => byId('show-pruning').click()],
+    ['escape', () => screen.pick()],
+  ]);
+  document.onkeydown = (event) => {
+    const action = keys.get(event.key.toLowerCase());
+    const target = event.target as HTMLElement;
+    const isTaken =
+      target.matches('select, [type=number]') ||
+      (event.key === ' ' && target.matches('button, summary, [type=checkbox]'));
+    if (!action || isTaken || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    action();
+  };
+}
+
+function nextColoring(): void {
+  const choices = [...byId('colorings').querySelectorAll('input')];
+  choices[(choices.findIndex(({ checked }) => checked) + 1) % choices.length].click();
+}

@@ -1,0 +1,25 @@
+import { Color, SRGBColorSpace, Vector3 } from 'three';
+import { byId, element } from './dom.js';
+import type { PlantObject } from './plant-object.js';
+import type { Stage } from './stage.js';
+
+const MOST_LABELS = 500;
+
+/** A model's @L labels, as text over the picture. */
+export function placeLabels({ camera, canvas }: Stage, plants: readonly PlantObject[]): void {
+  const all = plants.flatMap(({ part, position }) =>
+    part.labels.map((label) => ({ ...label, origin: position })),
+  );
+  const spans = all.slice(0, MOST_LABELS).flatMap(({ text, position, color, origin }) => {
+    const { x, y, z } = new Vector3(...position).add(origin).project(camera);
+    const span = element('span', {}, text);
+    Object.assign(span.style, {
+      position: 'absolute',
+      left: `${((1 + x) / 2) * canvas.clientWidth}px`,
+      bottom: `${((1 + y) / 2) * canvas.clientHeight}px`,
+      color: new Color().setRGB(...color, SRGBColorSpace).getStyle(),
+    });
+    return Math.abs(z) < 1 ? [span] : [];
+  });
+  byId('labels').replaceChildren(...spans);
+}

@@ -1,0 +1,115 @@
+import {
+  Color,
+  DataTexture,
+  DoubleSide,
+  InstancedMesh,
+  LinearFilter,
+  LinearMipmapLinearFilter,
+  Mesh,
+  MeshLambertMaterial,
+  type Object3D,
+  RepeatWrapping,
+  SRGBColorSpace,
+} from 'three';
+import { toCreasedNormals } from 'three/addons/utils/BufferGeometryUtils.js';
+import type { Placement, PlantPart, ShapePart, TexturePart } from '../wire.js';
+import { geometryOf, PlantObject, type Skin } from './plant-object.js';
+import type { Source } from './source.js';
+
+/** Of the steps that are not shown. */
+const SPARE_ORGANS = 600_000;
+const CREASE_RADIANS = 0.6;
+
+/** Fetches and builds one run's parts, and keeps those that were shown last. */
+export class PartStore {
+  private readonly objects = new Map<string, Object3D>();
+  private readonly skins = new Map<number, Promise<Skin[]>>();
+
+  constructor(
+    private readonly source: Source,
+    readonly run: number,
+  ) {}
+
+  async objectsOf(placements: readonly Placement[]): Promise<Object3D[]> {
+    const keys = placements.map(({ part, role, at }) => `${part} ${role} ${at.join()}`);
+    const objects = await Promise.all(
+      placements.map(async (placement, i) => this.objects.get(keys[i]) ?? this.build(placement)),
+    );
+    for (const key of keys) this.objects.delete(key);
+    this.trim(SPARE_ORGANS);
+    keys.forEach((key, i) => this.objects.set(key, objects[i]));
+    return objects;
+  }
+
+  /** Frees the oldest, until the rest have no more than this many organs. */
+  trim(most: number): void {
+    const sizeOf = (object: Object3D): number =>
+      100 + (object instanceof PlantObject ? object.part.kind.length : 0);
+    let held = [...this.objects.values()].reduce((sum, object) => sum + sizeOf(object), 0);
+    for (const [key, object] of this.objects) {
+      if (held <= most) break;
+      held -= sizeOf(object);
+      this.objects.delete(key);
+      object.traverse(free);
+    }
+  }
+
+  private async build({ part, role, at, textures }: Placement): Promise<Object3D> {
+    const object =
+      role === 'plant'
+        ? new PlantObject(
+            await this.read<PlantPart>(part),
+            textures === undefined ? [] : await this.skinsOf(textures),
+          )
+        : shapeObject(await this.read<ShapePart>(part), role === 'pruning');
+    object.name = role;
+    object.position.set(...at);
+    return object;
+  }
+
+  private skinsOf(part: number): Promise<Skin[]> {
+    if (!this.skins.has(part))
+      this.skins.set(
+        part,
+        this.read<TexturePart>(part).then(({ textures }) => textures.map(skinOf)),
+      );
+    return this.skins.get(part) as Promise<Skin[]>;
+  }
+
+  private read<T>(part: number): Promise<T> {
+    return this.source.read(this.run, 'parts', part);
+  }
+}
+
+function free(object: Object3D): void {
+  if (!(object instanceof Mesh)) return;
+  const { geometry, material } = object as Mesh<Mesh['geometry'], MeshLambertMaterial>;
+  for (const resource of [geometry, material, material.map]) resource?.dispose();
+  if (object instanceof InstancedMesh) object.dispose();
+}
+
+function skinOf({ pixels, width, height, modulates }: TexturePart['textures'][number]): Skin {
+  const map = Object.assign(new DataTexture(pixels, width, height), {
+    colorSpace: SRGBColorSpace,
+    wrapS: RepeatWrapping,
+    wrapT: RepeatWrapping,
+    magFilter: LinearFilter,
+    minFilter: LinearMipmapLinearFilter,
+    generateMipmaps: true,
+    needsUpdate: true,
+  });
+  return { map, modulates };
+}
+
+function shapeObject(part: ShapePart, isTranslucent: boolean): Mesh {
+  const color = new Color().setRGB(...part.color, SRGBColorSpace);
+  const finish = isTranslucent
+    ? { transparent: true, opacity: 0.16, depthWrite: false }
+    : { side: DoubleSide };
+  const mesh = new Mesh(
+    toCreasedNormals(geometryOf(part), CREASE_RADIANS),
+    new MeshLambertMaterial({ color, ...finish }),
+  );
+  mesh.castShadow = mesh.receiveShadow = !isTranslucent;
+  return mesh;
+}

@@ -1,0 +1,90 @@
+import { Color } from 'three';
+import type { LightPart } from '../wire.js';
+import { applyColoring, type Coloring } from './coloring.js';
+import { byId } from './dom.js';
+import { inspect } from './inspector.js';
+import { placeLabels } from './labels.js';
+import { PartStore } from './part-store.js';
+import { pickOrgan } from './picking.js';
+import { PlantObject } from './plant-object.js';
+import type { Picked, Shown } from './shown.js';
+import type { Source } from './source.js';
+import { Stage } from './stage.js';
+import type { Scene, Story } from './story.js';
+
+const HIGHLIGHT = new Color('#ff7a00');
+
+/** Puts a step on the stage, coloured and with the parts that the user has chosen. */
+export class Screen {
+  readonly stage = new Stage(byId('canvas'));
+  private shown?: Shown;
+  private picked?: Picked;
+  private store?: PartStore;
+
+  constructor(private readonly source: Source) {
+    this.stage.drawn.subscribe(() => placeLabels(this.stage, this.shown?.plants ?? []));
+    inspect();
+  }
+
+  /** The picture stays as it is until the whole step has arrived. */
+  async show(story: Story, step: number): Promise<void> {
+    const { placements, staged } = story.scenes.get(step) as Scene;
+    const earlier = this.store;
+    const store = earlier?.run === story.start.run ? earlier : new PartStore(this.source, story.start.run);
+    const objects = await store.objectsOf(placements);
+    if (store !== earlier) earlier?.trim(0);
+    this.store = store;
+    const shown = { story, step, plants: objects.filter((object) => object instanceof PlantObject) };
+    if (coloring() === 'light') await this.measure(shown);
+    this.picked = this.picked && this.shown && sameOrgan(this.picked, this.shown, shown);
+    this.shown = shown;
+    this.stage.show(objects, staged, story.bounds);
+    this.refresh();
+  }
+
+  /** After any of the choices of what to show has changed. */
+  refresh(): void {
+    const { shown, picked, stage } = this;
+    if (!shown) return;
+    const isOn = (name: string): boolean => byId<HTMLInputElement>(`show-${name}`).checked;
+    for (const object of stage.content.children)
+      object.visible = object.name === 'plant' || isOn(object.name);
+    stage.setLighting(isOn('shadows'), coloring() === 'light' || coloring() === 'age');
+    applyColoring(coloring(), shown);
+    if (picked) shown.plants[picked.plant].highlight(picked.organ, HIGHLIGHT);
+    inspect(shown, picked);
+    if (coloring() === 'light' && !shown.light)
+      void this.measure(shown).then(() => shown.light && this.refresh());
+  }
+
+  pick(at?: readonly [number, number]): void {
+    this.picked = at && this.shown && pickOrgan(this.stage, this.shown.plants, ...at);
+    this.refresh();
+  }
+
+  /** A run that has been replaced can no longer measure. */
+  private async measure(shown: Shown): Promise<void> {
+    const part = await this.source
+      .read<LightPart>(shown.story.start.run, 'light', shown.step)
+      .catch(() => undefined);
+    shown.light = part?.light;
+  }
+}
+
+const coloring = (): Coloring =>
+  byId('colorings').querySelector<HTMLInputElement>(':checked')?.value as Coloring;
+
+/** The selection stays on an organ of the same kind and birth, as near as can be to where it was. */
+function sameOrgan({ plant, organ }: Picked, before: Shown, now: Shown): Picked | undefined {
+  if (before.story !== now.story) return undefined;
+  const [was, part] = [before.plants[plant].part, now.plants[plant].part];
+  let [nearest, found]: [number, Picked | undefined] = [Infinity, undefined];
+  part.kind.forEach((kind, other) => {
+    if (kind !== was.kind[organ] || part.birth[other] !== was.birth[organ]) return;
+    const apart = Math.hypot(
+      ...[0, 1, 2].map((axis) => part.end[3 * other + axis] - was.end[3 * organ + axis]),
+    );
+    if (apart < nearest) [nearest, found] = [apart, { plant, organ: other }];
+  });
+  return found;
+}

@@ -1,0 +1,16 @@
+import type { PlantObject } from './plant-object.js';
+import type { Story } from './story.js';
+
+/** The step that is on the screen. */
+export interface Shown {
+  story: Story;
+  step: number;
+  plants: PlantObject[];
+  /** For each plant, once it has been asked for and measured. */
+  light?: Float32Array[];
+}
+
+export interface Picked {
+  plant: number;
+  organ: number;
+}

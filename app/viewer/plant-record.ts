@@ -1,0 +1,86 @@
+import type { Word } from '../../plant/rewrite/word.js';
+import { declaredQuery } from '../../plant/turtle/actions.js';
+import { moduleOf } from '../../plant/turtle/queries.js';
+import type { Drawing } from '../../plant/turtle/sketch.js';
+import { STEM } from '../../protocol/organs.js';
+import type { PlantState } from '../../scenarios/run.js';
+import { coloringOf } from '../coloring.js';
+import { batchesOf } from './batches.js';
+import { predecessors } from './lineage.js';
+import type { Answers, PlantPart, WordData } from './wire.js';
+
+const [DRAWS, DRAWS_STEM] = [1, 2];
+/** These ask about the organs that the next module draws, if it draws any. */
+const LOOKS_AHEAD = ['?Light', '?Spectrum'];
+
+/** Follows one plant through a run, for what no single step shows: its organs' ages, and their last answers. */
+export class PlantRecord {
+  private drawing?: Drawing;
+  private birth: Uint32Array = new Uint32Array();
+  private answers?: Required<Answers>;
+
+  follow(state: PlantState, step: number): void {
+    const [drawing, earlier] = [state.drawing(), this.drawing];
+    if (drawing === earlier) return;
+    const before = earlier ? predecessors(drawing.organs, earlier.organs) : drawing.origin.map(() => -1);
+    this.birth = new Uint32Array(before.length).map((_, organ) => this.birth[before[organ]] ?? step);
+    if (state.isAnswered)
+      this.answers = { step, word: dataOf(state.word), ...queriesOf(state.word, drawing) };
+    else if (this.answers && earlier) {
+      const moved = new Map<number, number>();
+      before.forEach(
+        (was, organ) => was >= 0 && moved.set(moduleOf(earlier.origin[was]), moduleOf(drawing.origin[organ])),
+      );
+      this.answers = { ...this.answers, owner: this.answers.owner.map((module) => moved.get(module) ?? -1) };
+    }
+    this.drawing = drawing;
+  }
+
+  part(state: PlantState): PlantPart {
+    const drawing = state.drawing();
+    const { kind, shape, parent, start, end, startRadius, endRadius } = drawing.organs;
+    const { color, colors, labels } = coloringOf(state);
+    return {
+      ...{ kind, shape, parent, start, end, startRadius, endRadius, color, colors, labels },
+      batches: batchesOf(drawing),
+      texture: drawing.texturing?.texture,
+      birth: this.birth,
+      module: drawing.origin.map(moduleOf),
+      word: dataOf(state.word),
+      answers: this.answers && { ...this.answers, word: state.isAnswered ? undefined : this.answers.word },
+    };
+  }
+}
+
+function dataOf({ format: { alphabet }, symbols, parameters, length, parameterCount }: Word): WordData {
+  return {
+    letters: [...alphabet.letters],
+    arities: [...alphabet.arities],
+    symbols: symbols.subarray(0, length),
+    parameters: parameters.subarray(0, parameterCount),
+  };
+}
+
+/** A query belongs to the stem that carries it, or to the organ that it asks about. */
+function queriesOf(
+  { symbols, length, format }: Word,
+  { origin, organs }: Drawing,
+): Pick<Answers, 'query' | 'owner'> {
+  const { letters } = format.alphabet;
+  const draws = new Uint8Array(length + 1);
+  origin.forEach(
+    (module, organ) => (draws[moduleOf(module)] |= organs.kind[organ] === STEM ? DRAWS_STEM : DRAWS),
+  );
+  const isQuery = letters.map((letter) => declaredQuery(letter) !== undefined);
+  const [query, owner, carriers]: number[][] = [[], [], []];
+  for (let i = 0, carrier = -1; i < length; i++) {
+    const letter = letters[symbols[i]];
+    if (letter === '[') carriers.push(carrier);
+    else if (letter === ']') carrier = carriers.pop() ?? carrier;
+    else if (draws[i] & DRAWS_STEM) carrier = i;
+    if (!isQuery[symbols[i]] && !(letter === 'E' && letters[symbols[i - 1]] === '?')) continue;
+    query.push(i);
+    owner.push(draws[i + 1] && LOOKS_AHEAD.includes(letter) ? i + 1 : carrier);
+  }
+  return { query: Int32Array.from(query), owner: Int32Array.from(owner) };
+}

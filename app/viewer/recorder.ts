@@ -1,0 +1,181 @@
+import type { Form } from '../../environment/shapes/form.js';
+import { Timeline } from '../../environment/shapes/timeline.js';
+import { counted } from '../../plant/limits.js';
+import type { Model } from '../../plant/model.js';
+import { pack } from '../../protocol/frame.js';
+import { type Organs, outerBounds } from '../../protocol/organs.js';
+import type { Mesh } from '../../protocol/tessellate.js';
+import { type Bounds, boundsOf, isEmpty, unionOf, type Vector, vectorAt } from '../../protocol/vector.js';
+import { metricsOf } from '../../scenarios/metrics.js';
+import type { StepState } from '../../scenarios/run.js';
+import type { Scenario } from '../../scenarios/scenario.js';
+import { OBSTACLE } from '../coloring.js';
+import { setupFor } from '../picture/staging.js';
+import { wishesOf } from './wishes.js';
+import { PlantRecord } from './plant-record.js';
+import type { Placement, RunEvent, ShapePart, Staged, Started, Stepped } from './wire.js';
+
+export const MAX_ORGANS = 2_000_000;
+const MAX_BYTES = 400 * 2 ** 20;
+const PRUNING: Vector = [0.25, 0.55, 0.95];
+
+/** A step whose scene is kept, with what it takes to measure its light later. */
+export interface Kept {
+  /** How many steps were shown before it; 0 for the last, which is never dropped. */
+  turn: number;
+  placements: Placement[];
+  organs: Organs[];
+  obstacles: { mesh: Mesh; at: Vector }[];
+}
+
+/** Turns a run into the events and parts that the page reads. Past its memory limit it keeps every other step. */
+export class Recorder {
+  readonly events: RunEvent[];
+  readonly parts = new Map<number, Uint8Array>();
+  readonly kept = new Map<number, Kept>();
+  private readonly plants: PlantRecord[];
+  private readonly partOf = new WeakMap<object, number>();
+  private readonly obstacles: Timeline;
+  private readonly pruning: Timeline;
+  private partCount = 0;
+  private shownCount = 0;
+  private stride = 1;
+
+  constructor(
+    private readonly scenario: Scenario,
+    identity: Pick<Started, 'run' | 'chosen'> = { run: 0, chosen: {} },
+    private readonly maxBytes = MAX_BYTES,
+  ) {
+    this.plants = scenario.plants.map(() => new PlantRecord());
+    this.obstacles = new Timeline(scenario.world.obstacles);
+    this.pruning = new Timeline(scenario.world.pruning);
+    this.events = [{ ...started(scenario), ...identity }];
+  }
+
+  get hasFailed(): boolean {
+    return this.events.at(-1)?.type === 'failed';
+  }
+
+  async record(state: StepState, isShown = true): Promise<void> {
+    if (this.hasFailed) return;
+    const { step, plants, isLast } = state;
+    if (plants.reduce((sum, plant) => sum + plant.drawing().origin.length, 0) > MAX_ORGANS) {
+      const message = `error: step ${step} is past the viewer's limit of ${counted(MAX_ORGANS)} organs`;
+      return void this.events.push({ type: 'failed', message });
+    }
+    plants.forEach((plant, i) => this.plants[i].follow(plant, step));
+    const turn = isLast ? 0 : isShown ? this.shownCount++ : NaN;
+    const scene = turn % this.stride === 0 ? await this.sceneOf(state, turn) : undefined;
+    this.events.push({ type: 'stepped', step, metrics: plants.map(metricsOf), scene });
+    while (this.bytes() > this.maxBytes && this.kept.size > 2) this.thin();
+    if (isLast) this.events.push({ type: 'finished' });
+  }
+
+  /** Drops every other kept step, and halves the rate at which later ones are kept. */
+  thin(): void {
+    this.stride *= 2;
+    const steps = [...this.kept].flatMap(([step, { turn }]) => (turn % this.stride === 0 ? [] : [step]));
+    for (const step of steps) this.kept.delete(step);
+    const used = new Set(
+      [...this.kept.values()].flatMap(({ placements }) =>
+        placements.flatMap(({ part, textures }) => [part, textures]),
+      ),
+    );
+    for (const part of this.parts.keys()) if (!used.has(part)) this.parts.delete(part);
+    this.events.push({ type: 'thinned', steps });
+  }
+
+  private bytes(): number {
+    const organs = new Set([...this.kept.values()].flatMap((kept) => kept.organs));
+    const arrays = [
+      ...this.parts.values(),
+      ...[...organs].flatMap((columns) => Object.values(columns) as Uint8Array[]),
+    ];
+    return arrays.reduce((sum, { byteLength }) => sum + byteLength, 0);
+  }
+
+  private async sceneOf({ step, plants, poses }: StepState, turn: number): Promise<Stepped['scene']> {
+    const placements = plants.map((plant, i): Placement => {
+      const { at, model } = plant.planting;
+      const { textures } = model.view;
+      return {
+        role: 'plant',
+        at,
+        part: this.shared(plant.drawing(), () => this.plants[i].part(plant)),
+        textures: textures.length > 0 ? this.shared(textures, () => ({ textures })) : undefined,
+      };
+    });
+    const place = (role: Placement['role'], { mesh, at }: Kept['obstacles'][number], color: Vector): number =>
+      placements.push({
+        role,
+        at,
+        part: this.shared(mesh, (): ShapePart => ({
+          vertices: mesh.vertices,
+          triangles: mesh.triangles,
+          color,
+        })),
+      });
+    const forms = this.obstacles.at(step, poses);
+    const [obstacles, pruning] = [await surfacesOf(forms), await surfacesOf(this.pruning.at(step))];
+    for (const surface of obstacles) place('obstacle', surface, OBSTACLE);
+    for (const surface of pruning) place('pruning', surface, PRUNING);
+    for (const { at, model } of this.scenario.plants)
+      for (const { mesh, color } of model.view.props) place('obstacle', { mesh, at }, color);
+
+    const organs = plants.map((plant) => plant.drawing().organs);
+    this.kept.set(step, { turn, placements, organs, obstacles });
+    const finite = await surfacesOf(
+      forms.filter((_, i) => this.scenario.world.obstacles[i].shape !== 'plane'),
+    );
+    const bounds = unionOf([
+      ...organs.map((own, i) => outerBounds(own, placements[i].at)),
+      ...[...finite, ...pruning].map(({ mesh, at }) => boundsOf(mesh.vertices, at)),
+    ]);
+    return { placements, staged: staged(this.scenario, bounds, placements.length === 1) };
+  }
+
+  /** The number of the part that stands for `key`, which is made if it is not held. */
+  private shared(key: object, make: () => object): number {
+    if (!this.parts.has(this.partOf.get(key) ?? -1)) {
+      this.parts.set(this.partCount, pack(make()));
+      this.partOf.set(key, this.partCount++);
+    }
+    return this.partOf.get(key) as number;
+  }
+}
+
+async function surfacesOf(forms: (Form | undefined)[]): Promise<Kept['obstacles']> {
+  const present = forms.filter((form) => form !== undefined);
+  return present.length === 0
+    ? []
+    : present.map((await import('../../environment/collision/solids.js')).visibleSurface);
+}
+
+function started({ name, seed, plants, world }: Scenario): Omit<Started, 'run' | 'chosen'> {
+  const models = new Map<string, Model>();
+  for (const { name: model, model: compiled } of plants) if (!models.has(model)) models.set(model, compiled);
+  return {
+    type: 'started',
+    name,
+    seed,
+    steps: plants.reduce((most, { end }) => Math.max(most, end), 0),
+    plants: plants.map((plant) => ({ name: plant.name, at: plant.at })),
+    constants: [...models].map(([model, { constants }]) => ({ model, values: [...constants] })),
+    lightUnit: world.light?.flux === undefined ? undefined : world.light.unit,
+  };
+}
+
+function staged(scenario: Scenario, found: Bounds, isAlone: boolean): Staged {
+  const bounds: Bounds = isEmpty(found) ? { min: [0, 0, 0], max: [0, 0, 0] } : found;
+  const { viewpoint, light, groundY } = setupFor(bounds, isAlone, wishesOf(scenario));
+  const { zenith, horizon } = light;
+  return {
+    bounds,
+    backward: viewpoint.backward,
+    isFlat: viewpoint.distance > 10,
+    sun: vectorAt(light.sun, 0),
+    groundY,
+    zenith,
+    horizon,
+  };
+}

@@ -1,0 +1,46 @@
+import { pack } from '../../protocol/frame.js';
+import { greet, startEnvironment } from '../../scenarios/connect.js';
+import type { Scenario } from '../../scenarios/scenario.js';
+import type { Kept } from './recorder.js';
+import type { LightPart } from './wire.js';
+
+/** Measures a past step's light in an environment of its own, so that a run pays only for the light that is looked at. */
+export async function lightOfStep(
+  scenario: Scenario,
+  step: number,
+  { organs, obstacles }: Kept,
+  threads?: number,
+): Promise<Uint8Array> {
+  const fixed = obstacles.map(({ mesh: { vertices, triangles }, at }) => ({
+    shape: 'mesh' as const,
+    vertices,
+    triangles,
+    at,
+    from: 0,
+    moves: [],
+    loose: false,
+  }));
+  const world = { light: scenario.world.light, obstacles: fixed, pruning: [] };
+  const link = startEnvironment('in-process', threads);
+  try {
+    await greet(link, { ...scenario, world }, false);
+    const answers = await link.exchange(
+      organs.map((own, plant) => ({
+        type: 'sense',
+        step,
+        purpose: 'measure',
+        isLast: true,
+        plant,
+        organs: own,
+        queries: [],
+      })),
+    );
+    const light = answers.map(
+      ({ organLight }) =>
+        organLight?.incident.filter((_, i) => i % organLight.bands === 0) ?? new Float32Array(),
+    );
+    return pack({ light } satisfies LightPart);
+  } finally {
+    await link.close();
+  }
+}

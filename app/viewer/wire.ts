@@ -1,0 +1,130 @@
+// What a run tells the page. Events are JSON. Geometry comes in parts, which are packed as the protocol's
+// frames are, and which last from step to step for as long as a plant or a shape does not change.
+
+import type { Color, Texture } from '../../plant/view/view.js';
+import type { Mesh } from '../../protocol/tessellate.js';
+import type { Bounds, Vector } from '../../protocol/vector.js';
+
+/** What the page may change, for a run of its own. */
+export interface Choices {
+  seed?: number;
+  steps?: number;
+  set?: Record<string, string>;
+}
+
+export interface Started {
+  type: 'started';
+  run: number;
+  chosen: Choices;
+  name: string;
+  seed: number;
+  steps: number;
+  plants: { name: string; at: Vector }[];
+  constants: { model: string; values: [name: string, value: number][] }[];
+  lightUnit?: string;
+}
+
+export interface Staged {
+  bounds: Bounds;
+  /** From the scene toward the camera, and toward the sun. */
+  backward: Vector;
+  sun: Vector;
+  isFlat: boolean;
+  groundY?: number;
+  /** In linear light. */
+  zenith: Vector;
+  horizon: Vector;
+}
+
+export interface Placement {
+  part: number;
+  role: 'plant' | 'obstacle' | 'pruning';
+  at: Vector;
+  /** The part that holds a plant's textures. */
+  textures?: number;
+}
+
+export interface Stepped {
+  type: 'stepped';
+  step: number;
+  metrics: Record<string, number>[];
+  /** Absent if the step was thinned out. The plants come first, in their order. */
+  scene?: { staged: Staged; placements: Placement[] };
+}
+
+export type RunEvent =
+  | Started
+  | Stepped
+  /** These steps have lost their scenes, to make room. */
+  | { type: 'thinned'; steps: number[] }
+  | { type: 'said'; text: string }
+  | { type: 'finished' }
+  | { type: 'failed'; message: string };
+
+export interface WordData {
+  letters: string[];
+  arities: number[];
+  symbols: Uint8Array | Uint16Array;
+  parameters: Float32Array | Float64Array;
+}
+
+/** The environment's last answers. `query` indexes their word, and `owner` the plant's word as it is now. */
+export interface Answers {
+  step: number;
+  /** Absent if it is the plant's word as it is now. */
+  word?: WordData;
+  query: Int32Array;
+  owner: Int32Array;
+}
+
+/** Copies of one shape, or with no `transforms` several organs in one mesh. */
+export interface Batch extends Mesh {
+  uv?: Float32Array;
+  /** 0 for none, as in a drawing. */
+  texture: number;
+  /** For each copy: the images of the three axes, and of the origin. */
+  transforms?: Float32Array;
+  /** The organ of each copy, or else of each vertex. */
+  organs: Uint32Array;
+}
+
+export interface PlantPart {
+  /** As in Organs. */
+  kind: Uint8Array;
+  shape: Uint8Array;
+  parent: Int32Array;
+  start: Float32Array;
+  end: Float32Array;
+  startRadius: Float32Array;
+  endRadius: Float32Array;
+  batches: Batch[];
+  color: Uint32Array;
+  colors: Color[];
+  texture?: Uint16Array;
+  /** The step in which each organ appeared, and the module that draws it. */
+  birth: Uint32Array;
+  module: Int32Array;
+  word: WordData;
+  answers?: Answers;
+  labels: { text: string; position: Vector; color: Color }[];
+}
+
+export interface ShapePart extends Mesh {
+  color: Color;
+}
+
+export interface TexturePart {
+  textures: Texture[];
+}
+
+/** For each plant, the light on each organ in the first waveband. */
+export interface LightPart {
+  light: Float32Array[];
+}
+
+/** What a page that stands alone holds. Its parts are packed, gzipped and in base 64. */
+export interface Embedded {
+  events: RunEvent[];
+  parts: Record<number, string>;
+  light: Record<number, string>;
+}

@@ -1,0 +1,11 @@
+import { sunPositions } from '../../environment/light/sun.js';
+import type { Scenario } from '../../scenarios/scenario.js';
+import type { Wishes } from '../picture/staging.js';
+
+export function wishesOf({ plants, world }: Scenario): Wishes {
+  const suns = world.light?.sun ? sunPositions(world.light.sun) : [];
+  return {
+    staging: plants.length === 1 ? plants[0].model.view.staging : undefined,
+    sun: suns.at(Math.floor(0.6 * suns.length)),
+  };
+}

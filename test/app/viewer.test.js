@@ -1,0 +1,125 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { request } from 'node:http';
+import { join } from 'node:path';
+import { text } from 'node:stream/consumers';
+import test from 'ava';
+import Ajv from 'ajv';
+import { parse } from 'yaml';
+import { batchesOf } from '#built/app/viewer/batches.js';
+import { predecessors } from '#built/app/viewer/lineage.js';
+import { Recorder } from '#built/app/viewer/recorder.js';
+import { builtins } from '#built/scenarios/builtins.js';
+import { loadScenario } from '#built/scenarios/load.js';
+import { runScenario } from '#built/scenarios/run.js';
+import { assertNear } from '../support/assert.js';
+import { childrenOf, espalier, eventually, isRunning } from '../support/cli.js';
+import { folderWith } from '../support/files.js';
+import { drawn } from '../support/models.js';
+import { startViewer, TOWER } from '../support/viewer.js';
+
+const statusOf = (address, path, { body, ...options } = {}) =>
+  new Promise((resolve, reject) => {
+    const onAnswer = (response) => text(response).then(() => resolve(response.statusCode));
+    request(address, { path, ...options }, onAnswer)
+      .on('error', reject)
+      .end(body);
+  });
+
+test('the server answers only its own origin, and serves only the viewer and the run', async (t) => {
+  const { address } = await startViewer(t, folderWith(t, { 'tower.l': TOWER }), 'tower.l');
+  t.is(await statusOf(address, '/'), 200);
+  for (const headers of [
+    { host: `example.org:${new URL(address).port}` },
+    { origin: 'http://example.org' },
+    { 'sec-fetch-site': 'cross-site' },
+  ]) {
+    t.is(await statusOf(address, '/events', { headers }), 403);
+    t.is(await statusOf(address, '/run', { headers, method: 'POST', body: '{}' }), 403);
+  }
+  for (const path of ['/tower.l', '/../tower.l', '/runs/1/parts/0']) t.is(await statusOf(address, path), 404);
+  const post = (body) => statusOf(address, '/run', { method: 'POST', body });
+  t.deepEqual(
+    [await post('{"seed":2}'), await post('{'), await post('{"set":{"RISE":"stop()"}}')],
+    [204, 400, 400],
+  );
+});
+
+test('a model that never ends leaves the server answering, and stopping it leaves no process', async (t) => {
+  const folder = folderWith(t, {
+    'a.l': 'Lsystem: 1\nderivation length: 2000000000\nAxiom: F\nendlsystem\n',
+  });
+  const { address, child, ended } = await startViewer(t, folder, 'a.l');
+  const runner = await eventually(() => childrenOf(child.pid)[0]);
+  t.is(await statusOf(address, '/'), 200);
+  child.kill('SIGINT');
+  t.is((await ended).status, 0);
+  t.true(await eventually(() => !isRunning(runner)));
+});
+
+test('a file that is not there is refused at once', async (t) => {
+  t.like(await espalier(folderWith(t), 'view', 'none.l'), { status: 2, stdout: '' });
+});
+
+test('leaves of one shape become instances that stand where the leaves do', (t) => {
+  const leaves = Array.from(
+    { length: 12 },
+    (_, i) => `F/(137)[&(${10 * i})~l(${1 + i},2,${1 + (i % 3)})]`,
+  ).join('');
+  const drawing = drawn(`${leaves}{.f.+f.}`);
+  const { vertices, triangles, firstTriangle } = drawing.organs;
+  const [copies, rest, ...more] = batchesOf(drawing);
+  t.deepEqual([copies.organs.length, rest.triangles.length, more], [12, 3, []]);
+  copies.organs.forEach((organ, i) => {
+    const map = copies.transforms.subarray(12 * i);
+    const placed = [...copies.triangles].flatMap((vertex) => {
+      const [x, y, z] = copies.vertices.subarray(3 * vertex);
+      return [0, 1, 2].map((axis) => x * map[axis] + y * map[3 + axis] + z * map[6 + axis] + map[9 + axis]);
+    });
+    const corners = [...triangles.subarray(3 * firstTriangle[organ], 3 * firstTriangle[organ + 1])];
+    assertNear(
+      t,
+      placed,
+      corners.flatMap((vertex) => [...vertices.subarray(3 * vertex, 3 * vertex + 3)]),
+      1e-4,
+    );
+  });
+});
+
+test('an organ is known again when a branch before it is shed, and when its stem has grown', (t) => {
+  const matched = (now, before) => [...predecessors(drawn(now).organs, drawn(before).organs)];
+  t.deepEqual(matched('F[-F]FF', 'F[+FF][-F]F'), [0, 3, 4, -1]);
+  t.deepEqual(matched('F(2)[+F]F~l', 'F(1)[+F]F'), [0, 1, 2, -1]);
+});
+
+test('past its limit a recording keeps evenly spread steps and the last, and all the metrics', async (t) => {
+  const folder = folderWith(t, {
+    'a.l': 'Lsystem: 1\nderivation length: 101\nAxiom: A\nA --> FA\nendlsystem\n',
+  });
+  const scenario = await loadScenario(join(folder, 'a.l'));
+  const recorder = new Recorder(scenario, undefined, 100_000);
+  for await (const state of runScenario(scenario, { host: {} })) await recorder.record(state);
+  const steps = [...recorder.kept.keys()];
+  t.true(steps.length > 4 && steps.length < 40);
+  t.deepEqual(steps, [...steps.slice(0, -1).map((_, i) => i * steps[1]), 101]);
+  t.is(recorder.parts.size, steps.length);
+  t.deepEqual(
+    recorder.events.flatMap(({ metrics }) => metrics?.[0].height ?? []),
+    [...Array(102).keys()],
+  );
+});
+
+test('new writes a scenario that runs, and a schema that checks scenarios', async (t) => {
+  const folder = folderWith(t);
+  t.is((await espalier(folder, 'new', 'hedge')).status, 0);
+  t.like(await espalier(folder, 'check', 'hedge/scenario.yaml'), { status: 0 });
+  t.is((await espalier(folder, 'run', 'hedge/scenario.yaml', '--steps', '4', '--size', '64')).status, 0);
+  t.true(existsSync(join(folder, 'out/scenario/scenario.html')));
+  t.regex((await espalier(folder, 'new', 'hedge')).stderr, /is there already/);
+
+  const isValid = new Ajv({ strict: false, validateFormats: false }).compile(
+    JSON.parse(readFileSync(join(folder, 'hedge/scenario.schema.json'))),
+  );
+  for (const { name, kind, path } of builtins())
+    if (kind === 'scenario') t.true(isValid(parse(readFileSync(path, 'utf8'))), name);
+  t.false(isValid({ plants: [{ model: 'yew' }], obstacles: [{ shape: 'sphere', raduis: 1 }] }));
+});
