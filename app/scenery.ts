@@ -5,6 +5,7 @@ import { asOneGroup, type GroupedMesh, type Mesh, tessellate } from '../protocol
 import type { Vector } from '../protocol/vector.js';
 import type { PlantState, StepState } from '../scenarios/run.js';
 import type { Scenario } from '../scenarios/scenario.js';
+import { type Skin, skinOf } from './skin.js';
 
 /** A plant or an obstacle, as pictures and mesh files show it. */
 export interface Piece {
@@ -18,6 +19,9 @@ export interface Piece {
   colors: Color[];
   /** A picture is not framed to hold it. */
   isEndless?: boolean;
+  /** Part of a background scene, which casts no shade in the simulation. */
+  isProp?: boolean;
+  skin?: Skin;
   labels?: { text: string; position: Vector; color: Color }[];
 }
 
@@ -31,6 +35,7 @@ const BARE_FIGURE: Color = [0.25, 0.42, 0.18];
 const INK: Color = [0.1, 0.1, 0.1];
 const OBSTACLE: Color = [0.72, 0.6, 0.45];
 
+/** The plants come first, in their order. */
 export async function sceneryOf({ world }: Scenario, { plants, step, poses }: StepState): Promise<Piece[]> {
   const obstacles: Piece[] = [];
   for (const [i, form] of new Timeline(world.obstacles).at(step, poses).entries()) {
@@ -42,7 +47,10 @@ export async function sceneryOf({ world }: Scenario, { plants, step, poses }: St
     });
   }
   const props = plants.flatMap(({ planting: { model, at } }) =>
-    model.view.props.map(({ mesh, color }, i) => plainPiece(`background ${i}`, at, mesh, color)),
+    model.view.props.map(({ mesh, color }, i) => ({
+      ...plainPiece(`background ${i}`, at, mesh, color),
+      isProp: true,
+    })),
   );
   return [...plants.map(plantPiece), ...obstacles, ...props];
 }
@@ -74,10 +82,12 @@ function plantPiece(plant: PlantState, index: number): Piece {
   const color = numbered(drawing.color);
   const backColor = model.view.backColor === undefined ? undefined : numbered(drawing.backColor);
   const labels = drawing.labels.map((label) => ({ ...label, color: palette.get(label.color) ?? INK }));
+  const mesh = tessellate(drawing.organs);
   return {
     name: `${name} ${index}`,
     at,
-    mesh: tessellate(drawing.organs),
+    mesh,
+    skin: skinOf(drawing, mesh, model.view.textures),
     kind,
     color,
     backColor,
@@ -120,16 +130,10 @@ export const linear = (value: number): number =>
 export const screenValue = (light: number): number =>
   light <= 0.0031308 ? 12.92 * light : 1.055 * light ** (1 / 2.4) - 0.055;
 
-/** The triangles of each colour. */
-export function trianglesByColor({ mesh, color, colors }: Piece): Uint32Array[] {
-  const { triangles, firstTriangle } = mesh;
-  const filled = colors.map(() => 0);
-  color.forEach((own, group) => (filled[own] += 3 * (firstTriangle[group + 1] - firstTriangle[group])));
-  const lists = filled.map((length) => new Uint32Array(length));
-  filled.fill(0);
-  color.forEach((own, group) => {
-    for (let at = 3 * firstTriangle[group]; at < 3 * firstTriangle[group + 1]; at++)
-      lists[own][filled[own]++] = triangles[at];
-  });
-  return lists;
-}
+export const hexOf = (color: Color): string =>
+  `#${bytesOf(color)
+    .map((byte) => byte.toString(16).padStart(2, '0'))
+    .join('')}`;
+
+export const bytesOf = (color: Color): number[] =>
+  color.map((value) => Math.round(255 * Math.max(0, Math.min(1, value))));

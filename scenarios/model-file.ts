@@ -2,9 +2,10 @@ import { basename, dirname } from 'node:path';
 import type { SourceFile } from '../plant/language/source.js';
 import { compileModel, type Model, type ModelOptions } from '../plant/model.js';
 import { applyPalette } from '../plant/view/palette-file.js';
-import { inputError, type Location } from '../protocol/failure.js';
+import { inputError, type Location, messageOf } from '../protocol/failure.js';
 import { suggest } from '../protocol/suggestion.js';
 import { isWithin, pathFrom } from './files/confinement.js';
+import { readImage } from './files/image.js';
 import { fileBytes, reading, sourceFileAt } from './files/text.js';
 import { findPalettes } from './palettes.js';
 
@@ -19,12 +20,13 @@ export interface ModelRequest extends Pick<ModelOptions, 'overrides' | 'maxModul
 
 export function loadModel({ path, view, colors, namedAt, ...options }: ModelRequest): Model {
   const folders = [path, view ?? path].map((file) => dirname(file));
-  const include = (name: string, from: SourceFile): SourceFile => {
-    const included = pathFrom(dirname(from.name), name);
+  const confined = (name: string, from: string): string => {
+    const included = pathFrom(dirname(from), name);
     if (!folders.some((folder) => isWithin(folder, included)))
       throw new Error("it is outside the model's folder");
-    return sourceFileAt(included);
+    return included;
   };
+  const include = (name: string, from: SourceFile): SourceFile => sourceFileAt(confined(name, from.name));
   const file = reading(path, namedAt, sourceFileAt);
   const viewFile = view === undefined ? undefined : reading(view, namedAt, sourceFileAt);
   const model = compileModel(file, { ...options, include, viewFile });
@@ -34,7 +36,24 @@ export function loadModel({ path, view, colors, namedAt, ...options }: ModelRequ
     const kind = /\.mat\d*$/i.test(name) ? 'materials' : 'map';
     reading(name, namedAt, () => applyPalette({ kind, page, bytes: fileBytes(name) }, model.view));
   }
+  loadTextures(model, confined);
   return model;
+}
+
+/** A plant grows the same without its textures, so one that cannot be read is only warned of. */
+function loadTextures({ view, warnings }: Model, pathOf: (name: string, from: string) => string): void {
+  view.textureLines.forEach(({ file, namedAt }, i) => {
+    try {
+      view.textures[i] = { ...view.textures[i], ...readImage(pathOf(file, namedAt.file)) };
+    } catch (error) {
+      view.textures[i].modulates = true;
+      warnings.push({
+        severity: 'warning',
+        ...namedAt,
+        message: `cannot read the texture "${file}": ${messageOf(error)}`,
+      });
+    }
+  });
 }
 
 /** A value for a name that no model defines is a mistake. */

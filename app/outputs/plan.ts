@@ -2,7 +2,8 @@ import { extname, join, resolve } from 'node:path';
 import { inputError } from '../../protocol/failure.js';
 import { suggest } from '../../protocol/suggestion.js';
 import type { Format, Result } from './output.js';
-import { checkWritable, writeToStream, writeWhole } from './write.js';
+import { materialsPathOf } from './obj-paths.js';
+import { checkWritable, type OutputFile, writeTogether, writeToStream, writeWhole } from './write.js';
 
 export const STANDARD_OUTPUT = '-';
 
@@ -13,9 +14,16 @@ export interface OutputFlags {
   output: boolean;
 }
 
+/** A format whose file refers to others beside it. */
+export interface FileSet extends Omit<Format, 'content'> {
+  /** Those that are always written. */
+  companions(path: string): string[];
+  files(result: Result, path: string): Promise<OutputFile[]>;
+}
+
 export interface Output {
   path: string;
-  format: Format;
+  format: Format | FileSet;
   isDefault?: boolean;
 }
 
@@ -30,7 +38,7 @@ const ORGANS: Format = {
   content: async (result) => (await import('./tables.js')).organTable(result),
 };
 
-const FORMATS = new Map<string, Format>([
+const FORMATS = new Map<string, Format | FileSet>([
   [
     '.png',
     {
@@ -42,6 +50,67 @@ const FORMATS = new Map<string, Format>([
   [
     '.glb',
     { name: 'mesh', needs: ['geometry'], content: async (result) => (await import('./glb.js')).glb(result) },
+  ],
+  [
+    '.html',
+    {
+      name: 'page',
+      needs: ['geometry', 'metrics', 'light', 'page'],
+      content: async (result) => (await import('./html.js')).html(result),
+    },
+  ],
+  [
+    '.gif',
+    {
+      name: 'animation',
+      needs: ['geometry', 'history'],
+      content: async (result) => (await import('./gif.js')).gif(result),
+    },
+  ],
+  [
+    '.svg',
+    {
+      name: 'figure',
+      needs: ['geometry'],
+      content: async (result) => (await import('./svg.js')).svg(result),
+    },
+  ],
+  [
+    '.obj',
+    {
+      name: 'mesh',
+      needs: ['geometry'],
+      companions: (path) => [materialsPathOf(path)],
+      files: async (result, path) => (await import('./obj.js')).objFiles(result, path),
+    },
+  ],
+  [
+    '.ply',
+    {
+      name: 'mesh',
+      needs: ['geometry', 'light'],
+      content: async (result) => (await import('./ply.js')).ply(result),
+    },
+  ],
+  [
+    '.stl',
+    { name: 'mesh', needs: ['geometry'], content: async (result) => (await import('./stl.js')).stl(result) },
+  ],
+  [
+    '.can',
+    {
+      name: 'canopy',
+      needs: ['geometry'],
+      content: async (result) => (await import('./can.js')).can(result),
+    },
+  ],
+  [
+    '.mtg',
+    {
+      name: 'topology',
+      needs: ['geometry', 'light'],
+      content: async (result) => (await import('./mtg.js')).mtg(result),
+    },
   ],
   [
     '.csv',
@@ -76,12 +145,16 @@ export function planOutputs(
   if (organs !== undefined) outputs.push({ path: organs, format: ORGANS });
   if (!output && outputs.length > 0) throw inputError('--no-output cannot go with --out or --organs');
   if (output && outputs.length === 0) {
-    for (const file of [`${name}.png`, `${name}.glb`, 'metrics.csv']) {
+    for (const file of [`${name}.png`, `${name}.glb`, `${name}.html`, 'metrics.csv']) {
       outputs.push({ path: join('out', name, file), format: formatOf(file), isDefault: true });
     }
   }
-  outputs.forEach(({ path }, i) => {
-    if (outputs.slice(0, i).some((other) => resolve(other.path) === resolve(path)))
+  const paths = outputs.flatMap(({ path, format }) => [
+    path,
+    ...('files' in format ? format.companions(path) : []),
+  ]);
+  paths.forEach((path, i) => {
+    if (paths.slice(0, i).some((other) => resolve(other) === resolve(path)))
       throw inputError(`${path} is named for two outputs`);
     if (resolve(path) === resolve(input)) throw inputError(`${path} is the input, and would be overwritten`);
     if (path !== STANDARD_OUTPUT) checkWritable(path);
@@ -89,7 +162,7 @@ export function planOutputs(
   return outputs;
 }
 
-function formatOf(path: string): Format {
+function formatOf(path: string): Format | FileSet {
   const extension = extname(path).toLowerCase();
   const format = FORMATS.get(extension);
   if (format) return format;
@@ -103,6 +176,7 @@ function formatOf(path: string): Format {
 }
 
 export async function writeOutput({ path, format }: Output, result: Result): Promise<void> {
+  if ('files' in format) return writeTogether(await format.files(result, path));
   const content = await format.content(result);
   if (path === STANDARD_OUTPUT) await writeToStream(process.stdout, content);
   else writeWhole(path, content);

@@ -30,26 +30,43 @@ export function checkWritable(path: string): void {
   }
 }
 
+export interface OutputFile {
+  path: string;
+  content: Content;
+}
+
 /** The file appears whole or not at all, and an older one stays until then. */
-export function writeWhole(path: string, content: Content): void {
-  // A pipe or a device cannot be replaced, only written to.
-  const isSpecial = existsSync(path) && !statSync(path).isFile();
-  const target = existsSync(path) && !isSpecial ? realpathSync(path) : path;
-  const draft = isSpecial ? target : join(dirname(target), `.${basename(target)}.${process.pid}.part`);
+export const writeWhole = (path: string, content: Content): void => writeTogether([{ path, content }]);
+
+/** No file appears until all are whole. */
+export function writeTogether(files: readonly OutputFile[]): void {
+  const drafts: { path: string; draft: string; target: string }[] = [];
+  let current = '';
   try {
-    mkdirSync(dirname(target), { recursive: true });
-    const file = openSync(draft, 'w');
-    try {
-      for (const piece of content) writeFileSync(file, piece);
-    } finally {
-      closeSync(file);
+    for (const { path, content } of files) {
+      current = path;
+      // A pipe or a device cannot be replaced, only written to.
+      const isSpecial = existsSync(path) && !statSync(path).isFile();
+      const target = existsSync(path) && !isSpecial ? realpathSync(path) : path;
+      const draft = isSpecial ? target : join(dirname(target), `.${basename(target)}.${process.pid}.part`);
+      if (!isSpecial) drafts.push({ path, draft, target });
+      mkdirSync(dirname(target), { recursive: true });
+      const file = openSync(draft, 'w');
+      try {
+        for (const piece of content) writeFileSync(file, piece);
+      } finally {
+        closeSync(file);
+      }
     }
-    if (!isSpecial) renameSync(draft, target);
+    for (const { path, draft, target } of drafts) {
+      current = path;
+      renameSync(draft, target);
+    }
   } catch (error) {
-    if (!isSpecial && existsSync(draft)) rmSync(draft);
+    for (const { draft } of drafts) if (existsSync(draft)) rmSync(draft);
     throw error instanceof RunError
       ? error
-      : new RunError('output', `cannot write ${path}: ${reasonOf(error)}`);
+      : new RunError('output', `cannot write ${current}: ${reasonOf(error)}`);
   }
 }
 

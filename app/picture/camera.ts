@@ -25,6 +25,12 @@ export interface Camera {
   down: Vector;
 }
 
+/** Points, relative to `at`. */
+export interface Cloud {
+  vertices: Float32Array;
+  at: Vector;
+}
+
 export interface Viewpoint {
   /** From the scene toward the camera. */
   backward: Vector;
@@ -49,7 +55,7 @@ export function directionOf(azimuth: number, elevation: number): Vector {
 
 /** Frames the points. Without a size, the picture takes the shape of what it shows. */
 export function frame(
-  clouds: readonly { vertices: Float32Array; at: Vector }[],
+  clouds: readonly Cloud[],
   bounds: Bounds,
   from: Viewpoint,
   size?: readonly [width: number, height?: number],

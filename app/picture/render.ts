@@ -14,7 +14,9 @@ import {
   vectorAt,
 } from '../../protocol/vector.js';
 import type { Piece } from '../scenery.js';
-import { type Camera, frame, project } from './camera.js';
+import { hasHoles } from '../skin.js';
+import { type Camera, type Cloud, frame, project } from './camera.js';
+import { type Caster, throughCutOuts } from './cut-outs.js';
 import { Samples, SurfaceReader } from './samples.js';
 import { backdropAt, byteOf, type Daylight, shade } from './shading.js';
 import { castShadows, PATTERN, type Strip } from './shadows.js';
@@ -38,28 +40,57 @@ const STRIP_PIXELS = 48;
 const LABEL_PIXELS = 16;
 const GRAVEL: Vector = [0.42, 0.4, 0.3];
 
+/** What a picture must have room for. */
+export const cloudsOf = (pieces: readonly Piece[]): Cloud[] =>
+  pieces.filter(({ isEndless }) => !isEndless).map(({ mesh, at }) => ({ vertices: mesh.vertices, at }));
+
 /** Ray traces the pieces under a sun and a sky. */
 export async function render(pieces: readonly Piece[], options: PictureOptions): Promise<Picture> {
-  const clouds = pieces
-    .filter(({ isEndless }) => !isEndless)
-    .map(({ mesh, at }) => ({ vertices: mesh.vertices, at }));
+  const [picture] = await renderSeries(
+    [() => Promise.resolve(pieces)],
+    cloudsOf(pieces),
+    pieces.length === 1,
+    options,
+  );
+  return picture;
+}
+
+/** A picture of each scene, all with the one camera, light and ground that suit `clouds`. */
+export async function renderSeries(
+  scenes: readonly (() => Promise<readonly Piece[]>)[],
+  clouds: readonly Cloud[],
+  isAlone: boolean,
+  options: PictureOptions,
+): Promise<Picture[]> {
   const found = unionOf(clouds.map(({ vertices, at }) => boundsOf(vertices, at)));
   const bounds: Bounds =
     isEmpty(found) || distance(found.min, found.max) === 0 ? { min: [-1, 0, -1], max: [1, 1, 1] } : found;
-  const { viewpoint, light, groundY } = setupFor(bounds, pieces.length === 1, options);
+  const { viewpoint, light, groundY } = setupFor(bounds, isAlone, options);
   const camera = frame(clouds, bounds, viewpoint, options.size);
   const centre = mix(bounds.min, bounds.max, 0.5);
+  const centred = { ...camera, eye: subtract(camera.eye, centre) };
+  const ground = groundY === undefined ? undefined : { y: groundY - centre[1], albedo: GRAVEL };
+  const isNatural = !light.unlit && !options.staging?.isAuthored;
 
   const crew = await startCrew(options.threads ?? availableParallelism());
   try {
     const tracer = new Tracer(crew, { centre, groundY: bounds.min[1] });
-    await tracer.setScene(pieces.map(({ mesh, at }) => ({ geometry: mesh, at })));
-    const ground = groundY === undefined ? undefined : { y: groundY - centre[1], albedo: GRAVEL };
-    const isNatural = !light.unlit && !options.staging?.isAuthored;
-    const reader = new SurfaceReader(pieces, tracer, ground, isNatural);
-    const picture = await expose(tracer, reader, { ...camera, eye: subtract(camera.eye, centre) }, light);
-    await addLabels(picture, pieces, camera);
-    return picture;
+    const pictures: Picture[] = [];
+    for (const scene of scenes) {
+      const pieces = await scene();
+      await tracer.setScene(pieces.map(({ mesh, at }) => ({ geometry: mesh, at })));
+      const reader = new SurfaceReader(pieces, tracer, ground, isNatural);
+      const isPierced = pieces.some(({ skin }) => skin?.textures.some(hasHoles));
+      const picture = await expose(
+        isPierced ? throughCutOuts(tracer, reader) : tracer,
+        reader,
+        centred,
+        light,
+      );
+      await addLabels(picture, pieces, camera);
+      pictures.push(picture);
+    }
+    return pictures;
   } finally {
     await crew.close();
   }
@@ -76,7 +107,7 @@ async function addLabels(picture: Picture, pieces: readonly Piece[], camera: Cam
 
 /** Works in strips, so that memory does not grow with the picture's height. */
 async function expose(
-  tracer: Tracer,
+  tracer: Caster,
   reader: SurfaceReader,
   camera: Camera,
   light: Daylight,

@@ -2,6 +2,7 @@ import { HIT_WORDS, type Hits, type Tracer } from '../../environment/light/trace
 import { LEAF, STEM } from '../../protocol/organs.js';
 import type { Vector } from '../../protocol/vector.js';
 import { linear, type Piece, vertexNormals } from '../scenery.js';
+import { LEAST_OPAQUE, texelAt } from '../skin.js';
 
 export const SKY = -2;
 export const GROUND = -1;
@@ -37,6 +38,8 @@ export class Samples {
 const CREASE_COSINE = 0.75;
 /** Leaves of one colour differ by this much, as real ones do. */
 const LEAF_VARIATION = 0.3;
+
+const LINEAR = Float32Array.from({ length: 256 }, (_, byte) => linear(byte / 255));
 
 /** Turns the camera rays' hits into points, normals and colours. */
 export class SurfaceReader {
@@ -93,6 +96,16 @@ export class SurfaceReader {
     }
   }
 
+  /** Whether a texture is clear at this point of a triangle. */
+  isCutOut(triangle: number, u: number, v: number): boolean {
+    const piece = this.pieceOf[triangle];
+    const { skin } = this.pieces[piece];
+    const texture = skin?.textures[skin.texture[this.groupOf[triangle]] - 1];
+    if (!skin || !texture) return false;
+    const own = triangle - this.tracer.stage.firstTriangle[piece];
+    return texture.pixels[texelAt(texture, skin.uv, own, u, v) + 3] < LEAST_OPAQUE;
+  }
+
   private readTriangle(
     triangle: number,
     u: number,
@@ -104,7 +117,7 @@ export class SurfaceReader {
     const { stage, site } = this.tracer;
     const piece = this.pieceOf[triangle];
     const group = this.groupOf[triangle];
-    const { mesh, kind, color, backColor, at } = this.pieces[piece];
+    const { mesh, kind, color, backColor, at, skin } = this.pieces[piece];
     const { vertices, triangles } = mesh;
     const normals = this.normals[piece];
     const first = 3 * (triangle - stage.firstTriangle[piece]);
@@ -131,6 +144,12 @@ export class SurfaceReader {
     const side = dotAt(flatNormal, 3 * i, rays, 6 * i + 3) > 0 ? -1 : 1;
     const own = 3 * (side < 0 && backColor ? backColor : color)[group];
     for (let k = 0; k < 3; k++) albedo[3 * i + k] = variation * this.albedos[piece][own + k];
+    if (skin && skin.texture[group] > 0) {
+      const texture = skin.textures[skin.texture[group] - 1];
+      const texel = texelAt(texture, skin.uv, first / 3, u, v);
+      for (let k = 0; k < 3; k++)
+        albedo[3 * i + k] = LINEAR[texture.pixels[texel + k]] * (texture.modulates ? albedo[3 * i + k] : 1);
+    }
     normalise(flatNormal, 3 * i, side);
     normalise(normal, 3 * i, side);
     const isCrease = dotAt(normal, 3 * i, flatNormal, 3 * i) < (kind[group] === STEM ? 0.1 : CREASE_COSINE);

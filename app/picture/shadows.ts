@@ -1,5 +1,6 @@
-import { HIT_WORDS, type Tracer } from '../../environment/light/tracer.js';
+import { HIT_WORDS } from '../../environment/light/tracer.js';
 import { addScaled, distance, unit, type Vector } from '../../protocol/vector.js';
+import type { Caster } from './cut-outs.js';
 import { dotAt, type Samples, SKY } from './samples.js';
 
 /** The samples of each square of this side use every direction of the sky once, and then pool what they saw. */
@@ -29,7 +30,7 @@ export interface Strip {
 
 /** Finds how much of the sun and of the sky each sample sees. `rays` is room to work in. */
 export async function castShadows(
-  tracer: Tracer,
+  tracer: Caster,
   samples: Samples,
   strip: Strip,
   sun: Vector,
@@ -47,7 +48,7 @@ export async function castShadows(
 
 /** Each sample's ray runs along its cell's direction plus `lean` times its normal. */
 async function castFrom(
-  tracer: Tracer,
+  tracer: Caster,
   samples: Samples,
   strip: Strip,
   rays: Float32Array,

@@ -1,13 +1,20 @@
 import { LEAF, MESH, OTHER, SPHERE, STEM, TUBE } from '../../protocol/organs.js';
 import type { Vector } from '../../protocol/vector.js';
-import { addPatch, bezierWeights, bSplineWeights, cardinalWeights, type Weights } from '../view/splines.js';
+import {
+  addPatch,
+  bezierWeights,
+  bSplineWeights,
+  cardinalWeights,
+  patchUv,
+  type Weights,
+} from '../view/splines.js';
 import type { View } from '../view/view.js';
 import { DEFAULT_PROFILE, type Profile } from './generalised-cylinder.js';
 import { disc } from './leaf-shapes.js';
 import { addPolygon } from './polygon.js';
 import { Pose } from './pose.js';
 import { type Pen, Sketch, type Stroke } from './sketch.js';
-import { addSurface, type Surface } from './surfaces.js';
+import { addSurface, planarUv, type Surface } from './surfaces.js';
 import { addControlPoint, closeSweep, openSweep } from './sweeps.js';
 
 const DISC_SIDES = 24;
@@ -44,6 +51,7 @@ export class Artist implements Stroke {
       color: view.color,
       backColor: view.backColor,
       sides: clampedSides(view.sides),
+      texture: 0,
       stem: -1,
       tapering: -1,
       sweep: undefined,
@@ -83,6 +91,15 @@ export class Artist implements Stroke {
     if (this.view.widthStep !== 0) this.setWidth(Math.max(0, this.pen.width + steps * this.view.widthStep));
   }
 
+  /** A number that the view has no texture for turns texturing off. */
+  setTexture(id: number): void {
+    this.pen.texture = this.knownTexture(id);
+  }
+
+  private knownTexture(id: number): number {
+    return id >= 1 && id < this.view.textures.length + 1 ? Math.trunc(id) : 0;
+  }
+
   changeProfile(change: Partial<Profile>): void {
     this.pen.profile = { ...this.pen.profile, ...change };
   }
@@ -100,6 +117,7 @@ export class Artist implements Stroke {
     pen.sweep = { start, end, radius: this.radius };
     if (letter === 'g') return;
     pen.stem = this.sketch.add(STEM, TUBE, start, end, this.radius, this);
+    if (pen.texture > 0) this.sketch.addTexture(pen.texture);
     if (pen.inPixels) this.sketch.markInPixels(pen.stem);
     else if (this.view.tapered) pen.tapering = pen.stem;
   }
@@ -131,8 +149,15 @@ export class Artist implements Stroke {
       left,
       radius: Math.abs(this.pen.width * scale) / 2,
       profile: this.pen.profile,
+      imageLength: this.imageLength(),
     };
     addControlPoint(this.sketch, point, strips, this.view.twistsCylinders, this);
+  }
+
+  private imageLength(): number {
+    if (this.pen.texture === 0) return 1;
+    const { width, height } = this.view.textures[this.pen.texture - 1];
+    return (this.view.textureLines[this.pen.texture - 1].stretch * height) / width;
   }
 
   closeSweep(): void {
@@ -170,6 +195,10 @@ export class Artist implements Stroke {
     const stroke =
       color === undefined ? this : { pen: { ...this.pen, color }, origin: this.origin, depth: this.depth };
     addSurface(this.sketch, LEAF, surface, this.pose, size, stroke);
+    const texture = this.knownTexture(surface.texture ?? 0) || this.pen.texture;
+    if (texture === 0) return;
+    const spanning = this.view.textureLines[texture - 1].spansSurface ? surface.spanningUv : undefined;
+    this.sketch.addTexture(texture, spanning ?? (surface.uv ??= planarUv(surface.vertices)));
   }
 
   startPatch(id: number, type: number): void {
@@ -193,6 +222,7 @@ export class Artist implements Stroke {
     addPatch(patch.points, patch.weights, rows, columns, vertices, triangles);
     this.sketch.addMesh(vertices, triangles);
     this.sketch.add(LEAF, MESH, vertices[0], vertices[vertices.length - 1], 0, this);
+    if (this.pen.texture > 0) this.sketch.addTexture(this.pen.texture, patchUv(rows, columns));
   }
 
   label(text: string): void {

@@ -66,6 +66,7 @@ export const AT_COMMANDS: ReadonlyMap<string, Command> = new Map(
     T: addElasticity(1),
     Ti: addElasticity(1),
     Td: addElasticity(-1),
+    Tx: ({ artist }, [id = 0]) => artist?.setTexture(id),
     Tp: ({ tropisms }) => tropisms?.removeTwist(),
     Tf: ({ tropisms }) => tropisms?.keepTwist(),
     ';': changeBackColor(1),

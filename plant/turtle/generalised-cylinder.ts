@@ -46,6 +46,10 @@ export interface ControlPoint {
   left: Vector;
   radius: number;
   profile: Profile;
+  /** The length of the texture's image along the axis, in widths of the section unrolled. */
+  imageLength: number;
+  /** The texture's v, once the sweep has arrived here. */
+  v?: number;
 }
 
 export interface SegmentShape {
@@ -79,7 +83,9 @@ export function addSegment(
   const twist = shape.twists ? Math.atan2(dot(cross(left, to.left), heading), dot(left, to.left)) : 0;
 
   const closed = contour?.closed ?? true;
-  const count = stroke.pen.sides + (closed ? 0 : 1);
+  const { texture, sides } = stroke.pen;
+  // A texture's two edges need vertices of their own.
+  const count = sides + (closed && texture === 0 ? 0 : 1);
   const [startSection, endSection] = [from, to].map(
     ({ profile }) => profile.contour?.section(stroke.pen.sides) ?? circleOf(stroke.pen.sides),
   );
@@ -108,7 +114,24 @@ export function addSegment(
     stroke,
   );
   if (closed) sketch.setEndRadius(organ, to.radius);
-  return { organ, end: { ...to, heading, left: rotated(left, heading, twist) } };
+  const end = { ...to, heading, left: rotated(left, heading, twist) };
+  if (texture > 0) {
+    const uv = sweptUv(rings, sides, from.v ?? 0, to.imageLength * (contour?.length ?? 2 * Math.PI));
+    sketch.addTexture(texture, uv);
+    end.v = uv.at(-1);
+  }
+  return { organ, end };
+}
+
+/** u goes once round, rightward as seen from outside, and v on by 1 for every `radiiPerImage` radii of the axis. */
+function sweptUv(rings: readonly Ring[], sides: number, firstV: number, radiiPerImage: number): number[] {
+  let v = firstV;
+  return rings.flatMap((ring, level) => {
+    const before = rings[Math.max(0, level - 1)];
+    const imageLength = (radiiPerImage * (before.radius + ring.radius)) / 2;
+    if (imageLength > 0) v += distance(before.centre, ring.centre) / imageLength;
+    return Array.from({ length: sides + 1 }, (_, i) => [1 - i / sides, v]).flat();
+  });
 }
 
 interface Ring {

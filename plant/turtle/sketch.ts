@@ -25,6 +25,13 @@ export interface Drawing {
   depth: Int32Array;
   /** For a stem: how many F and G its module's image has before it. */
   ordinal: Int32Array;
+  /** Absent if no organ has a texture. */
+  texturing?: {
+    /** per organ: 0 for none, else index+1 into View.textures */
+    texture: Uint16Array;
+    /** u,v for each of organs.vertices */
+    uv: Float32Array;
+  };
 }
 
 /** What the turtle draws with. A branch starts with a copy of its parent's. */
@@ -35,6 +42,8 @@ export interface Pen {
   color: number;
   backColor: number | undefined;
   sides: number;
+  /** One of the view's, from 1; or 0. */
+  texture: number;
   /** The stem that carries what comes next, or -1. */
   stem: number;
   /** The stem whose end takes on the next width, or -1. */
@@ -79,6 +88,9 @@ export class Sketch {
     ordinal: new Int32Array(1),
   });
   private readonly inPixels = new Column(Int32Array);
+  /** These two reach only as far as the last textured organ. */
+  private readonly textures = new Column(Uint16Array);
+  private readonly uv = new Column(Float32Array);
   private impliedTriangles = 0;
 
   get count(): number {
@@ -132,6 +144,14 @@ export class Sketch {
       this.addTriangle(first + triangles[at], first + triangles[at + 1], first + triangles[at + 2]);
   }
 
+  /** Textures the organ that was added last. `uv` is for its vertices, if it has any. */
+  addTexture(texture: number, uv: readonly number[] = []): void {
+    this.textures.extend(this.count - this.textures.length);
+    this.textures.data[this.count - 1] = texture;
+    this.uv.extend(2 * this.vertexCount - this.uv.length);
+    this.uv.data.set(uv, this.uv.length - uv.length);
+  }
+
   kindOf(organ: number): number {
     return this.table.columns.kind[organ];
   }
@@ -160,7 +180,11 @@ export class Sketch {
       organs.startRadius[organ] *= size / PICTURE_PIXELS;
       organs.endRadius[organ] *= size / PICTURE_PIXELS;
     }
-    return { organs, color, backColor, origin, depth, ordinal, labels: this.labels };
+    const drawing = { organs, color, backColor, origin, depth, ordinal, labels: this.labels };
+    if (this.textures.length === 0) return drawing;
+    this.textures.extend(this.count - this.textures.length);
+    this.uv.extend(2 * this.vertexCount - this.uv.length);
+    return { ...drawing, texturing: { texture: this.textures.view(), uv: this.uv.view() } };
   }
 
   private checkLimits(): void {

@@ -1,6 +1,6 @@
 import { MESH } from '../../protocol/organs.js';
 import type { Mesh } from '../../protocol/tessellate.js';
-import { addScaled, scale, type Vector } from '../../protocol/vector.js';
+import { addScaled, boundsOf, scale, type Vector } from '../../protocol/vector.js';
 import type { Pose } from './pose.js';
 import type { Sketch, Stroke } from './sketch.js';
 
@@ -12,6 +12,20 @@ export interface Surface extends Mesh {
   exit?: Vector;
   /** Its own index into a colour map. */
   color?: number;
+  /** Its own texture, which @Tx does not change. */
+  texture?: number;
+  /** u and v for each vertex: patch by patch, and for an image that spans the whole. */
+  uv?: readonly number[];
+  spanningUv?: readonly number[];
+}
+
+/** Lays an image over the bounds of the vertices, in the plane of x and y. */
+export function planarUv(vertices: ArrayLike<number>): number[] {
+  const { min, max } = boundsOf(vertices);
+  return Array.from({ length: (2 * vertices.length) / 3 }, (_, i) => {
+    const axis = i % 2;
+    return (vertices[3 * (i >> 1) + axis] - min[axis]) / (max[axis] - min[axis] || 1);
+  });
 }
 
 export function surfaceOf(vertices: readonly Vector[], triangles: readonly number[]): Surface {

@@ -1,4 +1,4 @@
-import { messageOf } from '../../protocol/failure.js';
+import { type Location, messageOf } from '../../protocol/failure.js';
 import { suggest } from '../../protocol/suggestion.js';
 import { type Problems, SyntaxFault } from '../language/problems.js';
 import type { Scanner } from '../language/scanner.js';
@@ -9,6 +9,7 @@ import { readBackground } from './background-file.js';
 import { readContour } from './contour-file.js';
 import { readFunctions } from './function-file.js';
 import { readSurface, readTriangles } from './surface-file.js';
+import { readTexture } from './texture-setting.js';
 import { readNumber, readWord, seesNumber } from './values.js';
 import type { View } from './view.js';
 
@@ -16,6 +17,8 @@ export interface SettingContext {
   /** Reads a file that the setting names; throws if it may not or cannot. */
   open(name: string): SourceFile;
   problems: Problems;
+  /** Of the setting. */
+  place: Location;
 }
 
 export type FileSettingReader = (value: Scanner, view: View, context: SettingContext) => unknown;
@@ -42,14 +45,16 @@ export const FILE_SETTINGS: Record<string, FileSettingReader> = {
     const shape = LEAF_SHAPES.get(value.take(BUILT_IN_SHAPE) ?? '');
     if (shape) return view.surfaces.set(letter, stretched(shape, optionalNumber(value) ?? 1));
     const file = readFile(value, context, LEAF_SHAPES.keys());
-    const [size = 1, rows = 0, columns = 0] = [
+    const [size = 1, rows = 0, columns = 0, texture] = [
+      optionalNumber(value),
       optionalNumber(value),
       optionalNumber(value),
       optionalNumber(value),
     ];
     value.takeRest();
-    return view.surfaces.set(letter, readSurface(file, size, [rows, columns]));
+    return view.surfaces.set(letter, { ...readSurface(file, size, [rows, columns]), texture });
   },
+  texture: (value, view, { place }) => readTexture(value, view, place),
   tsurface: (value, view, context) => {
     const [letter, file] = [readWord(value, 'a letter'), readFile(value, context)];
     view.surfaces.set(letter, readTriangles(file, optionalNumber(value) ?? 1));

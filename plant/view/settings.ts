@@ -65,7 +65,7 @@ export class ViewReader {
       return this.include(name, source.file);
     };
     try {
-      reader(value, this.view, { open, problems: this.problems });
+      reader(value, this.view, { open, problems: this.problems, place: source.locate(at) });
       value.take(';');
       value.expectEnd();
     } catch (error) {

@@ -55,6 +55,13 @@ export function clampedSplinePoint(points: readonly Vector[], share: number): Ve
   return own[3];
 }
 
+/** u and v for each vertex that addPatch makes. */
+export const patchUv = (rows: number, columns: number): number[] =>
+  Array.from({ length: (rows + 1) * (columns + 1) }, (_, i) => [
+    (i % (columns + 1)) / columns,
+    Math.floor(i / (columns + 1)) / rows,
+  ]).flat();
+
 /** A bicubic patch of 16 points, row by row, as a grid of triangles. Appends to the two lists. */
 export function addPatch(
   points: readonly Vector[],

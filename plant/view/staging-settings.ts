@@ -61,7 +61,6 @@ export const UNHONOURED_SETTINGS = new Map<string, RegExp | undefined>([
     'font',
     'winfont',
     'line',
-    'texture',
     'ambient light',
     'background color',
     'interpretation step',

@@ -1,8 +1,8 @@
 import { cross, norm, scale, subtract, unit, type Vector, vectorAt } from '../../protocol/vector.js';
 import type { SourceFile } from '../language/source.js';
-import { type Surface, surfaceOf } from '../turtle/surfaces.js';
+import { planarUv, type Surface, surfaceOf } from '../turtle/surfaces.js';
 import { DataFile } from './data-file.js';
-import { addPatch, bezierWeights, blend } from './splines.js';
+import { addPatch, bezierWeights, blend, patchUv } from './splines.js';
 
 const DEFAULT_DIVISIONS = 5;
 const MAX_DIVISIONS = 100;
@@ -33,6 +33,7 @@ export function readSurface(file: SourceFile, size: number, divisions: readonly 
 
   const vertices: Vector[] = [];
   const triangles: number[] = [];
+  const uv: number[] = [];
   let color: number | undefined;
   do {
     data.line("a patch's name");
@@ -41,27 +42,35 @@ export function readSurface(file: SourceFile, size: number, divisions: readonly 
     while (/^[A-Z]{1,2}:/i.test(data.peek())) data.line('the neighbours');
     const numbers: number[] = [];
     while (numbers.length < 48) numbers.push(...data.numbers(3, "a patch's control points"));
-    addPatch(
-      Array.from({ length: 16 }, (_, i) => placed(vectorAt(numbers, i))),
-      bezierWeights,
-      rows,
-      columns,
-      vertices,
-      triangles,
-    );
+    const points = Array.from({ length: 16 }, (_, i) => vectorAt(numbers, i));
+    addPatch(points, bezierWeights, rows, columns, vertices, triangles);
+    for (const value of patchUv(rows, columns)) uv.push(value);
   } while (data.peek());
-  return { ...surfaceOf(vertices, triangles), exit: placed(end), color: color || undefined };
+  return {
+    ...surfaceOf(vertices.map(placed), triangles),
+    uv,
+    spanningUv: planarUv(vertices.flat()),
+    exit: placed(end),
+    color: color || undefined,
+  };
 }
 
 /** Triangles in rayshade's syntax: the word "triangle", then a line for each vertex. */
 export function readTriangles(file: SourceFile, size: number): Surface {
   const data = new DataFile(file);
   const vertices: Vector[] = [];
+  const uv: number[] = [];
   while (data.peek()) {
     if (!/^triangle/i.test(data.line('a triangle'))) continue;
-    for (let corner = 0; corner < 3; corner++)
-      vertices.push(inTurtleFrame(scale(data.vector('a vertex'), size)));
+    for (let corner = 0; corner < 3; corner++) {
+      const numbers = data.numbers(3, 'a vertex');
+      vertices.push(inTurtleFrame(scale(vectorAt(numbers, 0), size)));
+      uv.push(...numbers.slice(6, 8));
+    }
   }
   if (vertices.length === 0) throw data.fault('the file has no "triangle"');
-  return surfaceOf(vertices, [...vertices.keys()]);
+  return {
+    ...surfaceOf(vertices, [...vertices.keys()]),
+    uv: uv.length === 2 * vertices.length ? uv : undefined,
+  };
 }

@@ -1,3 +1,4 @@
+import type { Location } from '../../protocol/failure.js';
 import type { Mesh } from '../../protocol/tessellate.js';
 import type { Bounds, Vector } from '../../protocol/vector.js';
 import type { Surface } from '../turtle/surfaces.js';
@@ -23,6 +24,25 @@ export type Color = Vector;
 export interface Prop {
   mesh: Mesh;
   color: Color;
+}
+
+export interface Texture {
+  width: number;
+  height: number;
+  /** RGBA, bottom row first, so that v runs up */
+  pixels: Uint8Array;
+  /** whether it multiplies the organ's colour, or replaces it */
+  modulates: boolean;
+}
+
+/** What a `texture` line says of its image's place, on disk and on organs. */
+export interface TextureLine {
+  file: string;
+  namedAt: Location;
+  /** Whether the image lies once over a whole surface. Otherwise it lies on each patch. */
+  spansSurface: boolean;
+  /** How much the image is stretched along a generalised cylinder. */
+  stretch: number;
 }
 
 /** The camera, the light and the background that the author chose. */
@@ -70,6 +90,9 @@ export interface View {
   /** These two are numbered from 1. */
   curves: Contour[];
   functions: UserFunction[];
+  /** Numbered from 1. Each is plain white until its image is read. */
+  textures: Texture[];
+  textureLines: TextureLine[];
   props: Prop[];
   staging: Staging;
 }
@@ -97,6 +120,8 @@ export function defaultView(): View {
     contours: new Map(),
     curves: [],
     functions: [],
+    textures: [],
+    textureLines: [],
     props: [],
     staging: {
       isAuthored: false,

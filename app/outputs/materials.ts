@@ -1,0 +1,44 @@
+import { encode } from 'fast-png';
+import type { Color, Texture } from '../../plant/view/view.js';
+import { hexOf, type Piece } from '../scenery.js';
+import { trianglesOf } from './faces.js';
+
+/** The triangles of a piece that look alike. */
+export interface Coat {
+  /** The same for all coats with this colour and texture. */
+  name: string;
+  color: Color;
+  texture?: Texture;
+  triangles: number[];
+}
+
+const WHITE: Color = [1, 1, 1];
+
+/** The textures that some organ has, each once. */
+export const texturesOf = (pieces: readonly Piece[]): Texture[] => [
+  ...new Set(
+    pieces.flatMap(({ skin }) => skin?.textures.filter((_, i) => skin.texture.includes(i + 1)) ?? []),
+  ),
+];
+
+export function coatsOf(piece: Piece, textures: readonly Texture[]): Coat[] {
+  const { skin, colors } = piece;
+  const hexes = colors.map((color) => hexOf(color).slice(1));
+  const coats = new Map<string, Coat>();
+  piece.color.forEach((own, group) => {
+    const texture = skin?.textures[skin.texture[group] - 1];
+    const isTinted = !texture || texture.modulates;
+    const name = `${isTinted ? `color_${hexes[own]}` : 'decal'}${texture ? `_texture${textures.indexOf(texture) + 1}` : ''}`;
+    const coat = coats.get(name) ?? { name, color: isTinted ? colors[own] : WHITE, texture, triangles: [] };
+    coats.set(name, coat);
+    for (const triangle of trianglesOf(piece, group)) coat.triangles.push(triangle);
+  });
+  return [...coats.values()].filter(({ triangles }) => triangles.length > 0);
+}
+
+export function texturePng({ width, height, pixels }: Texture): Uint8Array {
+  const data = new Uint8Array(pixels.length);
+  for (let y = 0; y < height; y++)
+    data.set(pixels.subarray(4 * width * y, 4 * width * (y + 1)), 4 * width * (height - 1 - y));
+  return encode({ width, height, data, channels: 4 });
+}

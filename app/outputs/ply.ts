@@ -1,0 +1,66 @@
+import type { PlantState } from '../../scenarios/run.js';
+import { bytesOf, type Piece, sceneryOf } from '../scenery.js';
+import { triangleCount, trianglesOf } from './faces.js';
+import type { Content, Result } from './output.js';
+
+const FACE_PROPERTIES = [
+  'list uchar int vertex_indices',
+  'uchar red',
+  'uchar green',
+  'uchar blue',
+  'float light',
+  'float absorbed',
+  'int plant',
+  'int organ',
+  'uchar kind',
+];
+const FACE_BYTES = 33;
+/** For the light, the plant and the organ of a face that is no plant's. */
+const NONE = -1;
+
+/** Each face has its organ's colour and light. */
+export const ply = async ({ scenario, last }: Result): Promise<Content> =>
+  records(await sceneryOf(scenario, last), last.plants);
+
+function* records(pieces: readonly Piece[], plants: readonly PlantState[]): Content {
+  yield [
+    'ply',
+    'format binary_little_endian 1.0',
+    `element vertex ${pieces.reduce((sum, { mesh }) => sum + mesh.vertices.length / 3, 0)}`,
+    ...['x', 'y', 'z'].map((axis) => `property float ${axis}`),
+    `element face ${triangleCount(pieces)}`,
+    ...FACE_PROPERTIES.map((property) => `property ${property}`),
+    'end_header\n',
+  ].join('\n');
+  for (const { mesh, at } of pieces) {
+    const bytes = Buffer.alloc(4 * mesh.vertices.length);
+    mesh.vertices.forEach((value, i) => bytes.writeFloatLE(value + at[i % 3], 4 * i));
+    yield bytes;
+  }
+  let firstVertex = 0;
+  for (const [i, piece] of pieces.entries()) {
+    yield faceRecords(piece, firstVertex, i, plants.at(i));
+    firstVertex += piece.mesh.vertices.length / 3;
+  }
+}
+
+function faceRecords(piece: Piece, firstVertex: number, index: number, plant?: PlantState): Uint8Array {
+  const bytes = Buffer.alloc(FACE_BYTES * triangleCount([piece]));
+  const colors = piece.colors.map(bytesOf);
+  const light = plant?.organLight;
+  let at = 0;
+  piece.kind.forEach((kind, organ) => {
+    for (const triangle of trianglesOf(piece, organ)) {
+      at = bytes.writeUInt8(3, at);
+      for (let corner = 0; corner < 3; corner++)
+        at = bytes.writeInt32LE(firstVertex + piece.mesh.triangles[3 * triangle + corner], at);
+      for (const byte of colors[piece.color[organ]]) at = bytes.writeUInt8(byte, at);
+      at = bytes.writeFloatLE(light ? light.incident[organ * light.bands] : NONE, at);
+      at = bytes.writeFloatLE(light ? light.absorbed[organ * light.bands] : NONE, at);
+      at = bytes.writeInt32LE(plant ? index : NONE, at);
+      at = bytes.writeInt32LE(plant ? organ : NONE, at);
+      at = bytes.writeUInt8(kind, at);
+    }
+  });
+  return bytes;
+}

@@ -1,0 +1,27 @@
+import { cross, subtract, unit } from '../../protocol/vector.js';
+import { type Piece, sceneryOf } from '../scenery.js';
+import { cornersOf, triangleCount } from './faces.js';
+import type { Content, Result } from './output.js';
+
+const [TITLE_BYTES, FACE_BYTES] = [80, 50];
+
+export const stl = async ({ scenario, last }: Result): Promise<Content> =>
+  records(await sceneryOf(scenario, last));
+
+function* records(pieces: readonly Piece[]): Content {
+  const header = Buffer.alloc(TITLE_BYTES + 4);
+  header.write('Espalier');
+  header.writeUInt32LE(triangleCount(pieces), TITLE_BYTES);
+  yield header;
+  for (const piece of pieces) {
+    const count = triangleCount([piece]);
+    const bytes = Buffer.alloc(FACE_BYTES * count);
+    for (let triangle = 0; triangle < count; triangle++) {
+      const [a, b, c] = cornersOf(piece, triangle);
+      let at = FACE_BYTES * triangle;
+      for (const vector of [unit(cross(subtract(b, a), subtract(c, a))), a, b, c])
+        for (const value of vector) at = bytes.writeFloatLE(value, at);
+    }
+    yield bytes;
+  }
+}

@@ -1,0 +1,23 @@
+import type { Content } from './output.js';
+
+const CHARACTERS_PER_PIECE = 1 << 20;
+
+/** Gathers lines into pieces that are worth a write. */
+export function* linesOf(lines: Iterable<string>): Content {
+  let piece = '';
+  for (const line of lines) {
+    piece += `${line}\n`;
+    if (piece.length < CHARACTERS_PER_PIECE) continue;
+    yield piece;
+    piece = '';
+  }
+  yield piece;
+}
+
+/** Geometry and light are held in 32 bits, so further digits would be noise. */
+export const decimal = (value: number): string => String(Number(value.toPrecision(7)));
+
+export const decimals = (values: readonly number[]): string => values.map(decimal).join(' ');
+
+/** A name as one word, for formats that have no way to quote. */
+export const plainName = (name: string): string => name.replace(/[^\p{L}\p{N}_.-]+/gu, '_');
