@@ -1,10 +1,11 @@
 import { Timeline } from '../environment/shapes/timeline.js';
 import type { Color } from '../plant/view/view.js';
-import { LEAF, OTHER } from '../protocol/organs.js';
+import { OTHER } from '../protocol/organs.js';
 import { asOneGroup, type GroupedMesh, type Mesh, tessellate } from '../protocol/tessellate.js';
 import type { Vector } from '../protocol/vector.js';
 import type { PlantState, StepState } from '../scenarios/run.js';
 import type { Scenario } from '../scenarios/scenario.js';
+import { coloringOf, OBSTACLE } from './coloring.js';
 import { type Skin, skinOf } from './skin.js';
 
 /** A plant or an obstacle, as pictures and mesh files show it. */
@@ -24,16 +25,6 @@ export interface Piece {
   skin?: Skin;
   labels?: { text: string; position: Vector; color: Color }[];
 }
-
-/** For stems, leaves and other organs, where the model has no palette. */
-const KIND_COLORS: Color[] = [
-  [0.42, 0.31, 0.21],
-  [0.33, 0.55, 0.2],
-  [0.85, 0.55, 0.25],
-];
-const BARE_FIGURE: Color = [0.25, 0.42, 0.18];
-const INK: Color = [0.1, 0.1, 0.1];
-const OBSTACLE: Color = [0.72, 0.6, 0.45];
 
 /** The plants come first, in their order. */
 export async function sceneryOf({ world }: Scenario, { plants, step, poses }: StepState): Promise<Piece[]> {
@@ -68,32 +59,10 @@ function plainPiece(name: string, at: Vector, mesh: Mesh, color: Color): Piece {
 
 function plantPiece(plant: PlantState, index: number): Piece {
   const { name, at, model } = plant.planting;
-  const { palette } = model.view;
   const drawing = plant.drawing();
-  const { kind } = drawing.organs;
-  const defaults = kind.includes(LEAF) ? KIND_COLORS : KIND_COLORS.with(0, BARE_FIGURE);
-  const numbers = new Map<Color, number>();
-  const numbered = (indices: Uint16Array): Uint32Array =>
-    new Uint32Array(indices).map((entry, organ) => {
-      const color = palette.get(entry) ?? defaults[kind[organ]];
-      if (!numbers.has(color)) numbers.set(color, numbers.size);
-      return numbers.get(color) as number;
-    });
-  const color = numbered(drawing.color);
-  const backColor = model.view.backColor === undefined ? undefined : numbered(drawing.backColor);
-  const labels = drawing.labels.map((label) => ({ ...label, color: palette.get(label.color) ?? INK }));
   const mesh = tessellate(drawing.organs);
-  return {
-    name: `${name} ${index}`,
-    at,
-    mesh,
-    skin: skinOf(drawing, mesh, model.view.textures),
-    kind,
-    color,
-    backColor,
-    colors: [...numbers.keys()],
-    labels,
-  };
+  const skin = skinOf(drawing, mesh, model.view.textures);
+  return { name: `${name} ${index}`, at, mesh, skin, kind: drawing.organs.kind, ...coloringOf(plant) };
 }
 
 /** Unit normals, from the triangles that share each vertex. */

@@ -18,8 +18,12 @@ function listed(kind: Builtin['kind'], folder: string, extension: string): Built
     .map((file) => ({ name: parse(file).name, kind, path: join(FOLDER, folder, file) }));
 }
 
-export const builtinModels = (): Builtin[] => listed('model', 'models', '.l');
-export const builtins = (): Builtin[] => [...listed('scenario', 'builtin', '.yaml'), ...builtinModels()];
+export const builtinModels = (): Builtin[] =>
+  ['models', 'gallery'].flatMap((folder) => listed('model', folder, '.l'));
+export const builtins = (): Builtin[] => [
+  ...['builtin', 'gallery'].flatMap((folder) => listed('scenario', folder, '.yaml')),
+  ...builtinModels(),
+];
 
 export const findBuiltin = (among: readonly Builtin[], name: string): Builtin | undefined =>
   among.find((builtin) => builtin.name === name.toLowerCase());

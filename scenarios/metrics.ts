@@ -52,6 +52,7 @@ function measure(organs: Organs): Record<string, number> {
   return {
     stems,
     leaves,
+    pieces: pieceCount(organs),
     height: Math.max(0, max[1]),
     width: Math.max(max[0] - min[0], max[2] - min[2]),
     stem_length: stemLength,
@@ -61,4 +62,17 @@ function measure(organs: Organs): Record<string, number> {
     crown_x: crownX,
     crown_z: crownZ,
   };
+}
+
+/** How many separate structures the stems make. One starts wherever a stem does not stand on the end of its parent. */
+function pieceCount({ kind, parent, start, end }: Organs): number {
+  const bases = new Set<string>();
+  for (let organ = 0; organ < kind.length; organ++) {
+    if (kind[organ] !== STEM) continue;
+    const [at, below] = [3 * organ, 3 * parent[organ]];
+    const isJoined =
+      start[at] === end[below] && start[at + 1] === end[below + 1] && start[at + 2] === end[below + 2];
+    if (!isJoined) bases.add(start.subarray(at, at + 3).join());
+  }
+  return bases.size;
 }

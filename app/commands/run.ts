@@ -20,6 +20,7 @@ export async function run(target: string, flags: RunFlags): Promise<void> {
   const scenario = await loadScenario(target, flags);
   const outputs = planOutputs(flags, scenario.name, target);
   const needs = new Set(outputs.flatMap(({ format }) => format.needs));
+  if (needs.has('geometry') && scenario.plants[0].model.view.staging.stack) needs.add('history');
   const printed = outputs.some(({ path }) => path === STANDARD_OUTPUT) ? process.stderr : process.stdout;
 
   const progress = await startProgress(scenario.name, stepCount(scenario));
@@ -60,7 +61,17 @@ export async function run(target: string, flags: RunFlags): Promise<void> {
   console.error(summary(last, needs.has('geometry')));
   for (const output of outputs) {
     const { threads, size, camera } = flags;
-    await writeOutput(output, { scenario, last, metrics, history, recording, threads, size, camera });
+    await writeOutput(output, {
+      scenario,
+      last,
+      metrics,
+      history,
+      recording,
+      threads,
+      size,
+      camera,
+      isDefault: output.isDefault,
+    });
     if (output.isDefault) console.log(`${output.format.name}: ${output.path}`);
   }
 }

@@ -3,7 +3,7 @@ import type { Cloud } from '../picture/camera.js';
 import { cloudsOf, type Picture, renderSeries } from '../picture/render.js';
 import { type Piece, sceneryOf } from '../scenery.js';
 import type { Content, Result } from './output.js';
-import { pictureOptionsOf } from './picture-options.js';
+import { pictureOptionsOf } from './pictured.js';
 
 const DEFAULT_WIDTH = 480;
 /** In milliseconds. */

@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { lightSchema } from '../../environment/light/settings.js';
 import { pageText } from '../viewer/document.js';
 import type { Recorder } from '../viewer/recorder.js';
-import { lightOfStep } from '../viewer/step-light.js';
+import { lightOfStep, packedLight } from '../viewer/step-light.js';
 import type { Embedded } from '../viewer/wire.js';
 import type { Content, Result } from './output.js';
 
@@ -13,7 +13,7 @@ const MOST_RAYS = 8;
 
 const squeezed = (bytes: Uint8Array): string => gzipSync(bytes, { level: 3 }).toString('base64');
 
-export async function html({ scenario, recording, threads }: Result): Promise<Content> {
+export async function html({ scenario, last, recording, threads, isDefault }: Result): Promise<Content> {
   const recorder = recording as Recorder;
   const parts: Embedded['parts'] = {};
   while (!fits(recorder, parts)) recorder.thin();
@@ -23,8 +23,10 @@ export async function html({ scenario, recording, threads }: Result): Promise<Co
     world: { ...scenario.world, light: { ...settings, rays: Math.min(settings.rays, MOST_RAYS) } },
   };
   const light: Embedded['light'] = {};
-  for (const [step, kept] of recorder.kept)
-    light[step] = squeezed(await lightOfStep(hurried, step, kept, threads));
+  for (const [step, kept] of recorder.kept) {
+    if (step === last.step) light[step] = squeezed(packedLight(last.plants));
+    else if (!isDefault) light[step] = squeezed(await lightOfStep(hurried, step, kept, threads));
+  }
   return [pageText({ events: recorder.events, parts, light })];
 }
 

@@ -21,6 +21,8 @@ export interface Result extends PictureFlags {
   /** If a format needs the page. */
   recording?: Recorder;
   threads?: number;
+  /** The user did not name this file, so it should cost little. */
+  isDefault?: boolean;
 }
 
 /** A file's content in pieces, so that a large one is never held whole. */

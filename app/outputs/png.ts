@@ -1,10 +1,9 @@
 import { encode } from 'fast-png';
 import { type Picture, render } from '../picture/render.js';
-import { sceneryOf } from '../scenery.js';
 import type { Content, Result } from './output.js';
-import { pictureOptionsOf } from './picture-options.js';
+import { picturedScenery, pictureOptionsOf } from './pictured.js';
 
 export const png = async (result: Result): Promise<Content> =>
-  encodePng(await render(await sceneryOf(result.scenario, result.last), pictureOptionsOf(result)));
+  encodePng(await render(await picturedScenery(result), pictureOptionsOf(result)));
 
 export const encodePng = (picture: Picture): Content => [encode({ ...picture, channels: 3 })];

@@ -12,8 +12,9 @@ import {
   vectorAt,
 } from '../../protocol/vector.js';
 import { directionOf } from '../picture/camera.js';
-import { hexOf, type Piece, sceneryOf } from '../scenery.js';
+import { hexOf, type Piece } from '../scenery.js';
 import type { Content, Result } from './output.js';
+import { picturedScenery } from './pictured.js';
 import { silhouette } from './silhouette.js';
 import { linesOf } from './text.js';
 
@@ -41,7 +42,7 @@ interface Mark {
 /** An orthographic figure: stems are lines, spheres circles and meshes outlines, with the farthest drawn first. */
 export async function svg(result: Result): Promise<Content> {
   const { scenario, last } = result;
-  const pieces = (await sceneryOf(scenario, last)).filter(({ isEndless }) => !isEndless);
+  const pieces = (await picturedScenery(result)).filter(({ isEndless }) => !isEndless);
   const page = pageFor(pieces, result);
   const marks = pieces.flatMap((piece, i) => marksOf(piece, last.plants.at(i)?.drawing().organs, page));
   const background =

@@ -33,7 +33,7 @@ export interface Wishes {
 
 /** In diameters of the scene. */
 const [NEAR, FAR] = [2, 30];
-const FLATNESS = 0.03;
+const [FLATNESS, STACK_FLATNESS] = [0.03, 0.15];
 
 /** Outdoors by default; a flat figure from the front; a model with a view file as its author set it up. */
 export function setupFor(
@@ -42,7 +42,8 @@ export function setupFor(
   { sun, staging, camera, unlit = false }: Wishes,
 ): Setup {
   const size = distance(bounds.min, bounds.max);
-  const isFlat = isAlone && bounds.max[2] - bounds.min[2] < FLATNESS * size;
+  const flatness = staging?.stack ? STACK_FLATNESS : isAlone ? FLATNESS : 0;
+  const isFlat = bounds.max[2] - bounds.min[2] < flatness * size;
   const light: Daylight = {
     sun: Float32Array.from(
       sun && sun.zenith < 90 ? directionOf(sun.azimuth, 90 - sun.zenith) : directionOf(222, 48),

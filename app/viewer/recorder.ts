@@ -11,7 +11,7 @@ import type { StepState } from '../../scenarios/run.js';
 import type { Scenario } from '../../scenarios/scenario.js';
 import { OBSTACLE } from '../coloring.js';
 import { setupFor } from '../picture/staging.js';
-import { wishesOf } from './wishes.js';
+import { wishesOf } from '../picture/wishes.js';
 import { PlantRecord } from './plant-record.js';
 import type { Placement, RunEvent, ShapePart, Staged, Started, Stepped } from './wire.js';
 

@@ -1,4 +1,5 @@
 import { pack } from '../../protocol/frame.js';
+import type { OrganLight } from '../../protocol/messages.js';
 import { greet, startEnvironment } from '../../scenarios/connect.js';
 import type { Scenario } from '../../scenarios/scenario.js';
 import type { Kept } from './recorder.js';
@@ -35,12 +36,16 @@ export async function lightOfStep(
         queries: [],
       })),
     );
-    const light = answers.map(
-      ({ organLight }) =>
-        organLight?.incident.filter((_, i) => i % organLight.bands === 0) ?? new Float32Array(),
-    );
-    return pack({ light } satisfies LightPart);
+    return packedLight(answers);
   } finally {
     await link.close();
   }
+}
+
+export function packedLight(plants: readonly { organLight?: OrganLight }[]): Uint8Array {
+  const light = plants.map(
+    ({ organLight }) =>
+      organLight?.incident.filter((_, i) => i % organLight.bands === 0) ?? new Float32Array(),
+  );
+  return pack({ light } satisfies LightPart);
 }

@@ -48,7 +48,7 @@ export function matchCode(production: Production, scope: Scope, anchors: Anchors
     ...bind(module, 'WP', 'near.offsets[j]'),
   ];
 
-  const lines: string[] = [];
+  const lines = production.table ? [`if (!${testCode(production.table, scope)}) ${fail};`] : [];
   let offset = 0;
   predecessor.forEach((module, k) => {
     if (k > 0) lines.push(`if (i + ${k} >= n || S[i + ${k}] !== ${kindOf(module)}) ${fail};`);

@@ -8,7 +8,7 @@ import { COMMAND_PREFIXES } from '../turtle/command-names.js';
 import { type Apply, ChoiceWriter } from './choice-code.js';
 import type { Anchors } from './match-code.js';
 import type { Tables } from './scope.js';
-import { parameterCount, successorCode, type Target } from './successor-code.js';
+import { parameterCount, partsCode, successorCode, type Target } from './successor-code.js';
 
 export interface PassCode {
   /** An expression whose value is a RunRules. */
@@ -16,8 +16,8 @@ export interface PassCode {
   room: { modules: number; parameters: number };
 }
 
-const OUTPUT: Target = { symbols: 'OS', parameters: 'OP', index: 'o', offset: 'q' };
-const PENDING: Target = { symbols: 'S', parameters: 'P', index: 'n', offset: 'top' };
+const OUTPUT: Target = { word: 'out', symbols: 'OS', parameters: 'OP', index: 'o', offset: 'q' };
+const PENDING: Target = { word: 'pending', symbols: 'S', parameters: 'P', index: 'n', offset: 'top' };
 
 const PREAMBLE = `const { word, out, neighbours: near } = pass, v = state.variables;
 const W = word.symbols, WP = word.parameters;
@@ -123,7 +123,7 @@ ${SAVE_CURSOR} ${SAVE_OUTPUT}
 
   /** Writes the successor, and has it expanded further from `depth` on. */
   private applyToWord(depth: number): Apply {
-    return ({ predecessor, successor }, scope, after) => {
+    return ({ predecessor, successor, parts }, scope, after) => {
       const { alphabet } = this.tables;
       const [modules, parameters] = [successor.length, parameterCount(successor)];
       const mayExpand =
@@ -131,11 +131,13 @@ ${SAVE_CURSOR} ${SAVE_OUTPUT}
         successor.some(({ letter, parameters: own }) =>
           this.further.byKind.has(alphabet.kindOf(letter, own.length)),
         );
-      const expansion = `expand(pass, state, start, q - ${parameters}, ${depth}, i, i + ${predecessor.length});`;
+      const expansion = `expand(pass, state, start, startOffset, ${depth}, i, i + ${predecessor.length});`;
       return [
         after,
-        successorCode(successor, OUTPUT, scope),
-        `const start = o;\no += ${modules}; q += ${parameters};`,
+        'const start = o, startOffset = q;',
+        parts
+          ? partsCode(parts, OUTPUT, scope)
+          : `${successorCode(successor, OUTPUT, scope)}\no += ${modules}; q += ${parameters};`,
         mayExpand ? `${SAVE_OUTPUT}\n${expansion}\n${LOAD_OUTPUT}` : '',
         this.isImage ? 'pass.trace(i, start, o);' : '',
         `i += ${predecessor.length}; p += ${parameterCount(predecessor)};`,
@@ -200,23 +202,25 @@ ${SAVE_OUTPUT}
 }`;
   }
 
-  private readonly applyToPending: Apply = ({ at, predecessor, successor }, scope, after) => {
+  private readonly applyToPending: Apply = ({ at, predecessor, successor, parts }, scope, after) => {
     const site = scope.site(at);
     const [modules, parameters] = [successor.length, parameterCount(successor)];
     const warning = `if (depth >= ${this.depth}) { state.reachedDepth(${site}); break choice; }`;
-    return `${this.furtherRules.warnsAtDepth ? warning : ''}
-${after}
-frames = pass.deepen(state, ${site}, depth);
-if (n + ${modules} > S.length || top + ${parameters + PARAMETER_SLACK} > P.length) {
+    const plain =
+      (): string => `if (n + ${modules} > S.length || top + ${parameters + PARAMETER_SLACK} > P.length) {
 pending.length = n; pending.parameterCount = top;
 pending.reserve(${modules}, ${parameters});
 S = pending.symbols; P = pending.parameters;
 }
 ${successorCode(successor, PENDING, scope)}
+n += ${modules}; top += ${parameters};`;
+    return `${this.furtherRules.warnsAtDepth ? warning : ''}
+${after}
+frames = pass.deepen(state, ${site}, depth);
 const frame = depth++ * ${FRAME_SIZE};
 frames[frame] = i + ${predecessor.length}; frames[frame + 1] = p + ${parameterCount(predecessor)};
-frames[frame + 2] = n; frames[frame + 3] = top;
-i = n; p = top; n += ${modules}; top += ${parameters};
+frames[frame + 2] = i = n; frames[frame + 3] = p = top;
+${parts ? partsCode(parts, PENDING, scope) : plain()}
 continue;`;
   };
 }

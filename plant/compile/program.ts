@@ -19,7 +19,7 @@ import { commandLength } from '../turtle/command-names.js';
 import { foldedValue, numberCode, reporting, statementsCode } from './expression-code.js';
 import { growthCode, homomorphismCode, type PassCode } from './pass-code.js';
 import { Scope, Tables } from './scope.js';
-import { parameterCount, successorCode } from './successor-code.js';
+import { partsCode } from './successor-code.js';
 
 type Block = (state: ModelState) => void;
 
@@ -166,15 +166,15 @@ function arraysCode(tables: Tables): string {
 }
 
 function axiomCode(tables: Tables): string {
-  const axiom = tables.model.systems[0].axiom ?? [];
-  const target = { symbols: 'S', parameters: 'P', index: '0', offset: '0' };
+  const [main] = tables.model.systems;
+  const { axiom = [], axiomParts = [{ type: 'modules', modules: axiom }] } = main;
+  const target = { word: 'word', symbols: 'S', parameters: 'P', index: 'o', offset: 'q' };
   return `(word, state) => {
-word.reserve(${axiom.length}, ${parameterCount(axiom)});
-const S = word.symbols, P = word.parameters, v = state.variables;
-let value = 0;
-${successorCode(axiom, target, new Scope(tables, tables.model.systems[0], 'the axiom'))}
-word.length = ${axiom.length};
-word.parameterCount = ${parameterCount(axiom)};
+const v = state.variables;
+let S, P, o = 0, q = 0, value = 0;
+${partsCode(axiomParts, target, new Scope(tables, main, 'the axiom'))}
+word.length = o;
+word.parameterCount = q;
 word.checkLimits();
 }`;
 }

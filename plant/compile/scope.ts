@@ -97,6 +97,16 @@ export class Scope {
     }
   }
 
+  /** Generates code in which a loop's counter, if it has a name, is the JavaScript variable `local`. */
+  withLocal({ at, name }: { at: number; name?: string }, local: string, generate: () => string): string {
+    if (name === undefined) return generate();
+    if (this.formals.has(name)) throw new SyntaxFault(at, `${name} already names a parameter or a counter`);
+    this.formals.set(name, local);
+    const code = generate();
+    this.formals.delete(name);
+    return code;
+  }
+
   site(at: number, subject = ''): number {
     const { sites, source } = this.tables;
     return sites.push({ owner: this.owner, subject, locate: () => source.locate(at) }) - 1;

@@ -1,9 +1,11 @@
-import type { Expression, SuccessorModule } from '../language/syntax.js';
-import { foldedValue, literal, numberCode, reporting } from './expression-code.js';
+import type { Expression, SuccessorModule, WordPart } from '../language/syntax.js';
+import { foldedValue, literal, numberCode, reporting, testCode } from './expression-code.js';
 import type { Scope } from './scope.js';
 
 /** The names of the arrays to write into, and of the positions in them. */
 export interface Target {
+  /** The Word that has the arrays. */
+  word: string;
   symbols: string;
   parameters: string;
   index: string;
@@ -51,6 +53,29 @@ export function successorCode(modules: readonly SuccessorModule[], target: Targe
     index++;
   }
   return lines.join('\n');
+}
+
+/** Writes a word whose length is not known beforehand. It makes room as it goes, and moves the target's positions. */
+export function partsCode(parts: readonly WordPart[], target: Target, scope: Scope, depth = 0): string {
+  const { word, symbols, parameters, index, offset } = target;
+  const inner = (body: readonly WordPart[]): string => `{\n${partsCode(body, target, scope, depth + 1)}\n}`;
+  const codeOf = (part: WordPart): string => {
+    if (part.type === 'if')
+      return `if ${testCode(part.condition, scope)} ${inner(part.then)} else ${inner(part.otherwise)}`;
+    if (part.type === 'modules') {
+      const [modules, values] = [part.modules.length, parameterCount(part.modules)];
+      return `${word}.length = ${index}; ${word}.parameterCount = ${offset};
+${word}.reserve(${modules}, ${values});
+${symbols} = ${word}.symbols; ${parameters} = ${word}.parameters;
+${successorCode(part.modules, target, scope)}
+${index} += ${modules}; ${offset} += ${values};`;
+    }
+    const [counter, end] = [`counter${depth}`, `end${depth}`];
+    const range = `let ${counter} = ${numberCode(part.first, scope)}, ${end} = ${numberCode(part.last, scope)}`;
+    const body = scope.withLocal(part, counter, () => inner(part.body));
+    return `for (${range}; ${counter} <= ${end}; ${counter}++) {\nstate.loop(${scope.site(part.at)});\n${body}\n}`;
+  };
+  return parts.map((part) => reporting(scope, () => codeOf(part))).join('\n');
 }
 
 /** As in cpfg, the text of a label is stored as its number. */

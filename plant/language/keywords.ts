@@ -15,6 +15,7 @@ export const KEYWORDS = [
   'maximum depth',
   'precision',
   'draw',
+  'table',
 ];
 
 /** Keywords that stand alone, with or without a colon. */

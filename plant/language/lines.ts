@@ -35,6 +35,11 @@ export function logicalLines(text: string, findKeyword: KeywordFinder, textbook:
       hasArrow: findArrow(line, false) !== undefined,
     }),
   );
+  // To cpfg, `table: x` before a line with an arrow is the head of a production.
+  lines.forEach((line, i) => {
+    if (line.keyword?.keyword === 'table' && CONTINUES_A_HEAD.test(lines[i + 1]?.text ?? ''))
+      line.keyword = undefined;
+  });
   const isIndented = (i: number): boolean => /^\s/.test(lines[i].text);
   const isPlain = (i: number): boolean => i < lines.length && !lines[i].keyword;
   const isEquation = (i: number): boolean => textbook && findArrow(lines[i].text, true) !== undefined;

@@ -125,7 +125,7 @@ function truthOf({ condition }: Production): boolean | undefined {
 }
 
 const alwaysApplies = (production: Production): boolean =>
-  production.left.length + production.right.length === 0 && truthOf(production) === true;
+  !production.table && production.left.length + production.right.length === 0 && truthOf(production) === true;
 
 function unmatchable(
   production: Production,

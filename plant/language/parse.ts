@@ -11,7 +11,7 @@ import { parseProduction } from './productions.js';
 import { Scanner } from './scanner.js';
 import type { Source } from './source.js';
 import { parseArrays, parseBlock } from './statements.js';
-import type { BlockName, LSystem, ModelSyntax, RuleSet } from './syntax.js';
+import type { BlockName, Expression, LSystem, ModelSyntax, Reference, RuleSet, Statement } from './syntax.js';
 
 const LARGEST_INTEGER = 2 ** 31 - 1;
 
@@ -27,7 +27,9 @@ class ModelParser {
   private readonly model: ModelSyntax;
   private readonly lines: LogicalLine[];
   private readonly modules: ModuleReader;
+  private readonly tableTests: [LSystem, Statement][] = [];
   private system?: LSystem;
+  private table?: Reference;
   private section: 'growth' | 'decomposition' | 'homomorphism' = 'growth';
 
   constructor(
@@ -51,6 +53,7 @@ class ModelParser {
   parse(): ModelSyntax {
     if (this.model.textbook) this.open(0, 1);
     for (const line of this.lines) this.problems.attempt(this.source, () => this.read(line));
+    for (const [system, test] of this.tableTests) system.blocks.starteach.push(test);
     const [main] = this.model.systems;
     if (this.problems.errors.length === 0 && !main?.axiom) {
       this.problems.error(
@@ -137,7 +140,11 @@ class ModelParser {
       case 'axiom':
         if (this.current(at).axiom) throw new SyntaxFault(at, 'this L-system already has an axiom');
         if (!value.peek()) throw value.unexpected('the axiom');
-        this.current(at).axiom = this.modules.successor(value);
+        ({ modules: this.current(at).axiom, parts: this.current(at).axiomParts } =
+          this.modules.successor(value));
+        return true;
+      case 'table':
+        this.openTable(at, parseExpression(value));
         return true;
       case 'seed':
         this.rules(at).seed = number('the seed', -LARGEST_INTEGER);
@@ -164,6 +171,7 @@ class ModelParser {
       case 'decomposition':
       case 'homomorphism':
         this.section = keyword;
+        this.table = undefined;
         this.rules(at).warnsAtDepth = !value.take(/no\s*warnings?/iy) && !!value.take(/warnings?/iy);
         return true;
       case 'maximumdepth':
@@ -175,6 +183,13 @@ class ModelParser {
       default:
         return false;
     }
+  }
+
+  /** A table's test becomes a variable of its own, which is set once a step, after StartEach. */
+  private openTable(at: number, test: Expression): void {
+    if (this.section !== 'growth') throw new SyntaxFault(at, `a table belongs before "${this.section}"`);
+    this.table = { type: 'reference', at, name: `table ${this.tableTests.length}`, indices: [] };
+    this.tableTests.push([this.current(at), { type: 'assign', target: this.table, value: test }]);
   }
 
   /** Figures in The Algorithmic Beauty of Plants are headed `n=5, δ=25.7°`. */
@@ -203,6 +218,7 @@ class ModelParser {
       homomorphism: rules(),
     };
     this.section = 'growth';
+    this.table = undefined;
     this.model.systems.push(this.system);
     return this.system;
   }
@@ -225,7 +241,7 @@ class ModelParser {
     if (!findArrow(text, this.model.textbook))
       throw this.notAProduction(text, line.start + text.search(/\S/));
     const production = parseProduction(this.source.text, line, this.modules, this.model.textbook);
-    this.rules(production.at).productions.push(production);
+    this.rules(production.at).productions.push({ ...production, table: this.table });
   }
 
   /** `rules: (A → AB), (B → A)` */

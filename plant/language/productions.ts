@@ -40,12 +40,12 @@ export function parseProduction(
       'give each its own line',
     );
   }
-  const successor = modules.successor(tail);
+  const { modules: successor, parts } = modules.successor(tail);
   let weight: Expression | undefined;
   if (tail.take(':')) weight = parseExpression(tail);
   else if (leadingWeight) weight = parseExpression(scannerOver(leadingWeight.index, arrow.start));
   tail.expectEnd();
-  return { at, label: label?.[1], ...patterns, ...guard, successor, weight };
+  return { at, label: label?.[1], ...patterns, ...guard, successor, parts, weight };
 }
 
 /** To cpfg `p1 : x --> …` has the predecessor p1, so within its frame a label must touch its colon. */

@@ -85,7 +85,8 @@ export class Scanner {
     return result;
   }
 
-  private lookAt(pattern: string | RegExp): string | undefined {
+  /** As `take`, but it consumes nothing. */
+  lookAt(pattern: string | RegExp): string | undefined {
     this.skipBlanks();
     if (typeof pattern === 'string')
       return pattern && this.text.startsWith(pattern, this.position) ? pattern : undefined;

@@ -51,6 +51,12 @@ export interface Module<Parameter> {
 export type PatternModule = Module<{ at: number; name: string }>;
 export type SuccessorModule = Module<Expression>;
 
+/** A piece of a successor or an axiom that repeats or chooses. */
+export type WordPart =
+  | { type: 'modules'; modules: SuccessorModule[] }
+  | { type: 'if'; condition: Expression; then: WordPart[]; otherwise: WordPart[] }
+  | { type: 'for'; at: number; name?: string; first: Expression; last: Expression; body: WordPart[] };
+
 export interface Production {
   at: number;
   label?: string;
@@ -60,8 +66,12 @@ export interface Production {
   before: Statement[];
   condition?: Expression;
   after: Statement[];
+  /** Every module that it can write. If it repeats or chooses, `parts` says how. */
   successor: SuccessorModule[];
+  parts?: WordPart[];
   weight?: Expression;
+  /** The variable that says whether its table is in use in this step. */
+  table?: Reference;
 }
 
 export interface RuleSet {
@@ -87,6 +97,7 @@ export interface LSystem {
   id: number;
   derivationLength?: number;
   axiom?: SuccessorModule[];
+  axiomParts?: WordPart[];
   ring: boolean;
   contextFilter?: { mode: 'ignore' | 'consider'; letters: Set<string> };
   blocks: Record<BlockName, Statement[]>;

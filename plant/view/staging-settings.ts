@@ -31,6 +31,7 @@ export const STAGING_SETTINGS: Record<string, SettingReader> = {
     const [x, y, z] = [readRange(value), readRange(value), readRange(value)];
     staging.box = { min: [x[0], y[0], z[0]], max: [x[1], y[1], z[1]] };
   },
+  stack: (value, { staging }) => (staging.stack = readVector(value)),
   'light direction': (value, { staging }) => (staging.light = readVector(value)),
   light: (value, { staging }) => {
     const place = readLight(value);

@@ -58,6 +58,8 @@ export interface Staging {
   zoom: number;
   isLit: boolean;
   box?: Bounds;
+  /** A still picture shows every step, each this far from the one before. */
+  stack?: Vector;
   light?: Vector;
   background?: Color;
 }

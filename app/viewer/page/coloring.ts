@@ -30,14 +30,16 @@ interface Scheme {
   legend: Node[];
 }
 
-function schemeOf(coloring: Coloring, { plants, step, light, story }: Shown): Scheme {
+function schemeOf(coloring: Coloring, { plants, step, light, lacksLight, story }: Shown): Scheme {
   if (coloring === 'age')
     return rampScheme('Age, in steps', Math.max(1, step), ({ birth }, _, organ) => step - birth[organ]);
   if (coloring === 'light') {
     const most = (light ?? []).reduce((top, own) => own.reduce((a, b) => Math.max(a, b), top), 0);
     const title = light
       ? `Light, ${story.start.lightUnit ?? 'where open ground has 1'}`
-      : 'Measuring the light…';
+      : lacksLight
+        ? 'No light was measured in this step'
+        : 'Measuring the light…';
     return rampScheme(
       title,
       Number(most.toPrecision(2)) || 1,

@@ -104,7 +104,7 @@ function skinOf({ pixels, width, height, modulates }: TexturePart['textures'][nu
 function shapeObject(part: ShapePart, isTranslucent: boolean): Mesh {
   const color = new Color().setRGB(...part.color, SRGBColorSpace);
   const finish = isTranslucent
-    ? { transparent: true, opacity: 0.16, depthWrite: false }
+    ? { transparent: true, opacity: 0.11, depthWrite: false }
     : { side: DoubleSide };
   const mesh = new Mesh(
     toCreasedNormals(geometryOf(part), CREASE_RADIANS),

@@ -53,8 +53,8 @@ export class Screen {
     applyColoring(coloring(), shown);
     if (picked) shown.plants[picked.plant].highlight(picked.organ, HIGHLIGHT);
     inspect(shown, picked);
-    if (coloring() === 'light' && !shown.light)
-      void this.measure(shown).then(() => shown.light && this.refresh());
+    if (coloring() === 'light' && !shown.light && !shown.lacksLight)
+      void this.measure(shown).then(() => this.refresh());
   }
 
   pick(at?: readonly [number, number]): void {
@@ -62,12 +62,13 @@ export class Screen {
     this.refresh();
   }
 
-  /** A run that has been replaced can no longer measure. */
+  /** A saved page may not have it, and a run that was stopped can no longer measure. */
   private async measure(shown: Shown): Promise<void> {
     const part = await this.source
       .read<LightPart>(shown.story.start.run, 'light', shown.step)
       .catch(() => undefined);
     shown.light = part?.light;
+    shown.lacksLight = !part;
   }
 }
 

@@ -8,6 +8,8 @@ export interface Shown {
   plants: PlantObject[];
   /** For each plant, once it has been asked for and measured. */
   light?: Float32Array[];
+  /** It was asked for in vain. */
+  lacksLight?: boolean;
 }
 
 export interface Picked {

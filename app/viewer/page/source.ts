@@ -23,7 +23,8 @@ const unpacked = async <T>(response: Response): Promise<T> =>
 function embeddedSource(embedded: Embedded): Source {
   return {
     events: from(embedded.events),
-    read(_run, kind, number) {
+    async read(_run, kind, number) {
+      if (!(number in embedded[kind])) throw new Error('it is not in the page');
       const text = atob(embedded[kind][number]);
       const bytes = new Uint8Array(text.length).map((_, i) => text.charCodeAt(i));
       return unpacked(new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'))));

@@ -1,6 +1,6 @@
 import { sunPositions } from '../../environment/light/sun.js';
 import type { Scenario } from '../../scenarios/scenario.js';
-import type { Wishes } from '../picture/staging.js';
+import type { Wishes } from './staging.js';
 
 export function wishesOf({ plants, world }: Scenario): Wishes {
   const suns = world.light?.sun ? sunPositions(world.light.sun) : [];

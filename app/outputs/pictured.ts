@@ -1,0 +1,19 @@
+import { addScaled } from '../../protocol/vector.js';
+import type { PictureOptions } from '../picture/render.js';
+import { wishesOf } from '../picture/wishes.js';
+import { type Piece, sceneryOf } from '../scenery.js';
+import type { Result } from './output.js';
+
+export function pictureOptionsOf({ scenario, threads, size, camera }: Result): PictureOptions {
+  return { ...wishesOf(scenario), threads, size, camera };
+}
+
+/** What a still picture shows: the last step, or all of them if the model asks for a stack. */
+export async function picturedScenery({ scenario, last, history }: Result): Promise<Piece[]> {
+  const stack = wishesOf(scenario).staging?.stack;
+  if (!stack) return sceneryOf(scenario, last);
+  const steps = await Promise.all(history.map((state) => sceneryOf(scenario, state)));
+  return steps.flatMap((pieces, i) =>
+    pieces.map((piece) => ({ ...piece, at: addScaled(piece.at, stack, i) })),
+  );
+}
