@@ -1,6 +1,6 @@
 import { Timeline } from '../environment/shapes/timeline.js';
 import type { Color } from '../plant/view/view.js';
-import { OTHER } from '../protocol/organs.js';
+import { type Organs, OTHER } from '../protocol/organs.js';
 import { asOneGroup, type GroupedMesh, type Mesh, tessellate } from '../protocol/tessellate.js';
 import type { Vector } from '../protocol/vector.js';
 import type { PlantState, StepState } from '../scenarios/run.js';
@@ -23,6 +23,8 @@ export interface Piece {
   /** Part of a background scene, which casts no shade in the simulation. */
   isProp?: boolean;
   skin?: Skin;
+  /** A plant's. */
+  organs?: Organs;
   labels?: { text: string; position: Vector; color: Color }[];
 }
 
@@ -62,7 +64,15 @@ function plantPiece(plant: PlantState, index: number): Piece {
   const drawing = plant.drawing();
   const mesh = tessellate(drawing.organs);
   const skin = skinOf(drawing, mesh, model.view.textures);
-  return { name: `${name} ${index}`, at, mesh, skin, kind: drawing.organs.kind, ...coloringOf(plant) };
+  return {
+    name: `${name} ${index}`,
+    at,
+    mesh,
+    skin,
+    organs: drawing.organs,
+    kind: drawing.organs.kind,
+    ...coloringOf(plant),
+  };
 }
 
 /** Unit normals, from the triangles that share each vertex. */

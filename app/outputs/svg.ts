@@ -41,10 +41,10 @@ interface Mark {
 
 /** An orthographic figure: stems are lines, spheres circles and meshes outlines, with the farthest drawn first. */
 export async function svg(result: Result): Promise<Content> {
-  const { scenario, last } = result;
+  const { scenario } = result;
   const pieces = (await picturedScenery(result)).filter(({ isEndless }) => !isEndless);
   const page = pageFor(pieces, result);
-  const marks = pieces.flatMap((piece, i) => marksOf(piece, last.plants.at(i)?.drawing().organs, page));
+  const marks = pieces.flatMap((piece) => marksOf(piece, piece.organs, page));
   const background =
     scenario.plants.length === 1 ? scenario.plants[0].model.view.staging.background : undefined;
   const labels = pieces.flatMap(({ labels = [], at }) =>

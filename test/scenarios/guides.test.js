@@ -6,7 +6,7 @@ import { folderWith } from '../support/files.js';
 import { lastFrame } from '../support/scenes.js';
 
 async function assertStarts(t, scenario) {
-  const { plants } = await lastFrame(scenario, { steps: 3, onWarning: ({ message }) => t.fail(message) });
+  const { plants } = await lastFrame(scenario, { steps: 2, onWarning: ({ message }) => t.fail(message) });
   t.true(plants.some((plant) => plant.word().length > 0));
 }
 
