@@ -14,6 +14,7 @@ import {
 } from './arguments.js';
 import type { LightFlags } from './commands/light.js';
 import type { RunFlags } from './commands/run.js';
+import type { ServeFlags } from './commands/serve.js';
 import type { ViewFlags } from './commands/view.js';
 
 const [DONE, RUN_FAILED, BAD_INPUT] = [0, 1, 2];
@@ -45,6 +46,8 @@ const growing = (name: string): Command =>
     )
     .option('--seed <n>', 'seed of the random streams', wholeNumber(0, 2 ** 32 - 1))
     .option('--set <name=value>', "override a model's #define (repeatable)", addSetting)
+    .option('--env <file>', "cpfg's communication file (.e), which says what answers ?E")
+    .option('--allow-code', 'let the files name programs to run')
     .option('--threads <n>', 'threads for light (default: one per core)', wholeNumber(1, 256))
     .option(
       '--colors <file>',
@@ -142,11 +145,33 @@ program
   );
 
 program
+  .command('serve')
+  .description('run an environment on a socket, for scenarios that name its address')
+  .option('--host <host>', 'any but loopback needs ESPALIER_TOKEN', '127.0.0.1')
+  .option('--port <n>', '0 takes any that is free', wholeNumber(0, 65535), 7878)
+  .option('--processes <n>', 'how many plant processes share one environment', wholeNumber(1, 1024), 1)
+  .option('--timeout <seconds>', 'how long a plant process may be silent', wholeNumber(1, 1e6), 60)
+  .option('--threads <n>', 'threads for light (default: one per core)', wholeNumber(1, 256))
+  .option('--service <module>', 'a JavaScript module that answers queries (repeatable)', addTo)
+  .option('--allow-code', 'let those modules run')
+  .addHelpText('after', examples('serve --processes 2'))
+  .action(async (flags: ServeFlags) => (await import('./commands/serve.js')).serve(flags));
+
+program
+  .command('answer')
+  .description("be cpfg's environmental program, as the executable of its communication file")
+  .argument('[words...]', 'the communication file after -e, and a file that describes the world')
+  .allowUnknownOption()
+  .addHelpText('after', examples('answer -e plant.e world.yaml'))
+  .action(async (words: string[]) => (await import('./commands/answer.js')).answer(words));
+
+program
   .command('check')
   .description('look for errors and likely mistakes, without running')
   .argument('<target>', 'a model, a scenario or the name of a built-in')
   .argument('[view]', "the model's view file")
   .option('--set <name=value>', "override a model's #define (repeatable)", addSetting)
+  .option('--env <file>', "cpfg's communication file (.e)")
   .addHelpText('after', examples('check my.l my.v', 'check garden.yaml'))
   .action(async (target: string, view: string | undefined, flags: Pick<RunFlags, 'set'>) =>
     (await import('./commands/check.js')).check(target, { ...flags, view }),

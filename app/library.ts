@@ -4,3 +4,12 @@ export { type Diagnostic, InputError, RunError } from '../protocol/failure.js';
 export type { Organs } from '../protocol/organs.js';
 export type { ScenarioInput } from '../scenarios/schema.js';
 export { type Frame, type PlantFrame, simulate, type SimulateOptions } from '../scenarios/simulate.js';
+export type { QueryBatch, Scene, Service } from '../environment/service.js';
+export type { ServiceFactory } from '../environment/user-service.js';
+export {
+  compile,
+  type CompiledModel,
+  type CompileOptions,
+  type GrowingPlant,
+} from '../scenarios/closed-model.js';
+export { type LightInput, traceLight } from '../scenarios/trace-light.js';

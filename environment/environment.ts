@@ -10,20 +10,28 @@ import type { Crew } from './light/crew.js';
 import { LightService } from './light/light-service.js';
 import type { Scene, ScenePlant, Service } from './service.js';
 import { Timeline } from './shapes/timeline.js';
+import { openUserService, userServicesSchema } from './user-service.js';
 import { type World, worldSchema } from './world.js';
 
 export const BUILT_IN_QUERIES = ['Light', 'Spectrum', 'Contact', 'Clip', 'Near', 'Water'];
 
 /** `startCrew` starts the threads that trace light, when light is first needed. */
 export async function openEnvironment(hello: Hello, startCrew: () => Promise<Crew>): Promise<Responder> {
-  const world = worldSchema.safeParse(hello.world);
+  const { services: modules, ...described } = (hello.world ?? {}) as Record<string, unknown>;
+  const world = worldSchema.safeParse(described);
   if (!world.success) {
     const [{ path, message }] = world.error.issues;
     throw new RunError('protocol', `the greeting's world is malformed: ${path.join('.')}: ${message}`);
   }
   const asked = new Set(hello.plants.flatMap(({ queries }) => queries));
   const data = world.data as World;
-  const services = [new LightService(data, hello, startCrew), ...(await otherServices(data, hello, asked))];
+  const services: Service[] = [
+    new LightService(data, hello, startCrew),
+    ...(await otherServices(data, hello, asked)),
+  ];
+  if (described.cpfg)
+    services.push(await (await import('./cpfg/service.js')).cpfgService(data, hello, startCrew));
+  for (const module of userServicesSchema.parse(modules)) services.push(await openUserService(module));
   const hasLoose = data.obstacles.some(({ loose }) => loose);
   const dynamics = hasLoose
     ? new (await import('./collision/dynamics.js')).Dynamics(data.obstacles)
@@ -53,7 +61,7 @@ async function otherServices(
 }
 
 class Environment implements Responder {
-  readonly queries = BUILT_IN_QUERIES;
+  readonly queries: string[];
   private readonly lastOrgans: (Organs | undefined)[] = [];
 
   private readonly obstacles: Timeline;
@@ -65,6 +73,7 @@ class Environment implements Responder {
     private readonly services: readonly Service[],
     private readonly dynamics?: Dynamics,
   ) {
+    this.queries = [...new Set([...BUILT_IN_QUERIES, ...services.flatMap(({ queries }) => queries)])];
     this.obstacles = new Timeline(world.obstacles);
   }
 
@@ -84,10 +93,13 @@ class Environment implements Responder {
     const batches = senses.flatMap(({ plant, queries }) =>
       queries.map((table) => ({ plant: plants[plant], table })),
     );
+    // A user's service comes last, and so takes the place of a built-in one.
+    const serviceOf = (name: string): Service | undefined =>
+      this.services.findLast(({ queries }) => queries.includes(name));
     for (const service of this.services) {
       await service.answer(
         scene,
-        batches.filter(({ table }) => service.queries.includes(table.name)),
+        batches.filter(({ table }) => serviceOf(table.name) === service),
       );
     }
     return senses.map(({ plant, queries }) => ({

@@ -17,9 +17,13 @@ export interface Responder {
 
 /**
  * The environment's side of the conversation. Resolves after the plant's goodbye, and rejects on any
- * failure, which the plant is told of too. Either way the responder and the transport are closed.
+ * failure, which the plant is told of too. Either way the responder and the transport are closed, after `onEnd`.
  */
-export async function serve(transport: Transport, open: (hello: Hello) => Promise<Responder>): Promise<void> {
+export async function serve(
+  transport: Transport,
+  open: (hello: Hello) => Promise<Responder>,
+  onEnd?: (error?: unknown) => void,
+): Promise<void> {
   let opening: Promise<Responder> | undefined;
   const farewell = new Subject<void>();
 
@@ -46,7 +50,9 @@ export async function serve(transport: Transport, open: (hello: Hello) => Promis
       ignoreElements(),
     );
     await lastValueFrom(conversation, { defaultValue: undefined });
+    onEnd?.();
   } catch (error) {
+    onEnd?.(error);
     transport.send(encode(failureOf(error)));
     throw error;
   } finally {

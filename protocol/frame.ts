@@ -52,10 +52,11 @@ export function pack(message: object): Uint8Array {
   return frame;
 }
 
-export function checkFrameLength(bytes: number): void {
+export function checkFrameLength(bytes: number, most = Infinity): void {
+  const limit = Math.min(most, MAX_FRAME_BYTES);
   if (bytes < PREFIX_BYTES) throw malformed(`it is ${bytes} bytes long`);
-  if (bytes > MAX_FRAME_BYTES) {
-    throw new RunError('protocol', `a frame of ${bytes} bytes is over the limit of ${MAX_FRAME_BYTES}`);
+  if (bytes > limit) {
+    throw new RunError('protocol', `a frame of ${bytes} bytes is over the limit of ${limit}`);
   }
 }
 

@@ -1,4 +1,14 @@
-import { firstValueFrom, map, type Observable, Subject, type Subscription, throwIfEmpty } from 'rxjs';
+import {
+  firstValueFrom,
+  identity,
+  map,
+  type Observable,
+  Subject,
+  type Subscription,
+  throwError,
+  throwIfEmpty,
+  timeout,
+} from 'rxjs';
 import { barrier } from './barrier.js';
 import { expectMessage, messagesFrom } from './conversation.js';
 import { encode } from './encoding.js';
@@ -22,13 +32,17 @@ export class EnvironmentLink {
   private readonly sentOrgans: Organs[] = [];
   private closing?: Promise<void>;
 
-  constructor(private readonly transport: Transport) {
+  /** Without a timeout it waits for a reply for as long as the environment lives. */
+  constructor(
+    private readonly transport: Transport,
+    private readonly timeoutSeconds?: number,
+  ) {
     this.subscription = messagesFrom(transport, 'the environment').subscribe(this.messages);
   }
 
   greet(hello: Omit<Hello, 'type' | 'version'>): Promise<Welcome> {
     this.transport.send(encode({ type: 'hello', version: PROTOCOL_VERSION, ...hello }));
-    return first(this.messages.pipe(map((message) => expectMessage(message, 'welcome'))));
+    return this.first(this.messages.pipe(map((message) => expectMessage(message, 'welcome'))));
   }
 
   /** Sends one message for every plant, and gives the answers in the same order. */
@@ -38,7 +52,7 @@ export class EnvironmentLink {
       this.sentOrgans[sense.plant] = sense.organs;
       this.transport.send(encode(isUnchanged ? { ...sense, organs: undefined } : sense));
     }
-    const answers = await first(
+    const answers = await this.first(
       this.messages.pipe(
         map((message) => expectMessage(message, 'answer')),
         barrier(senses.length),
@@ -57,12 +71,25 @@ export class EnvironmentLink {
     }
     return this.closing;
   }
-}
 
-function first<T>(replies: Observable<T>): Promise<T> {
-  return firstValueFrom(
-    replies.pipe(throwIfEmpty(() => new RunError('peer-lost', 'the environment left before it answered'))),
-  );
+  private first<T>(replies: Observable<T>): Promise<T> {
+    const seconds = this.timeoutSeconds;
+    const silence = (): RunError =>
+      new RunError(
+        'peer-lost',
+        `the environment was silent for ${seconds} s`,
+        undefined,
+        'raise environment.timeout',
+      );
+    return firstValueFrom(
+      replies.pipe(
+        seconds === undefined
+          ? identity
+          : timeout({ first: 1000 * seconds, with: () => throwError(silence) }),
+        throwIfEmpty(() => new RunError('peer-lost', 'the environment left before it answered')),
+      ),
+    );
+  }
 }
 
 function checkAnswer({ step, values, cuts, organLight }: Answer, sense: Required<Sense>): void {

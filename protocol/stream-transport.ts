@@ -6,12 +6,12 @@ import type { Transport } from './transport.js';
 
 const LENGTH_BYTES = 4;
 
-/** Frames over a pipe or a socket. */
-export function streamTransport(stream: Duplex): Transport {
+/** Frames over a pipe or a socket. `maxBytes` can lower the limit on the next frame. */
+export function streamTransport(stream: Duplex, maxBytes?: () => number): Transport {
   // A broken stream also closes, and `incoming` reports that.
   stream.on('error', () => undefined);
   const incoming = new Observable<Uint8Array>((subscriber) => {
-    const reader = new FrameReader((frame) => subscriber.next(frame));
+    const reader = new FrameReader((frame) => subscriber.next(frame), maxBytes);
     const onData = (chunk: Uint8Array): void => {
       try {
         reader.push(chunk);
@@ -43,7 +43,10 @@ class FrameReader {
   private target = this.lengthField;
   private filled = 0;
 
-  constructor(private readonly onFrame: (frame: Uint8Array) => void) {}
+  constructor(
+    private readonly onFrame: (frame: Uint8Array) => void,
+    private readonly maxBytes?: () => number,
+  ) {}
 
   isBetweenFrames(): boolean {
     return this.filled === 0;
@@ -62,7 +65,7 @@ class FrameReader {
   private advance(): void {
     if (this.target === this.lengthField) {
       const length = new DataView(this.lengthField.buffer).getUint32(0, true);
-      checkFrameLength(length);
+      checkFrameLength(length, this.maxBytes?.());
       this.target = new Uint8Array(length);
       this.target.set(this.lengthField);
     } else {

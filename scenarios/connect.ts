@@ -2,20 +2,30 @@ import { availableParallelism } from 'node:os';
 import { childTransport } from '../protocol/child-transport.js';
 import { serve } from '../protocol/environment-end.js';
 import { EnvironmentLink } from '../protocol/plant-end.js';
+import { dialledTransport, parseAddress } from '../protocol/socket-transport.js';
 import { type Transport, transportPair } from '../protocol/transport.js';
 import { checkQueries, type Scenario } from './scenario.js';
 
 export type TransportName = 'child-process' | 'in-process';
 
+const SOCKET_TIMEOUT_SECONDS = 60;
 const ENVIRONMENT_SCRIPT = new URL('../environment/node-process.js', import.meta.url);
 
 /** Starts an environment. The caller greets it, and must close the link. */
 export function startEnvironment(
   transport: TransportName,
   threads = availableParallelism(),
+  { address, timeout }: Scenario['environment'] = {},
 ): EnvironmentLink {
+  const remote = address && parseAddress(address);
+  if (remote)
+    return new EnvironmentLink(
+      dialledTransport(remote, process.env.ESPALIER_TOKEN ?? ''),
+      timeout ?? SOCKET_TIMEOUT_SECONDS,
+    );
   return new EnvironmentLink(
     transport === 'in-process' ? inProcess(threads) : childTransport(ENVIRONMENT_SCRIPT, [String(threads)]),
+    timeout,
   );
 }
 
@@ -32,16 +42,16 @@ function inProcess(threads: number): Transport {
   return { ...plantEnd, close: () => plantEnd.close().then(() => served) };
 }
 
-export async function greet(
-  link: EnvironmentLink,
-  { seed, plants, world }: Scenario,
-  wantsMetrics: boolean,
-): Promise<void> {
+export async function greet(link: EnvironmentLink, scenario: Scenario, wantsMetrics: boolean): Promise<void> {
+  const { seed, plants, world, services = [], bind } = scenario;
   const { queries } = await link.greet({
     seed,
     wantsMetrics,
-    world,
-    plants: plants.map(({ at, model }) => ({ origin: at, queries: [...model.queries.keys()] })),
+    world: services.length > 0 ? { ...world, services } : world,
+    plants: plants.map(({ at, model }) => ({
+      origin: at,
+      queries: [...model.queries.keys()].map((name) => bind?.get(name) ?? name),
+    })),
   });
-  checkQueries(plants, queries);
+  checkQueries(scenario, queries);
 }

@@ -86,7 +86,8 @@ class Run {
     private readonly options: RunOptions,
   ) {
     this.plots = scenario.plants.map((planting) => ({ planting, isNew: false, isGrowing: false }));
-    this.cuts = scenario.world.pruning.length + scenario.world.obstacles.length > 0;
+    const { world, services = [], environment } = scenario;
+    this.cuts = world.pruning.length + world.obstacles.length + services.length > 0 || !!environment?.address;
     this.isOpen = this.cuts || scenario.plants.some(({ model }) => model.queries.size > 0);
   }
 
@@ -175,7 +176,11 @@ class Run {
         isLast,
         plant: i,
         organs: snapshotOf(plot).drawing().organs,
-        queries: queries[i] ?? [],
+        queries:
+          queries[i]?.map((table) => ({
+            ...table,
+            name: this.scenario.bind?.get(table.name) ?? table.name,
+          })) ?? [],
       })),
     );
   }
@@ -189,7 +194,7 @@ class Run {
       signal,
     } = this.options;
     signal?.throwIfAborted();
-    this.link = startEnvironment(transport, threads);
+    this.link = startEnvironment(transport, threads, this.scenario.environment);
     await greet(this.link, this.scenario, wantsMetrics);
     return this.link;
   }

@@ -8,6 +8,7 @@ import type { LocatedData, Path } from './files/yaml-document.js';
 import { Planter } from './plantings.js';
 import type { Overrides, Scenario } from './scenario.js';
 import { scenarioSchema } from './schema.js';
+import { userServiceAt } from './user-services.js';
 
 type NamedShape = Shape<{ file: string }>;
 
@@ -38,7 +39,16 @@ export async function resolveScenario(
     contact,
   };
   const warnings = [...new Set(plants.map(({ model }) => model))].flatMap((model) => model.warnings);
-  return { name, seed: overrides.seed ?? data.seed, plants, world, warnings };
+  const services = data.services.map(({ module, settings }, i) =>
+    userServiceAt(
+      pathFrom(folder, module),
+      settings,
+      overrides.allowCode,
+      document.locate(['services', i, 'module']),
+    ),
+  );
+  const [seed, bind] = [overrides.seed ?? data.seed, new Map(Object.entries(data.bind))];
+  return { name, seed, plants, world, services, bind, environment: data.environment, warnings };
 }
 
 /** Only an obstacle that is a mesh alone may be open. */

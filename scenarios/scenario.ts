@@ -1,3 +1,4 @@
+import type { UserService } from '../environment/user-service.js';
 import type { World } from '../environment/world.js';
 import type { Model } from '../plant/model.js';
 import { type Diagnostic, inputError } from '../protocol/failure.js';
@@ -21,6 +22,11 @@ export interface Scenario {
   plants: Planting[];
   /** What is absent takes its default in the environment. */
   world: Pick<World, 'obstacles' | 'pruning'> & Partial<World>;
+  services?: UserService[];
+  /** The service's name for a query that the models call otherwise. */
+  bind?: ReadonlyMap<string, string>;
+  /** Where the environment runs, if not on this machine, and how long it may be silent. */
+  environment?: { address?: string; timeout?: number };
   warnings: Diagnostic[];
 }
 
@@ -34,20 +40,27 @@ export interface Overrides {
   /** A lone model's view file, and its colour maps or materials. */
   view?: string;
   colors?: string[];
+  /** cpfg's communication file. */
+  env?: string;
+  /** Whether files may name programs to run. */
+  allowCode?: boolean;
 }
 
 /** For a model that states no derivation length. Textbook figures take four to six steps. */
 export const DEFAULT_STEPS = 4;
 
 /** Throws if a model makes a query that is not among those answered. */
-export function checkQueries(plants: readonly Planting[], queries: readonly string[]): void {
-  for (const [name, place] of plants.flatMap(({ model }) => [...model.queries])) {
+export function checkQueries({ plants, bind }: Scenario, queries: readonly string[]): void {
+  for (const [written, place] of plants.flatMap(({ model }) => [...model.queries])) {
+    const name = bind?.get(written) ?? written;
     if (queries.includes(name)) continue;
     const offered = queries.map((query) => `?${query}`);
     throw inputError(
       `no service answers ?${name}`,
       place,
-      suggest(`?${name}`, offered) ?? `the services answer ${offered.join(', ')}`,
+      name === 'E'
+        ? 'name its communication file with --env, or bind it in a scenario'
+        : (suggest(`?${name}`, offered) ?? `the services answer ${offered.join(', ')}`),
     );
   }
 }

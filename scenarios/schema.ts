@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { point, shapesFrom } from '../environment/shapes/shape.js';
 import { obstacleKeys, pruningKeys, settingKeys } from '../environment/world.js';
+import { parseAddress } from '../protocol/socket-transport.js';
 import { layoutKeys } from './layout.js';
 
 const steps = z
@@ -66,6 +67,18 @@ export const scenarioSchema = z.strictObject({
     .default([])
     .describe('What grows outside these is cut.'),
   ...settingKeys,
+  services: z
+    .array(z.strictObject({ module: text, settings: z.record(z.string(), z.unknown()).default({}) }))
+    .default([])
+    .describe('JavaScript modules that answer queries. They need --allow-code.'),
+  bind: z.record(z.string(), text).default({}).describe('Has one query answered as another: { E: Light }.'),
+  environment: z
+    .strictObject({
+      address: text.refine(parseAddress, 'must have the form host:port').optional(),
+      timeout: z.number().positive().max(1e6).optional().describe('Seconds to wait for a reply.'),
+    })
+    .optional()
+    .describe('An environment on a socket, such as "espalier serve" runs.'),
 });
 
 /** A scenario as a file or a program writes it. */

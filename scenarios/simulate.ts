@@ -41,6 +41,8 @@ export interface SimulateOptions {
   /** Where the environment runs. By default an open model's has a process of its own. */
   transport?: TransportName;
   measureLight?: boolean;
+  /** Lets the scenario's `services` run. */
+  allowCode?: boolean;
   /** Adds the metrics that take the environment some work: coverage, overshoot, turns, pitch and absorbed light. */
   fullMetrics?: boolean;
   /** Gets what a model prints, which by default goes to standard output. */
@@ -68,7 +70,7 @@ export function simulate(scenario: string | ScenarioInput, options: SimulateOpti
         }
       }
       const set = new Map(Object.entries(options.set ?? {}).map(([name, value]) => [name, String(value)]));
-      const loaded = await loadScenario(scenario, { steps, seed, set });
+      const loaded = await loadScenario(scenario, { steps, seed, set, allowCode: options.allowCode });
       loaded.warnings.forEach((warning) => onWarning(warning));
       const host = { print, warn: onWarning };
       const states = runScenario(loaded, {

@@ -1,6 +1,6 @@
 import { pack } from '../../protocol/frame.js';
 import type { OrganLight } from '../../protocol/messages.js';
-import { greet, startEnvironment } from '../../scenarios/connect.js';
+import { startEnvironment } from '../../scenarios/connect.js';
 import type { Scenario } from '../../scenarios/scenario.js';
 import type { Kept } from './recorder.js';
 import type { LightPart } from './wire.js';
@@ -24,7 +24,8 @@ export async function lightOfStep(
   const world = { light: scenario.world.light, obstacles: fixed, pruning: [] };
   const link = startEnvironment('in-process', threads);
   try {
-    await greet(link, { ...scenario, world }, false);
+    const plants = scenario.plants.map(({ at }) => ({ origin: at, queries: [] }));
+    await link.greet({ seed: scenario.seed, wantsMetrics: false, world, plants });
     const answers = await link.exchange(
       organs.map((own, plant) => ({
         type: 'sense',

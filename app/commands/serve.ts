@@ -1,0 +1,50 @@
+import { once } from 'node:events';
+import type { AddressInfo } from 'node:net';
+import { availableParallelism } from 'node:os';
+import { environmentServer } from '../../environment/node-server.js';
+import { inputError, messageOf } from '../../protocol/failure.js';
+import { userServiceAt } from '../../scenarios/user-services.js';
+
+export interface ServeFlags {
+  host: string;
+  port: number;
+  processes: number;
+  timeout: number;
+  threads?: number;
+  service?: string[];
+  allowCode?: boolean;
+}
+
+const LEAST_TOKEN_CHARACTERS = 16;
+
+export async function serve({
+  host,
+  port,
+  processes,
+  timeout,
+  threads,
+  service = [],
+  allowCode,
+}: ServeFlags): Promise<void> {
+  const token = process.env.ESPALIER_TOKEN || undefined;
+  if (!/^(?:localhost|127(?:\.\d+){3}|::1)$/.test(host) && (token ?? '').length < LEAST_TOKEN_CHARACTERS) {
+    const hint = `set ESPALIER_TOKEN to a secret of at least ${LEAST_TOKEN_CHARACTERS} characters, here and for each run`;
+    throw inputError(`serving on ${host} needs a token`, undefined, hint);
+  }
+  const server = environmentServer({
+    processes,
+    token,
+    threads: threads ?? availableParallelism(),
+    timeoutSeconds: timeout,
+    services: service.map((path) => userServiceAt(path, {}, allowCode)),
+    log: (line) => console.error(line),
+  });
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    throw inputError(`cannot serve on ${host}:${port}: ${messageOf(error)}`);
+  }
+  console.log(`${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`);
+  await Promise.race(['SIGINT', 'SIGTERM'].map((signal) => once(process, signal)));
+  process.exit(0);
+}

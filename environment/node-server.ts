@@ -1,0 +1,115 @@
+import { createServer, type Server, type Socket } from 'node:net';
+import {
+  BehaviorSubject,
+  connect,
+  endWith,
+  ignoreElements,
+  map,
+  merge,
+  NEVER,
+  switchMap,
+  takeUntil,
+  tap,
+  timer,
+} from 'rxjs';
+import { type Responder, serve } from '../protocol/environment-end.js';
+import { messageOf, RunError } from '../protocol/failure.js';
+import { isRecord } from '../protocol/frame.js';
+import type { Hello } from '../protocol/messages.js';
+import { acceptedTransport } from '../protocol/socket-transport.js';
+import { checkSound } from '../protocol/soundness.js';
+import type { Transport } from '../protocol/transport.js';
+import { Commons } from './commons.js';
+import { openEnvironment } from './environment.js';
+import { startCrew } from './light/node-crew.js';
+import type { UserService } from './user-service.js';
+
+export interface ServerOptions {
+  /** How many plant processes share each environment. */
+  processes: number;
+  threads: number;
+  timeoutSeconds: number;
+  token?: string;
+  services: UserService[];
+  log(line: string): void;
+}
+
+/** A server that is not yet listening. Plant processes fill one environment after another. */
+export function environmentServer(options: ServerOptions): Server {
+  const { processes, threads, services } = options;
+  const open = (hello: Hello): Promise<Responder> =>
+    openEnvironment({ ...hello, world: { ...(hello.world as object), services } }, () => startCrew(threads));
+  let filling: Commons | undefined;
+  return createServer({ allowHalfOpen: false }, (socket) => {
+    void converse(
+      socket,
+      options,
+      () => (filling = filling?.takesMore ? filling : new Commons(processes, open)),
+    );
+  });
+}
+
+async function converse(socket: Socket, options: ServerOptions, nextCommons: () => Commons): Promise<void> {
+  const peer = `${socket.remoteAddress}:${socket.remotePort}`;
+  const isOurTurn = new BehaviorSubject(false);
+  const inOurTurn = <T>(work: Promise<T>): Promise<T> => {
+    isOurTurn.next(true);
+    return work.finally(() => isOurTurn.next(false));
+  };
+  let commons: Commons | undefined;
+  const open = async (hello: Hello): Promise<Responder> => {
+    if (!isRecord(hello.world) || hello.plants.length === 0)
+      throw new RunError('protocol', 'the greeting needs a world and a plant');
+    if ('services' in hello.world || 'cpfg' in hello.world)
+      throw new RunError(
+        'protocol',
+        'a server runs no code that a plant process names',
+        undefined,
+        'start it with --service',
+      );
+    const joined = nextCommons();
+    joined.checkWorld(hello);
+    const responder = await inOurTurn((commons = joined).join(hello));
+    const organCounts: number[] = [];
+    return {
+      ...responder,
+      respond(senses) {
+        for (const sense of senses)
+          checkSound(
+            sense,
+            (organCounts[sense.plant] = sense.organs?.kind.length ?? organCounts[sense.plant] ?? 0),
+          );
+        return inOurTurn(responder.respond(senses));
+      },
+    };
+  };
+  const transport = impatient(acceptedTransport(socket, options.token), isOurTurn, options.timeoutSeconds);
+  try {
+    await serve(transport, open, (error) =>
+      commons?.abandon(error === undefined ? undefined : messageOf(error)),
+    );
+    options.log(`${peer} finished`);
+  } catch (error) {
+    options.log(`${peer} ${messageOf(error)}`);
+  }
+}
+
+/** Fails if the peer says nothing for so long while it is its turn. */
+function impatient(transport: Transport, isOurTurn: BehaviorSubject<boolean>, seconds: number): Transport {
+  const silence = isOurTurn.pipe(
+    switchMap((isOurs) => (isOurs ? NEVER : timer(1000 * seconds))),
+    map((): never => {
+      throw new RunError(
+        'peer-lost',
+        `the plant process was silent for ${seconds} s`,
+        undefined,
+        'raise --timeout',
+      );
+    }),
+  );
+  const incoming = transport.incoming.pipe(
+    tap(() => isOurTurn.next(isOurTurn.value)),
+    connect((frames) => merge(frames, silence.pipe(takeUntil(frames.pipe(ignoreElements(), endWith(0)))))),
+  );
+  return { ...transport, incoming };
+}

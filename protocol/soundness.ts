@@ -1,0 +1,49 @@
+import { RunError } from './failure.js';
+import type { QueryTable, Sense } from './messages.js';
+import { MESH, type Organs, OTHER } from './organs.js';
+
+const rises = (column: Uint32Array): boolean => column.every((value, i) => value >= (column[i - 1] ?? 0));
+const areFinite = (...columns: (Float32Array | Float64Array)[]): boolean =>
+  columns.every((column) => column.every(Number.isFinite));
+
+/** What the schema does not look at, since it takes a pass over every column. A peer on a socket is held to it. */
+export function checkSound({ plant, organs, queries }: Sense, organCount: number): void {
+  const fault =
+    (organs && faultOfOrgans(organs)) ??
+    queries.map((table) => faultOfQueries(table, organCount)).find(Boolean);
+  if (fault) throw new RunError('protocol', `the message of plant ${plant} is malformed: ${fault}`);
+}
+
+function faultOfOrgans({
+  kind,
+  shape,
+  parent,
+  sides,
+  start,
+  end,
+  startRadius,
+  endRadius,
+  firstTriangle,
+  vertices,
+  triangles,
+}: Organs): string | undefined {
+  if (kind.some((value) => value > OTHER) || shape.some((value) => value > MESH))
+    return 'an organ has an unknown kind or shape';
+  if (parent.some((value, organ) => value < -1 || value >= organ)) return 'an organ comes before its parent';
+  if (shape.some((value, organ) => value !== MESH && sides[organ] < 3))
+    return 'an organ has fewer than three sides';
+  if (!rises(firstTriangle) || triangles.some((vertex) => 3 * vertex + 2 >= vertices.length))
+    return 'a triangle is not there';
+  return areFinite(start, end, startRadius, endRadius, vertices) ? undefined : 'a coordinate is not a number';
+}
+
+function faultOfQueries(table: QueryTable, organCount: number): string | undefined {
+  const isAstray = (stem: number, row: number): boolean =>
+    Math.min(stem, table.firstOrgan[row]) < -1 ||
+    stem >= organCount ||
+    table.firstOrgan[row] + table.organCount[row] > organCount;
+  if (table.stem.some(isAstray) || !rises(table.firstValue)) return 'a query points outside its columns';
+  return areFinite(table.position, table.sweepStart, table.sweepEnd, table.sweepRadius, table.values)
+    ? undefined
+    : 'a query has a value that is not a number';
+}

@@ -1,0 +1,66 @@
+import { SourceFile } from '../plant/language/source.js';
+import { compileModel } from '../plant/model.js';
+import { Plant } from '../plant/plant.js';
+import { wordText } from '../plant/rewrite/print.js';
+import { streamSalt } from '../plant/rewrite/random.js';
+import { type Diagnostic, inputError } from '../protocol/failure.js';
+import type { Organs } from '../protocol/organs.js';
+import { checkSettable } from './model-file.js';
+import { DEFAULT_STEPS } from './scenario.js';
+
+export interface CompileOptions {
+  /** What messages call the model. */
+  name?: string;
+  /** Values for its #define names. */
+  set?: Record<string, number | string>;
+}
+
+export interface CompiledModel {
+  /** Its derivation length. */
+  steps: number;
+  warnings: Diagnostic[];
+  /** A plant at its axiom. What the model prints goes to `print`, and by default nowhere. */
+  sow(options?: {
+    seed?: number;
+    print?: (text: string) => void;
+    onWarning?: (warning: Diagnostic) => void;
+  }): GrowingPlant;
+}
+
+export interface GrowingPlant {
+  /** Rewrites the word once, or so many times. */
+  step(count?: number): GrowingPlant;
+  /** As cpfg writes it. */
+  word(): string;
+  /** What the turtle draws of the word. */
+  interpret(): Organs;
+}
+
+/** Compiles a model's text, which can name no file. A model with queries for the environment needs `simulate`. */
+export function compile(text: string, { name = 'model.l', set = {} }: CompileOptions = {}): CompiledModel {
+  const overrides = new Map(Object.entries(set).map(([key, value]) => [key, String(value)]));
+  const model = compileModel(new SourceFile(name, text), { overrides });
+  for (const key of overrides.keys()) checkSettable(key, [model]);
+  return {
+    steps: model.derivationLength ?? DEFAULT_STEPS,
+    warnings: model.warnings,
+    sow({ seed = 0, print = () => {}, onWarning = () => {} } = {}) {
+      for (const [query, place] of model.queries)
+        throw inputError(`?${query} needs an environment`, place, 'grow this model with simulate()');
+      const plant = new Plant(model, { print, warn: onWarning }, streamSalt(seed, 0));
+      plant.answerItself();
+      const growing: GrowingPlant = {
+        step(count = 1) {
+          for (let i = 0; i < count && !plant.stopped; i++) {
+            plant.grow();
+            plant.answerItself();
+          }
+          return growing;
+        },
+        word: () => wordText(plant.word),
+        interpret: () => plant.snapshot().drawing().organs,
+      };
+      return growing;
+    },
+  };
+}

@@ -1,0 +1,42 @@
+import type * as z from 'zod';
+import { lightSchema } from '../environment/light/settings.js';
+import type { LightReport, OrganLight } from '../protocol/messages.js';
+import type { Organs } from '../protocol/organs.js';
+import { checkSound } from '../protocol/soundness.js';
+import { startEnvironment } from './connect.js';
+import { validated } from './files/validate.js';
+
+/** The keys of a scenario's `light`. */
+export type LightInput = z.input<typeof lightSchema>;
+
+/** The light on each organ of a plant that stands alone at the origin, and the scene's energy balance. */
+export async function traceLight(
+  organs: Organs,
+  settings: LightInput = {},
+  { seed = 0, threads }: { seed?: number; threads?: number } = {},
+): Promise<OrganLight & { balance: LightReport }> {
+  const light = validated(lightSchema, { data: settings, locate: () => undefined });
+  const sense = {
+    type: 'sense' as const,
+    step: 0,
+    purpose: 'balance' as const,
+    isLast: true,
+    plant: 0,
+    organs,
+    queries: [],
+  };
+  checkSound(sense, organs.kind.length);
+  const link = startEnvironment('in-process', threads);
+  try {
+    await link.greet({
+      seed,
+      wantsMetrics: false,
+      world: { light },
+      plants: [{ origin: [0, 0, 0], queries: [] }],
+    });
+    const [{ organLight, lightReport }] = await link.exchange([sense]);
+    return { ...(organLight as OrganLight), balance: lightReport as LightReport };
+  } finally {
+    await link.close();
+  }
+}

@@ -1,0 +1,22 @@
+import { pathToFileURL } from 'node:url';
+import type { UserService } from '../environment/user-service.js';
+import { inputError, type Location } from '../protocol/failure.js';
+import { fileBytes, reading } from './files/text.js';
+
+export function userServiceAt(
+  file: string,
+  settings: UserService['settings'],
+  allowCode?: boolean,
+  namedAt?: Location,
+): UserService {
+  if (!allowCode)
+    throw inputError(
+      `${file} is a program, and could do anything that you can`,
+      namedAt,
+      'if you trust it, pass --allow-code',
+    );
+  if (/\.[mc]?ts$/.test(file))
+    throw inputError(`${file} must be compiled first`, namedAt, 'name the JavaScript that tsc makes of it');
+  reading(file, namedAt, fileBytes);
+  return { file, url: pathToFileURL(file).href, settings };
+}
