@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { type CpfgSettings, cpfgSchema } from './cpfg/settings.js';
 import { lightSchema } from './light/settings.js';
 import { type Schedule, scheduleKeys } from './shapes/schedule.js';
 import { type Shape, shapesFrom } from './shapes/shape.js';
@@ -38,6 +39,7 @@ export const worldSchema = z.strictObject({
   obstacles: z.array(loaded(obstacleKeys)).default([]),
   pruning: z.array(loaded(pruningKeys)).default([]),
   ...settingKeys,
+  cpfg: cpfgSchema.optional(),
 });
 
 export type Obstacle = Shape & Schedule & z.output<z.ZodObject<typeof obstacleKeys>>;
@@ -47,4 +49,6 @@ export type Pruning = Shape & Schedule & z.output<z.ZodObject<typeof pruningKeys
 export interface World extends z.output<z.ZodObject<typeof settingKeys>> {
   obstacles: Obstacle[];
   pruning: Pruning[];
+  /** What answers ?E. */
+  cpfg?: CpfgSettings;
 }

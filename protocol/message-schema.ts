@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { FAILURE_KINDS } from './failure.js';
-import type { Message, QueryTable } from './messages.js';
+import type { CpfgColumns, Message, QueryTable } from './messages.js';
 import type { Organs } from './organs.js';
 
 const bytes = z.instanceof(Uint8Array);
@@ -30,7 +30,18 @@ function queriesAgree(table: QueryTable): boolean {
     haveLength(rows, table.sweepRadius, table.firstOrgan, table.organCount) &&
     haveLength(3 * rows, table.position, table.heading, table.sweepStart, table.sweepEnd) &&
     haveLength(rows + 1, table.firstValue) &&
-    table.firstValue[rows] === table.values.length
+    table.firstValue[rows] === table.values.length &&
+    (!table.cpfg || cpfgAgrees(table.cpfg, rows))
+  );
+}
+
+function cpfgAgrees(columns: CpfgColumns, rows: number): boolean {
+  return (
+    haveLength(rows, columns.lineWidth, columns.scale, columns.following) &&
+    haveLength(3 * rows, columns.left, columns.up) &&
+    haveLength(rows + 1, columns.firstValue) &&
+    columns.firstValue[rows] === columns.values.length &&
+    columns.following.every((name) => name < columns.names.length)
   );
 }
 
@@ -63,6 +74,18 @@ const queryTable = z
     organCount: counts,
     firstValue: counts,
     values: doubles,
+    cpfg: z
+      .object({
+        left: singles,
+        up: singles,
+        lineWidth: singles,
+        scale: singles,
+        following: counts,
+        names: z.array(z.string()),
+        firstValue: counts,
+        values: doubles,
+      })
+      .optional(),
   })
   .refine(queriesAgree, 'columns differ in length');
 

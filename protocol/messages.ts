@@ -23,6 +23,22 @@ export interface QueryTable {
   /** Row i has the parameters from firstValue[i] up to firstValue[i + 1]. */
   firstValue: Uint32Array;
   values: Float64Array;
+  /** Only for ?E. */
+  cpfg?: CpfgColumns;
+}
+
+/** What cpfg tells its environmental programs besides: the rest of the turtle, and the module after each ?E. */
+export interface CpfgColumns {
+  left: Float32Array;
+  up: Float32Array;
+  lineWidth: Float32Array;
+  scale: Float32Array;
+  /** An index into `names`. At the end of the word the name is empty. */
+  following: Uint32Array;
+  names: string[];
+  /** The following modules' parameters, laid out as the table's own. */
+  firstValue: Uint32Array;
+  values: Float64Array;
 }
 
 /** Stems to shorten, in rising order, and the share of its length that each keeps. */

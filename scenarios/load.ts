@@ -24,6 +24,7 @@ export async function loadScenario(
   const { name } = parse(path);
   const { view, colors, maxModules } = overrides;
   if (SCENARIO_FILE.test(path)) {
+    if (overrides.env !== undefined) throw inputError('--env goes with a lone model, not with a scenario');
     if (view ?? colors)
       throw inputError('a scenario names its view files and colours itself, under each plant');
     const [{ readYaml }, { resolveScenario }] = await Promise.all([
@@ -34,6 +35,10 @@ export async function loadScenario(
   }
   const model = loadModel({ path, view, colors, overrides: overrides.set, maxModules });
   for (const key of overrides.set?.keys() ?? []) checkSettable(key, [model]);
+  const open =
+    overrides.env === undefined
+      ? undefined
+      : (await import('./cpfg/environment-file.js')).readEnvironment(overrides.env, overrides.allowCode);
   return {
     name,
     seed: overrides.seed ?? 0,
@@ -46,8 +51,8 @@ export async function loadScenario(
         end: overrides.steps ?? model.derivationLength ?? DEFAULT_STEPS,
       },
     ],
-    world: { obstacles: [], pruning: [] },
-    warnings: model.warnings,
+    world: { obstacles: [], pruning: [], ...(open && { cpfg: open.settings }) },
+    warnings: [...model.warnings, ...(open?.warnings ?? [])],
   };
 }
 

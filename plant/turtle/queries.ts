@@ -1,6 +1,7 @@
 import { Column, concatenated, setVector, Table } from '../../protocol/column.js';
 import type { QueryTable } from '../../protocol/messages.js';
 import type { Word } from '../rewrite/word.js';
+import { CpfgCollector } from './cpfg-columns.js';
 import type { Pose } from './pose.js';
 import type { Pen } from './sketch.js';
 
@@ -27,9 +28,13 @@ export class QueryCollector {
     offset: new Int32Array(1),
   });
 
-  constructor(private readonly name: string) {}
+  private readonly cpfg: CpfgCollector | undefined;
 
-  add(word: Word, module: number, offset: number, pose: Pose, { stem, sweep, inPixels }: Pen): void {
+  constructor(private readonly name: string) {
+    this.cpfg = name === 'E' ? new CpfgCollector() : undefined;
+  }
+
+  add(word: Word, module: number, offset: number, pose: Pose, { stem, sweep, inPixels, width }: Pen): void {
     const row = this.table.addRow();
     const { columns } = this.table;
     const { position } = pose;
@@ -45,6 +50,7 @@ export class QueryCollector {
     columns.lastValue[row] = first + count;
     columns.module[row] = module;
     columns.offset[row] = offset;
+    this.cpfg?.add(word, module + 1, offset + count, pose, width);
   }
 
   /** `drawnBy` gives, for each module of the word, its first organ and how many it drew. */
@@ -57,6 +63,7 @@ export class QueryCollector {
       organCount: new Uint32Array(module).map((index) => drawnBy.count[index + 1]),
       firstValue: concatenated(Uint32Array, [[0], lastValue]),
       values: this.values.view(),
+      ...(this.cpfg && { cpfg: this.cpfg.finish() }),
     };
     return { table, module, offset };
   }

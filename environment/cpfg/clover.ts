@@ -1,0 +1,59 @@
+import { setAnswer } from '../service.js';
+import { answerable, parameter, parameterCount, type Program } from './questions.js';
+import type { ProgramSettings } from './settings.js';
+
+const [ASK, ADD, REMOVE] = [0, 1, 2];
+
+/** Light from above on level ground, dimmed by each leaf over a cell. Leaves stay until they are removed. */
+export function clover({
+  corner,
+  range,
+  cells,
+  transmittance,
+  image,
+  forgets,
+  isZUp,
+}: ProgramSettings<'clover'>): Program {
+  const [columns, rows] = cells;
+  const leaves = new Int32Array(columns * rows);
+  const [perX, perY] = [columns / range[0], rows / range[1]];
+
+  function cover(x: number, y: number, area: number, change: number): void {
+    const radius = Math.sqrt(area / Math.PI);
+    const lastRow = Math.min(rows - 1, y + radius * perY);
+    for (let row = Math.max(0, Math.floor(y - radius * perY)); row <= lastRow; row++) {
+      const half = perX * Math.sqrt(radius ** 2 - ((row + 0.5 - y) / perY) ** 2);
+      const last = Math.min(columns - 1, x + half - 0.5);
+      for (let column = Math.max(0, Math.ceil(x - half - 0.5)); column <= last; column++)
+        leaves[row * columns + column] = Math.max(0, leaves[row * columns + column] + change);
+    }
+  }
+
+  function lightAt(x: number, y: number): number {
+    if (!(x >= 0 && y >= 0 && x < columns && y < rows)) return 0;
+    const [column, row] = [Math.floor(x), Math.floor(y)];
+    const open = image
+      ? image.green[
+          Math.floor((row * image.height) / rows) * image.width + Math.floor((column * image.width) / columns)
+        ] / 255
+      : 1;
+    return open * transmittance ** leaves[row * columns + column];
+  }
+
+  return {
+    answer(questions) {
+      if (forgets) leaves.fill(0);
+      const asked = answerable(questions).map((row) => ({
+        row,
+        action: parameterCount(questions, row) > 1 ? parameter(questions, row, 0) : ASK,
+        x: (questions.position[3 * row] - corner[0]) * perX,
+        y: (questions.position[3 * row + (isZUp ? 1 : 2)] - corner[1]) * perY,
+      }));
+      for (const { row, action, x, y } of asked)
+        if (action === ADD || action === REMOVE)
+          cover(x, y, parameter(questions, row, 1), action === ADD ? 1 : -1);
+      for (const { row, action, x, y } of asked)
+        if (action === ASK) setAnswer(questions, row, [lightAt(x, y)]);
+    },
+  };
+}

@@ -1,0 +1,88 @@
+import { RunError } from '../../protocol/failure.js';
+import { triangleArea } from '../../protocol/organs.js';
+import { boundsOf, mix, unit } from '../../protocol/vector.js';
+import type { Crew } from '../light/crew.js';
+import { tracePhotons } from '../light/forward.js';
+import type { Patch } from '../light/sources.js';
+import { Tracer } from '../light/tracer.js';
+import { followingOf, parameterCount, type Program, type Questions } from './questions.js';
+import type { ProgramSettings } from './settings.js';
+import { SHAPE_NAMES, shapesAfter } from './shapes.js';
+
+type Settings = ProgramSettings<'QuasiMC'>;
+
+/** The light that the object after each ?E absorbs, from our own tracer. */
+export function quasiMc(settings: Settings, seed: number, crew: Crew): Program {
+  const { spectrum, perArea } = settings;
+  const bands = spectrum.length;
+  const black = new Array<number>(bands).fill(0);
+  // There is no ground, so the tracer's is black.
+  const materials = [{ reflectance: black, transmittance: black }, ...settings.materials];
+  const sources = sourcesOf(settings);
+  return {
+    async answer(questions, step) {
+      const strange = questions.cpfg.names.find((name) => !SHAPE_NAMES.includes(name));
+      if (strange !== undefined)
+        throw new RunError(
+          'service',
+          `the built-in QuasiMC takes P, T or I after ?E, and not ${strange || 'the end of the word'}`,
+        );
+      const mesh = shapesAfter(questions, settings.cylinderSides);
+      const { min, max } = boundsOf(mesh.vertices);
+      const centre = mix(min, max, 0.5);
+      const tracer = new Tracer(crew, { centre, groundY: min[1] });
+      await tracer.setScene([{ geometry: mesh, at: [0, 0, 0] }]);
+      const materialOf = new Uint16Array(questions.stem.length).map(
+        (_, row) => 1 + materialAt(questions, row, settings),
+      );
+      const photons = await tracePhotons(
+        tracer,
+        { bands, sources, materials, materialOf },
+        settings.rays,
+        (Math.imul(seed + 1, 0x9e3779b1) + step) >>> 0,
+      );
+      for (let row = 0; row < materialOf.length; row++) {
+        let area = 0;
+        for (let t = mesh.firstTriangle[row]; t < mesh.firstTriangle[row + 1]; t++)
+          area += triangleArea(mesh.vertices, mesh.triangles, t);
+        for (let band = 0; band < Math.min(bands, parameterCount(questions, row)); band++)
+          questions.values[questions.firstValue[row] + band] =
+            photons.absorbed(row, band) / ((perArea[band] && area) || 1);
+      }
+    },
+    close: () => crew.close(),
+  };
+}
+
+function materialAt(questions: Questions, row: number, { materials }: Settings): number {
+  const { firstValue } = questions.cpfg;
+  if (firstValue[row + 1] - firstValue[row] < 3) return 0;
+  const { name, values } = followingOf(questions, row);
+  const [top, bottom = top] = values.subarray(2);
+  if (!(top in materials))
+    throw new RunError(
+      'service',
+      `${name} after ?E names material ${top}, and the last is ${materials.length - 1}`,
+    );
+  if (JSON.stringify(materials[top]) !== JSON.stringify(materials[bottom]))
+    throw new RunError(
+      'service',
+      `${name} after ?E has two materials, and the built-in QuasiMC takes one for both sides`,
+    );
+  return top;
+}
+
+/** A source gives the direction in which its light travels. */
+function sourcesOf({ sources, spectrum }: Settings): Patch[] {
+  const total = sources.reduce((sum, source) => sum + source[3], 0);
+  return sources.map(([x, y, z, weight]) => {
+    const [east, height, south] = unit([-x, -y, -z]);
+    const azimuth = (Math.atan2(east, -south) / (2 * Math.PI) + 1) % 1;
+    return {
+      type: 'patch',
+      heights: [height, height],
+      azimuths: [azimuth, azimuth],
+      strength: spectrum.map((energy) => (energy * weight) / total),
+    };
+  });
+}

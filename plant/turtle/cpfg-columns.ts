@@ -1,0 +1,51 @@
+import { Column, concatenated, setVector, Table } from '../../protocol/column.js';
+import type { CpfgColumns } from '../../protocol/messages.js';
+import type { Word } from '../rewrite/word.js';
+import { commandLength } from './command-names.js';
+import type { Pose } from './pose.js';
+
+/** Collects what only ?E tells the environment. */
+export class CpfgCollector {
+  private readonly names = new Map<string, number>();
+  private readonly values = new Column(Float64Array);
+  private readonly table = new Table({
+    left: new Float32Array(3),
+    up: new Float32Array(3),
+    lineWidth: new Float32Array(1),
+    scale: new Float32Array(1),
+    following: new Uint32Array(1),
+    lastValue: new Uint32Array(1),
+  });
+
+  /** `next` is the module after the query, and `offset` is where its parameters start. */
+  add(word: Word, next: number, offset: number, pose: Pose, lineWidth: number): void {
+    const { symbols, format } = word;
+    const { letters } = format.alphabet;
+    let name = next < word.length ? letters[symbols[next]] : '';
+    const last = name === '@' ? next + commandLength(word, next, word.length) - 1 : next;
+    for (let i = next + 1; i <= last; i++) name += letters[symbols[i]];
+    if (!this.names.has(name)) this.names.set(name, this.names.size);
+    const count = name ? format.arity[symbols[last]] : 0;
+    const first = this.values.extend(count);
+    for (let k = 0; k < count; k++) this.values.data[first + k] = word.parameters[offset + k];
+
+    const row = this.table.addRow();
+    const { columns } = this.table;
+    setVector(columns.left, row, pose.left);
+    setVector(columns.up, row, pose.up);
+    columns.lineWidth[row] = lineWidth;
+    columns.scale[row] = pose.scale;
+    columns.following[row] = this.names.get(name) as number;
+    columns.lastValue[row] = first + count;
+  }
+
+  finish(): CpfgColumns {
+    const { lastValue, ...columns } = this.table.view();
+    return {
+      ...columns,
+      names: [...this.names.keys()],
+      firstValue: concatenated(Uint32Array, [[0], lastValue]),
+      values: this.values.view(),
+    };
+  }
+}
