@@ -50,3 +50,16 @@ export function cameraPlace(text: string): { azimuth: number; elevation: number 
   if (Math.abs(elevation) > 90) throw new InvalidArgumentError('The elevation must be from -90 to 90.');
   return { azimuth, elevation };
 }
+
+/** Shares count round, so job arrays may start at 0 or at 1. */
+export function shard(text: string): { index: number; count: number } {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (!(count > 0 && index <= count))
+    throw new InvalidArgumentError('It must have the form I/N, with I at most N.');
+  return { index: index % count, count };
+}
+
+export function redisUrl(text: string): string {
+  if (URL.canParse(text) && /^rediss?:\/\/./.test(text)) return text;
+  throw new InvalidArgumentError('It must have the form redis://HOST:PORT.');
+}

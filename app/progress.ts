@@ -38,3 +38,28 @@ export async function startProgress(title: string, total: number, unit = 'step')
     stop: () => bar.stop(),
   };
 }
+
+/** A log gets a line this often. */
+const LINE_MILLISECONDS = 10_000;
+
+/** Gives the function to call after each run, with anything to say of it. It shows the count and the time left. */
+export function startCountdown(total: number): (remark?: string) => void {
+  const { isTTY } = process.stderr;
+  const start = performance.now();
+  let [done, shown] = [0, -Infinity];
+  return (remark) => {
+    const now = performance.now();
+    if (remark) console.error((isTTY ? CLEAR_LINE : '') + remark);
+    if (++done < total && now - shown < (isTTY ? REDRAW_MILLISECONDS : LINE_MILLISECONDS)) return;
+    shown = now;
+    const seconds = Math.ceil((((now - start) / done) * (total - done)) / 1000);
+    const left =
+      seconds < 120
+        ? `${seconds} s`
+        : seconds < 7200
+          ? `${Math.round(seconds / 60)} min`
+          : `${(seconds / 3600).toFixed(1)} h`;
+    const line = `${done} of ${total} runs${done < total ? `, about ${left} left` : ''}`;
+    process.stderr.write(isTTY ? CLEAR_LINE + line + (done < total ? '' : '\n') : `${line}\n`);
+  };
+}

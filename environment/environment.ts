@@ -16,7 +16,7 @@ import { type World, worldSchema } from './world.js';
 export const BUILT_IN_QUERIES = ['Light', 'Spectrum', 'Contact', 'Clip', 'Near', 'Water'];
 
 /** `startCrew` starts the threads that trace light, when light is first needed. */
-export async function openEnvironment(hello: Hello, startCrew: () => Promise<Crew>): Promise<Responder> {
+export async function openEnvironment(hello: Hello, startCrew: () => Promise<Crew>): Promise<Environment> {
   const { services: modules, ...described } = (hello.world ?? {}) as Record<string, unknown>;
   const world = worldSchema.safeParse(described);
   if (!world.success) {
@@ -60,7 +60,10 @@ async function otherServices(
   return services;
 }
 
-class Environment implements Responder {
+/** What each service remembers. */
+export type SavedEnvironment = Record<string, unknown>;
+
+export class Environment implements Responder {
   readonly queries: string[];
   private readonly lastOrgans: (Organs | undefined)[] = [];
 
@@ -82,12 +85,7 @@ class Environment implements Responder {
     const plants = senses.map(({ plant, organs }) =>
       scenePlant(plant, this.hello.plants[plant].origin, this.keepingIdentity(plant, organs)),
     );
-    if (this.dynamics) {
-      const fixed = this.obstacles
-        .at(step, this.poses)
-        .flatMap((form, i) => (form && !this.world.obstacles[i].loose ? [form] : []));
-      plants[0].report.poses = this.poses = this.dynamics.advance(step, fixed);
-    }
+    if (this.dynamics) plants[0].report.poses = this.letFall(step);
     const obstacles = this.obstacles.at(step, this.poses).filter((form) => form !== undefined);
     const scene: Scene = { step, purpose, isLast, wantsMetrics: this.hello.wantsMetrics, plants, obstacles };
     const batches = senses.flatMap(({ plant, queries }) =>
@@ -111,8 +109,32 @@ class Environment implements Responder {
     }));
   }
 
+  save(): SavedEnvironment {
+    return Object.fromEntries(this.remembering().map(([key, service]) => [key, service.save?.()]));
+  }
+
+  /** Loose obstacles do not feel the plants, so they are simply dropped again. */
+  restore(saved: SavedEnvironment, step: number): void {
+    for (const [key, service] of this.remembering())
+      if (saved[key] !== undefined) service.restore?.(saved[key]);
+    for (let earlier = 0; this.dynamics && earlier < step; earlier++) this.letFall(earlier);
+  }
+
   async close(): Promise<void> {
     for (const service of this.services) await service.close?.();
+  }
+
+  private remembering(): [string, Service][] {
+    return this.services
+      .filter((service) => 'save' in service)
+      .map((service, i) => [`${i} ${service.queries.join()}`, service]);
+  }
+
+  private letFall(step: number): Record<string, Transform> {
+    const fixed = this.obstacles
+      .at(step, this.poses)
+      .flatMap((form, i) => (form && !this.world.obstacles[i].loose ? [form] : []));
+    return (this.poses = this.dynamics?.advance(step, fixed) ?? {});
   }
 
   /** Services keep what they derive from a plant's organs for as long as that object lasts. */

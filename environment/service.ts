@@ -39,6 +39,9 @@ export interface Service {
   readonly queries: readonly string[];
   /** Called in every step, with or without queries. It writes its answers over each table's `values`. */
   answer(scene: Scene, batches: readonly QueryBatch[]): void | Promise<void>;
+  /** For a checkpoint: what it remembers from step to step, as JSON and typed arrays. */
+  save?(): unknown;
+  restore?(saved: unknown): void;
   close?(): Promise<void>;
 }
 

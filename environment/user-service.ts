@@ -51,6 +51,8 @@ export async function openUserService({ file, url, settings }: UserService): Pro
         );
       }
     },
+    save: () => own.save?.(),
+    restore: (saved) => own.restore?.(saved),
     close: async () => own.close?.(),
   };
 }

@@ -1,6 +1,14 @@
 import type { Answer, QueryTable } from '../protocol/messages.js';
 import type { Model } from './model.js';
 import { Derivation, type Image } from './rewrite/derivation.js';
+import {
+  restoredWord,
+  restoreState,
+  type SavedState,
+  savedState,
+  type SavedWord,
+  savedWord,
+} from './rewrite/saved.js';
 import type { Host, ModelState } from './rewrite/state.js';
 import { Word } from './rewrite/word.js';
 import { applyCuts } from './shears.js';
@@ -14,6 +22,12 @@ export interface PlantSnapshot {
   /** Until its word is empty, or its model sets a global variable `dead`. */
   readonly isAlive: boolean;
   drawing(): Drawing;
+}
+
+export interface SavedPlant {
+  word: SavedWord;
+  state: SavedState;
+  undrawnState?: SavedState;
 }
 
 /** A plant that has not been sown yet. */
@@ -102,6 +116,21 @@ export class Plant {
       isAlive: this.isAlive(),
       drawing: () => (drawing ??= draw(derivation.image(word, state), model.view)),
     });
+  }
+
+  save(): SavedPlant {
+    return {
+      word: savedWord(this.word),
+      state: savedState(this.derivation.state),
+      undrawnState: this.undrawnState && savedState(this.undrawnState),
+    };
+  }
+
+  restore({ word, state, undrawnState }: SavedPlant): void {
+    const { derivation } = this;
+    derivation.word = restoredWord(word, this.model.program.format);
+    restoreState(derivation.state, state);
+    this.undrawnState = undrawnState && restoreState(derivation.state.scratchCopy(), undrawnState);
   }
 
   private isAlive(): boolean {

@@ -4,22 +4,23 @@ import { fileURLToPath } from 'node:url';
 
 export interface Builtin {
   name: string;
-  kind: 'model' | 'scenario';
+  kind: 'model' | 'scenario' | 'experiment';
   path: string;
 }
 
 // This file runs from dist/scenarios, and the built-ins are not compiled.
-const FOLDER = fileURLToPath(new URL('../../scenarios', import.meta.url));
+export const BUILTIN_FOLDER = fileURLToPath(new URL('../../scenarios', import.meta.url));
 
 function listed(kind: Builtin['kind'], folder: string, extension: string): Builtin[] {
-  return readdirSync(join(FOLDER, folder))
+  return readdirSync(join(BUILTIN_FOLDER, folder))
     .filter((file) => file.endsWith(extension))
     .sort()
-    .map((file) => ({ name: parse(file).name, kind, path: join(FOLDER, folder, file) }));
+    .map((file) => ({ name: parse(file).name, kind, path: join(BUILTIN_FOLDER, folder, file) }));
 }
 
 export const builtinModels = (): Builtin[] =>
   ['models', 'gallery'].flatMap((folder) => listed('model', folder, '.l'));
+export const builtinExperiments = (): Builtin[] => listed('experiment', 'experiments', '.yaml');
 export const builtins = (): Builtin[] => [
   ...['builtin', 'gallery'].flatMap((folder) => listed('scenario', folder, '.yaml')),
   ...builtinModels(),

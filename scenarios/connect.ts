@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import type { Environment } from '../environment/environment.js';
 import { childTransport } from '../protocol/child-transport.js';
 import { serve } from '../protocol/environment-end.js';
 import { EnvironmentLink } from '../protocol/plant-end.js';
@@ -11,11 +12,12 @@ export type TransportName = 'child-process' | 'in-process';
 const SOCKET_TIMEOUT_SECONDS = 60;
 const ENVIRONMENT_SCRIPT = new URL('../environment/node-process.js', import.meta.url);
 
-/** Starts an environment. The caller greets it, and must close the link. */
+/** Starts an environment. The caller greets it, and must close the link. `onOpen` gets one that runs in this process. */
 export function startEnvironment(
   transport: TransportName,
   threads = availableParallelism(),
   { address, timeout }: Scenario['environment'] = {},
+  onOpen?: (environment: Environment) => void,
 ): EnvironmentLink {
   const remote = address && parseAddress(address);
   if (remote)
@@ -24,19 +26,23 @@ export function startEnvironment(
       timeout ?? SOCKET_TIMEOUT_SECONDS,
     );
   return new EnvironmentLink(
-    transport === 'in-process' ? inProcess(threads) : childTransport(ENVIRONMENT_SCRIPT, [String(threads)]),
+    transport === 'in-process'
+      ? inProcess(threads, onOpen)
+      : childTransport(ENVIRONMENT_SCRIPT, [String(threads)]),
     timeout,
   );
 }
 
-function inProcess(threads: number): Transport {
+function inProcess(threads: number, onOpen?: (environment: Environment) => void): Transport {
   const [plantEnd, environmentEnd] = transportPair();
   const served = serve(environmentEnd, async (hello) => {
     const [{ openEnvironment }, { startCrew }] = await Promise.all([
       import('../environment/environment.js'),
       import('../environment/light/node-crew.js'),
     ]);
-    return openEnvironment(hello, () => startCrew(threads));
+    const environment = await openEnvironment(hello, () => startCrew(threads));
+    onOpen?.(environment);
+    return environment;
     // A failure reaches the plant's end as a message.
   }).catch(() => undefined);
   return { ...plantEnd, close: () => plantEnd.close().then(() => served) };

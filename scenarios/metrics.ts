@@ -1,6 +1,6 @@
 import { LEAF, organArea, organBounds, organLength, type Organs, STEM } from '../protocol/organs.js';
 import { boundsOf, isEmpty } from '../protocol/vector.js';
-import type { PlantState } from './run.js';
+import type { PlantState, StepState } from './run.js';
 
 /** Dry, in kilograms and metres: round figures for a broadleaved tree. */
 const WOOD_DENSITY = 500;
@@ -8,6 +8,11 @@ const LEAF_MASS_PER_AREA = 0.06;
 
 /** A plant that has stopped growing is measured once. */
 const measured = new WeakMap<Organs, Record<string, number>>();
+
+export type MetricsRow = Record<string, number | string>;
+
+export const metricsRows = ({ step, plants }: StepState): MetricsRow[] =>
+  plants.map((state, plant) => ({ step, plant, model: state.planting.name, ...metricsOf(state) }));
 
 /** One plant's figures for one step, in metres: those of its geometry, then those that services reported. */
 export function metricsOf(state: PlantState): Record<string, number> {

@@ -1,7 +1,8 @@
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Environment, SavedEnvironment } from '../environment/environment.js';
 import type { Model } from '../plant/model.js';
-import { Plant, type PlantSnapshot, unsown } from '../plant/plant.js';
+import { Plant, type PlantSnapshot, type SavedPlant, unsown } from '../plant/plant.js';
 import { streamSalt } from '../plant/rewrite/random.js';
 import type { Host } from '../plant/rewrite/state.js';
 import type { Answer, LightReport, OrganLight, Purpose, QueryTable } from '../protocol/messages.js';
@@ -43,6 +44,16 @@ export interface RunOptions {
   /** Whether the services should work out their costlier metrics. */
   wantsMetrics?: boolean;
   signal?: AbortSignal;
+  resumeFrom?: SavedRun;
+  /** Called in each step after the rewriting. What `save` gives must be used at once: it is not a copy. */
+  beforeStep?: (isLast: boolean, save: () => SavedRun) => void;
+}
+
+/** Taken before a step's words are answered or finished, so that the run can go on to any length. */
+export interface SavedRun {
+  step: number;
+  plots: { end: number; isNew: boolean; plant?: SavedPlant }[];
+  environment?: SavedEnvironment;
 }
 
 /** A run of small steps gives the event loop a turn this often. */
@@ -50,6 +61,13 @@ const TURN_MILLISECONDS = 25;
 
 export const stepCount = ({ plants }: Scenario): number =>
   plants.reduce((most, { end }) => Math.max(most, end), 0);
+
+/** Whether the environment has a say in a plant's shape even where no model asks it anything. */
+const mayCut = ({ world, services = [], environment }: Scenario): boolean =>
+  world.pruning.length + world.obstacles.length + services.length > 0 || !!environment?.address;
+
+export const isOpen = (scenario: Scenario): boolean =>
+  mayCut(scenario) || scenario.plants.some(({ model }) => model.queries.size > 0);
 
 /** Grows the scenario one step for each state that is asked for. However it ends, it leaves nothing running. */
 export async function* runScenario(scenario: Scenario, options: RunOptions): AsyncGenerator<StepState, void> {
@@ -77,7 +95,8 @@ class Run {
   private readonly plots: Plot[];
   private readonly files: FolderFiles[] = [];
   private link?: EnvironmentLink;
-  /** Whether the environment has a say in a plant's shape even where no model asks it anything. */
+  /** Only if it runs in this process. */
+  private environment?: Environment;
   private readonly cuts: boolean;
   private readonly isOpen: boolean;
 
@@ -86,19 +105,24 @@ class Run {
     private readonly options: RunOptions,
   ) {
     this.plots = scenario.plants.map((planting) => ({ planting, isNew: false, isGrowing: false }));
-    const { world, services = [], environment } = scenario;
-    this.cuts = world.pruning.length + world.obstacles.length + services.length > 0 || !!environment?.address;
-    this.isOpen = this.cuts || scenario.plants.some(({ model }) => model.queries.size > 0);
+    this.cuts = mayCut(scenario);
+    this.isOpen = isOpen(scenario);
   }
 
   async *steps(): AsyncGenerator<StepState, void> {
     const { plots, options } = this;
+    const { resumeFrom } = options;
     if (this.isOpen) await this.connect();
-    for (let step = 0, turned = performance.now(); ; step++) {
-      plots.forEach((plot, i) => this.advance(plot, i, step));
+    for (let step = resumeFrom?.step ?? 0, turned = performance.now(); ; step++) {
+      if (step === resumeFrom?.step) this.restore(resumeFrom);
+      else plots.forEach((plot, i) => this.advance(plot, i, step));
+      for (const plot of plots)
+        plot.isGrowing = plot.plant !== undefined && step < plot.planting.end && !plot.plant.stopped;
       const isLast = plots.every(
         ({ plant, planting, isGrowing }) => !isGrowing && (plant || step >= planting.end),
       );
+      options.beforeStep?.(isLast, () => this.save(step));
+      for (const { plant, isNew, isGrowing } of plots) if (isNew && !isGrowing) plant?.finish();
       const answers = await this.sense(step, isLast);
       const measured =
         isLast && options.finalLight ? await this.exchange(step, options.finalLight, true, []) : undefined;
@@ -126,16 +150,39 @@ class Run {
 
   /** Gives the plot its word for this step. */
   private advance(plot: Plot, index: number, step: number): void {
-    const { model, start, end } = plot.planting;
+    const { model, start } = plot.planting;
     plot.isNew = plot.isGrowing || step === start;
     if (plot.isGrowing) plot.plant?.grow();
     else if (step === start) plot.plant = this.sow(model, index);
-    plot.isGrowing = plot.plant !== undefined && step < end && !plot.plant.stopped;
-    if (plot.isNew && !plot.isGrowing) plot.plant?.finish();
   }
 
-  private sow(model: Model, index: number): Plant {
-    const { host, outputFolders = [] } = this.options;
+  private save(step: number): SavedRun {
+    const plots = this.plots.map(({ planting, isNew, plant }) => ({
+      end: planting.end,
+      isNew,
+      plant: plant?.save(),
+    }));
+    return { step, plots, environment: this.environment?.save() };
+  }
+
+  private restore({ step, plots, environment = {} }: SavedRun): void {
+    // Sowing runs the Start block, which has printed already.
+    let isQuiet = true;
+    const host = {
+      ...this.options.host,
+      print: (text: string) => void (isQuiet || this.options.host.print(text)),
+    };
+    this.plots.forEach((plot, i) => {
+      const { isNew, plant } = plots[i];
+      plot.isNew = isNew;
+      if (plant) (plot.plant = this.sow(plot.planting.model, i, host)).restore(plant);
+    });
+    isQuiet = false;
+    this.environment?.restore(environment, step);
+  }
+
+  private sow(model: Model, index: number, host = this.options.host): Plant {
+    const { outputFolders = [] } = this.options;
     const files = new FolderFiles(dirname(model.program.file), outputFolders);
     this.files.push(files);
     return new Plant(model, { ...host, files }, streamSalt(this.scenario.seed, index));
@@ -188,13 +235,21 @@ class Run {
   private async connect(): Promise<EnvironmentLink> {
     const { startEnvironment, greet } = await import('./connect.js');
     const {
-      transport = this.isOpen ? 'child-process' : 'in-process',
+      resumeFrom,
+      beforeStep,
+      // The environment's state is within reach only in this process.
+      transport = this.isOpen && !resumeFrom && !beforeStep ? 'child-process' : 'in-process',
       threads,
       wantsMetrics = false,
       signal,
     } = this.options;
     signal?.throwIfAborted();
-    this.link = startEnvironment(transport, threads, this.scenario.environment);
+    this.link = startEnvironment(
+      transport,
+      threads,
+      this.scenario.environment,
+      (opened) => (this.environment = opened),
+    );
     await greet(this.link, this.scenario, wantsMetrics);
     return this.link;
   }

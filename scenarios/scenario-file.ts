@@ -48,7 +48,17 @@ export async function resolveScenario(
     ),
   );
   const [seed, bind] = [overrides.seed ?? data.seed, new Map(Object.entries(data.bind))];
-  return { name, seed, plants, world, services, bind, environment: data.environment, warnings };
+  return {
+    name,
+    seed,
+    plants,
+    world,
+    services,
+    bind,
+    environment: data.environment,
+    source: { data, folder },
+    warnings,
+  };
 }
 
 /** Only an obstacle that is a mesh alone may be open. */

@@ -22,6 +22,8 @@ export interface Scenario {
   plants: Planting[];
   /** What is absent takes its default in the environment. */
   world: Pick<World, 'obstacles' | 'pruning'> & Partial<World>;
+  /** A scenario as it was written, with its defaults, and the folder of its paths. A lone model has none. */
+  source?: { data: object; folder: string };
   services?: UserService[];
   /** The service's name for a query that the models call otherwise. */
   bind?: ReadonlyMap<string, string>;

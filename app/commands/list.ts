@@ -1,16 +1,16 @@
-import { type Builtin, builtins } from '../../scenarios/builtins.js';
+import { type Builtin, builtinExperiments, builtins } from '../../scenarios/builtins.js';
 import { sourceFileAt } from '../../scenarios/files/text.js';
 import { readYaml } from '../../scenarios/files/yaml-document.js';
 
 export function list({ json }: { json?: boolean }): void {
-  const entries = builtins().map((builtin) => ({
+  const entries = [...builtins(), ...builtinExperiments()].map((builtin) => ({
     name: builtin.name,
     kind: builtin.kind,
     description: describe(builtin),
   }));
   const width = Math.max(...entries.map(({ name }) => name.length));
   const lines = entries.map(
-    ({ name, kind, description }) => `${name.padEnd(width)}  ${kind.padEnd(8)}  ${description}`,
+    ({ name, kind, description }) => `${name.padEnd(width)}  ${kind.padEnd(10)}  ${description}`,
   );
   console.log(json ? JSON.stringify(entries, null, 2) : lines.join('\n'));
 }
@@ -18,6 +18,6 @@ export function list({ json }: { json?: boolean }): void {
 /** A scenario has a key for it, and a model starts with a comment. */
 function describe({ kind, path }: Builtin): string {
   const file = sourceFileAt(path);
-  if (kind === 'scenario') return (readYaml(file).data as { description: string }).description;
+  if (kind !== 'model') return (readYaml(file).data as { description: string }).description;
   return /^\/\*\s*(.*?)\s*(?:\*\/)?$/m.exec(file.text)?.[1] ?? '';
 }

@@ -1,8 +1,7 @@
+import type { MetricsRow } from '../../scenarios/metrics.js';
 import type { StepState } from '../../scenarios/run.js';
 import type { Scenario } from '../../scenarios/scenario.js';
 import type { Recorder } from '../viewer/recorder.js';
-
-export type MetricsRow = Record<string, number | string>;
 
 /** How pictures are taken. */
 export interface PictureFlags {

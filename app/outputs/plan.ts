@@ -132,6 +132,9 @@ const FORMATS = new Map<string, Format | FileSet>([
   ['.txt', WORD],
 ]);
 
+export const usesDefaults = ({ out = [], organs, output }: OutputFlags): boolean =>
+  output && out.length === 0 && organs === undefined;
+
 /** The files to write. Whatever can be seen to fail is refused now, before the run. */
 export function planOutputs(
   { out = [], organs, output }: OutputFlags,
@@ -144,7 +147,7 @@ export function planOutputs(
   }));
   if (organs !== undefined) outputs.push({ path: organs, format: ORGANS });
   if (!output && outputs.length > 0) throw inputError('--no-output cannot go with --out or --organs');
-  if (output && outputs.length === 0) {
+  if (usesDefaults({ out, organs, output })) {
     for (const file of [`${name}.png`, `${name}.glb`, `${name}.html`, 'metrics.csv']) {
       outputs.push({ path: join('out', name, file), format: formatOf(file), isDefault: true });
     }

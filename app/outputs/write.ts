@@ -4,6 +4,7 @@ import {
   closeSync,
   constants,
   existsSync,
+  fsyncSync,
   mkdirSync,
   openSync,
   realpathSync,
@@ -54,6 +55,8 @@ export function writeTogether(files: readonly OutputFile[]): void {
       const file = openSync(draft, 'w');
       try {
         for (const piece of content) writeFileSync(file, piece);
+        // Otherwise a power cut could leave the new name on an empty file.
+        if (!isSpecial) fsyncSync(file);
       } finally {
         closeSync(file);
       }

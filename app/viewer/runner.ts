@@ -1,7 +1,7 @@
 // The process that grows one run for the viewer. A model that never ends cannot then stall the server.
 import { resolve } from 'node:path';
 import { formatDiagnostic, messageOf } from '../../protocol/failure.js';
-import { fileReads } from '../../scenarios/files/text.js';
+import { whileReading } from '../../scenarios/files/text.js';
 import { loadScenario } from '../../scenarios/load.js';
 import { runScenario } from '../../scenarios/run.js';
 import type { Overrides, Scenario } from '../../scenarios/scenario.js';
@@ -28,18 +28,11 @@ export type Report =
 
 const report = (message: Report): Promise<unknown> => new Promise((done) => process.send?.(message, done));
 
-async function load({ target, flags }: Job): Promise<Scenario> {
-  const onRead = (path: unknown): void => void report({ read: resolve(path as string) });
-  fileReads.subscribe(onRead);
-  try {
-    return await loadScenario(target, flags);
-  } finally {
-    fileReads.unsubscribe(onRead);
-  }
-}
-
 async function grow(job: Job): Promise<void> {
-  const scenario = await load(job);
+  const scenario = await whileReading(
+    (path) => report({ read: resolve(path) }),
+    () => loadScenario(job.target, job.flags),
+  );
   const { threads } = job.flags;
   const recorder = new Recorder(scenario, { run: job.run, chosen: job.chosen });
   process.on('message', (order: Order) => {

@@ -41,6 +41,12 @@ export function contactService(solids: Solids, feels: World['contact']): Service
 
   return {
     queries: ['Contact'],
+    save: () => [...firstContact],
+
+    restore(saved) {
+      for (const [plant, step] of saved as [number, number | null][])
+        firstContact.set(plant, step ?? undefined);
+    },
 
     answer(scene, batches) {
       for (const { plant, table } of batches) {

@@ -23,6 +23,8 @@ export function waterService(settings: SoilSettings, origins: readonly Vector[])
 
   return {
     queries: ['Water'],
+    save: () => soil.water,
+    restore: (saved) => soil.water.set(saved as Float64Array),
 
     answer({ purpose, isLast, plants }, batches) {
       if (purpose !== 'grow' || isLast) return;

@@ -38,6 +38,14 @@ export class Random {
     return Object.assign(new Random(), this);
   }
 
+  save(): Float64Array {
+    return Float64Array.of(this.high, this.low, this.spareNormal);
+  }
+
+  restore([high, low, spareNormal]: Float64Array): void {
+    Object.assign(this, { high: high | 0, low: low | 0, spareNormal });
+  }
+
   /** In [0, 1). */
   uniform(): number {
     const product = this.low * MULTIPLIER_LOW + INCREMENT;

@@ -6,8 +6,18 @@ import { inputError, type Location, messageOf } from '../../protocol/failure.js'
 const MAX_TEXT_BYTES = 256 * 2 ** 20;
 const MAX_BINARY_BYTES = 2 ** 31 - 1;
 
-/** Tells its subscribers the path of every file that is read, or looked for in vain. */
-export const fileReads = channel('espalier:read');
+const fileReads = channel('espalier:read');
+
+/** Tells `onRead` of every file that is read during `work`, or looked for in vain. */
+export async function whileReading<T>(onRead: (path: string) => unknown, work: () => Promise<T>): Promise<T> {
+  const listener = (path: unknown): void => void onRead(path as string);
+  fileReads.subscribe(listener);
+  try {
+    return await work();
+  } finally {
+    fileReads.unsubscribe(listener);
+  }
+}
 
 const REASONS = new Map([
   ['ENOENT', 'there is no such file'],

@@ -1,0 +1,59 @@
+import { inputError } from '../protocol/failure.js';
+import { checkpointContent } from '../scenarios/checkpoint.js';
+import type { MetricsRow } from '../scenarios/metrics.js';
+import type { Recipe } from '../scenarios/recipe/recipe.js';
+import type { RunOptions } from '../scenarios/run.js';
+import type { Scenario } from '../scenarios/scenario.js';
+import { checkWritable, writeWhole } from './outputs/write.js';
+
+const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
+
+export interface Checkpointer {
+  beforeStep: NonNullable<RunOptions['beforeStep']>;
+  /** Ends the process if a signal came after the last save. */
+  stop(): void;
+}
+
+/** Saves at intervals, before the last step, and on a signal, after which it ends the process as the signal would have. */
+export function startCheckpoints(
+  path: string,
+  everySeconds: number,
+  scenario: Scenario,
+  recipe: Recipe,
+  metrics?: MetricsRow[],
+): Checkpointer {
+  checkWritable(path);
+  const obstacle = obstacleTo(scenario);
+  if (obstacle) throw inputError(`this run cannot be saved: ${obstacle}`);
+  let signal: NodeJS.Signals | undefined;
+  let savedAt = performance.now();
+  const stop = (): void => {
+    for (const name of SIGNALS) process.off(name, onSignal);
+    if (signal) process.kill(process.pid, signal);
+  };
+  const onSignal = (received: NodeJS.Signals): void => {
+    if (signal) return stop();
+    signal = received;
+    console.error('\nSaving after this step. A second Ctrl-C stops at once.');
+  };
+  for (const name of SIGNALS) process.on(name, onSignal);
+  return {
+    stop,
+    beforeStep(isLast, save) {
+      if (!signal && !isLast && performance.now() - savedAt < 1000 * everySeconds) return;
+      const run = save();
+      writeWhole(path, checkpointContent({ recipe, run, metrics }));
+      savedAt = performance.now();
+      if (!signal) return;
+      console.error(`Saved at step ${run.step}. Go on with: espalier resume ${path}`);
+      stop();
+    },
+  };
+}
+
+function obstacleTo({ plants, environment, world }: Scenario): string | undefined {
+  if (environment?.address) return 'its environment is on a socket';
+  if ('cpfg' in world && world.cpfg) return "it uses one of cpfg's environmental programs";
+  if (plants.some(({ model }) => /\bfopen\b/.test(model.source.text))) return 'a model opens files';
+  return undefined;
+}

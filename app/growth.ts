@@ -1,0 +1,128 @@
+import { dirname, join } from 'node:path';
+import { type Diagnostic, formatDiagnostic } from '../protocol/failure.js';
+import type { Checkpoint } from '../scenarios/checkpoint.js';
+import { metricsRows } from '../scenarios/metrics.js';
+import type { Recipe } from '../scenarios/recipe/recipe.js';
+import { isOpen, runScenario, stepCount, type StepState } from '../scenarios/run.js';
+import type { Scenario } from '../scenarios/scenario.js';
+import type { Format, PictureFlags } from './outputs/output.js';
+import { type OutputFlags, planOutputs, STANDARD_OUTPUT, usesDefaults, writeOutput } from './outputs/plan.js';
+import { writeWhole } from './outputs/write.js';
+import { startProgress } from './progress.js';
+import { summary } from './summary.js';
+
+export interface GrowthFlags extends OutputFlags, PictureFlags {
+  threads?: number;
+  checkpoint?: string;
+  checkpointEvery: number;
+}
+
+export interface Growth {
+  scenario: Scenario;
+  /** The file that the user named. */
+  input: string;
+  /** It is there if a manifest or a checkpoint is to be written. */
+  recipe?: Recipe;
+  checkpoint?: Checkpoint;
+}
+
+/** Of an animation or a page. */
+const MOST_FRAMES = 40;
+
+/** Grows a scenario, from its start or from a checkpoint, and writes what the flags ask for. */
+export async function growAndWrite(
+  { scenario, input, recipe, checkpoint }: Growth,
+  flags: GrowthFlags,
+): Promise<void> {
+  // A page needs every step, and would have a resumed run start again.
+  const outputs = planOutputs(flags, scenario.name, input).filter(
+    ({ isDefault, format }) => !(checkpoint && isDefault && format.name === 'page'),
+  );
+  const needs = new Set(outputs.flatMap(({ format }) => format.needs));
+  if (needs.has('geometry') && scenario.plants[0].model.view.staging.stack) needs.add('history');
+  const printed = outputs.some(({ path }) => path === STANDARD_OUTPUT) ? process.stderr : process.stdout;
+  const hindrance = checkpoint && hindranceTo(checkpoint, scenario, needs);
+  if (hindrance) console.error(`Growing again from step 0: ${hindrance}.`);
+  const resumed = hindrance ? undefined : checkpoint;
+  // An open model is drawn in every step anyway, so its checkpoint holds the metrics for whoever resumes it.
+  const keepsMetrics =
+    needs.has('metrics') || (!!flags.checkpoint && (resumed ? !!resumed.metrics : isOpen(scenario)));
+  const metrics = resumed?.metrics ?? [];
+  const saver = flags.checkpoint
+    ? (await import('./checkpointing.js')).startCheckpoints(
+        flags.checkpoint,
+        flags.checkpointEvery,
+        scenario,
+        recipe as Recipe,
+        keepsMetrics ? metrics : undefined,
+      )
+    : undefined;
+
+  const progress = await startProgress(scenario.name, stepCount(scenario));
+  const warn = (warning: Diagnostic): void =>
+    progress.interrupt(() => console.error(formatDiagnostic(warning)));
+  const history: StepState[] = [];
+  const stride = Math.ceil(stepCount(scenario) / MOST_FRAMES) || 1;
+  const recording = needs.has('page')
+    ? new (await import('./viewer/recorder.js')).Recorder(scenario)
+    : undefined;
+  const { threads, size, camera } = flags;
+  let last!: StepState;
+  try {
+    scenario.warnings.forEach(warn);
+    for await (const state of runScenario(scenario, {
+      host: { warn, print: (text) => progress.interrupt(() => printed.write(text)) },
+      outputFolders: outputs.flatMap(({ path }) => (path === STANDARD_OUTPUT ? [] : [dirname(path)])),
+      threads,
+      wantsMetrics: keepsMetrics,
+      finalLight: needs.has('balance') ? 'balance' : needs.has('light') ? 'measure' : undefined,
+      resumeFrom: resumed?.run,
+      beforeStep: saver?.beforeStep,
+    })) {
+      progress.update(state.step);
+      // Holding on to a state would keep its words in memory through the next step.
+      if (state.isLast) last = state;
+      const isShown = state.isLast || state.step % stride === 0;
+      if (isShown && needs.has('history')) history.push(state);
+      await recording?.record(state, isShown);
+      if (keepsMetrics) for (const row of metricsRows(state)) metrics.push(row);
+    }
+  } finally {
+    progress.stop();
+    saver?.stop();
+  }
+
+  console.error(summary(last, needs.has('geometry')));
+  for (const output of outputs) {
+    const { isDefault } = output;
+    await writeOutput(output, {
+      scenario,
+      last,
+      metrics,
+      history,
+      recording,
+      threads,
+      size,
+      camera,
+      isDefault,
+    });
+    if (isDefault) console.log(`${output.format.name}: ${output.path}`);
+  }
+  if (!recipe || !usesDefaults(flags)) return;
+  const { manifestText } = await import('../scenarios/recipe/manifest.js');
+  writeWhole(join(dirname(outputs[0].path), 'manifest.json'), [manifestText('run', recipe)]);
+}
+
+/** Why going on from the checkpoint would not give what an unbroken run gives. */
+function hindranceTo(
+  { run, metrics }: Checkpoint,
+  { plants }: Scenario,
+  needs: ReadonlySet<Format['needs'][number]>,
+): string | undefined {
+  if (needs.has('history') || needs.has('page')) return 'an output shows the earlier steps';
+  if (needs.has('metrics') && !metrics) return 'the checkpoint has no metrics of the earlier steps';
+  const stopsElsewhere = plants.some(
+    ({ end }, i) => Math.min(end, run.step) !== Math.min(run.plots[i].end, run.step),
+  );
+  return stopsElsewhere ? `--steps changes what happens before step ${run.step}` : undefined;
+}

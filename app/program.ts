@@ -1,0 +1,231 @@
+import { readFileSync } from 'node:fs';
+import { Command } from 'commander';
+import {
+  addSetting,
+  addTo,
+  cameraPlace,
+  each,
+  number,
+  numbers,
+  pictureSize,
+  redisUrl,
+  shard,
+  wholeNumber,
+} from './arguments.js';
+import type { LightFlags } from './commands/light.js';
+import type { ResumeFlags } from './commands/resume.js';
+import type { RunFlags } from './commands/run.js';
+import type { ServeFlags } from './commands/serve.js';
+import type { SweepFlags } from './commands/sweep.js';
+import type { ViewFlags } from './commands/view.js';
+import type { WorkerFlags } from './commands/worker.js';
+
+const examples = (...lines: string[]): string =>
+  `\nExamples:\n${lines.map((line) => `  espalier ${line}`).join('\n')}`;
+
+const manifest = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as Record<
+  string,
+  string
+>;
+export const program = new Command('espalier')
+  .description(manifest.description)
+  .version(manifest.version)
+  .addHelpText('after', examples('run garden', 'help run'))
+  .exitOverride();
+
+/** A command that grows a target, with the flags that say how. */
+const growing = (name: string): Command =>
+  program
+    .command(name)
+    .argument('<target>', 'a model (.l), a scenario (.yaml) or the name of a built-in')
+    .argument('[view]', "the model's view file (.v)")
+    .argument('[animation]', 'an animation file (.a), which has no effect')
+    .option(
+      '--steps <n>',
+      "number of steps (default: the scenario's, or the derivation length)",
+      wholeNumber(0, 2 ** 31 - 1),
+    )
+    .option('--seed <n>', 'seed of the random streams', wholeNumber(0, 2 ** 32 - 1))
+    .option('--set <name=value>', "override a model's #define (repeatable)", addSetting)
+    .option('--env <file>', "cpfg's communication file (.e), which says what answers ?E")
+    .option('--allow-code', 'let the files name programs to run')
+    .option('--threads <n>', 'threads for light (default: one per core)', wholeNumber(1, 256))
+    .option(
+      '--colors <file>',
+      "a colour map or materials (repeatable; default: those of the model's folder)",
+      addTo,
+    )
+    .option(
+      '--max-modules <n>',
+      'limit on the length of a word (default: 100000000)',
+      wholeNumber(1, 2 ** 30),
+    );
+
+/** The flags that say what a run leaves behind. */
+const writing = (command: Command): Command =>
+  command
+    .option(
+      '--out <file>',
+      'write .png .gif .svg .html .glb .obj .ply .stl .mtg .can .csv .json or .str; - prints the word (repeatable)',
+      addTo,
+    )
+    .option('--organs <file>', 'write a CSV with a row for every organ')
+    .option('--size <width[xheight]>', 'of pictures, in pixels', pictureSize)
+    .option('--camera <azimuth,elevation>', 'where pictures are taken from, in degrees', cameraPlace)
+    .option('--no-output', 'simulate only')
+    .option('--checkpoint <file>', 'save the whole state at intervals, at the end and on Ctrl-C')
+    .option('--checkpoint-every <seconds>', 'the interval', wholeNumber(0, 1e6), 60);
+
+// Each command loads its own code, so that none pays for the libraries of another.
+writing(growing('run'))
+  .description('grow a model or a scenario')
+  .addHelpText(
+    'after',
+    '\nWith no --out, --organs or --no-output, out/<name>/ gets a picture, a mesh, the metrics and a web page.',
+  )
+  .addHelpText(
+    'after',
+    examples('run topiary', 'run my.l --steps 8 --out -', 'run bean --set HANDEDNESS=-1 --out bean.png'),
+  )
+  .action(async (target: string, view: string | undefined, _animation: unknown, flags: RunFlags) =>
+    (await import('./commands/run.js')).run(target, { ...flags, view }),
+  );
+
+writing(program.command('resume'))
+  .description('go on from a checkpoint')
+  .argument('<file>', 'what --checkpoint wrote')
+  .option(
+    '--steps <total>',
+    'grow to this step (default: as the run would have)',
+    wholeNumber(0, 2 ** 31 - 1),
+  )
+  .option('--threads <n>', 'threads for light (default: one per core)', wholeNumber(1, 256))
+  .option('--allow-code', "let the scenario's services run")
+  .addHelpText('after', examples('resume stand.save --steps 80 --checkpoint stand.save --out stand.csv'))
+  .action(async (file: string, flags: ResumeFlags) =>
+    (await import('./commands/resume.js')).resume(file, flags),
+  );
+
+program
+  .command('sweep')
+  .description('run an experiment: many treatments, each with replicates')
+  .argument('<experiment>', "a YAML file, a built-in's name, or the manifest of an earlier sweep")
+  .option('--out <folder>', 'for the results; a sweep that is partly there goes on (default: out/<name>)')
+  .option('--threads <n>', 'runs at a time (default: one per core)', wholeNumber(1, 256))
+  .option('--shard <i/n>', 'do only the i-th of n shares of the runs', shard)
+  .option('--merge <folder>', "take in the runs of another shard's folder (repeatable)", addTo)
+  .option('--queue <url>', 'leave the runs to workers, through redis://…', redisUrl)
+  .option('--allow-code', "let the scenario's services run")
+  .addHelpText('after', examples('sweep pole-reach', 'sweep my.yaml --shard 3/8'))
+  .action(async (target: string, flags: SweepFlags) =>
+    (await import('./commands/sweep.js')).sweep(target, flags),
+  );
+
+program
+  .command('worker')
+  .description("take a sweep's runs from a queue")
+  .requiredOption('--queue <url>', 'redis://…', redisUrl)
+  .option('--threads <n>', 'runs at a time (default: one per core)', wholeNumber(1, 256))
+  .option('--allow-code', 'run the services that jobs carry')
+  .addHelpText('after', examples('worker --queue redis://127.0.0.1:6379'))
+  .action(async (flags: WorkerFlags) => (await import('./commands/worker.js')).worker(flags));
+
+growing('view')
+  .description('watch a model or a scenario grow in the browser')
+  .option('--port <n>', 'on 127.0.0.1 (default: any that is free)', wholeNumber(0, 65535))
+  .option('--no-open', 'only print the address')
+  .addHelpText('after', examples('view garden', 'view my.l my.v --port 8080'))
+  .action(async (target: string, view: string | undefined, _animation: unknown, flags: ViewFlags) =>
+    (await import('./commands/view.js')).view(target, { ...flags, view }),
+  );
+
+program
+  .command('new')
+  .description('write a small model and scenario to start from')
+  .argument('<folder>', 'it is made if it is not there')
+  .addHelpText('after', examples('new hedge'))
+  .action(async (folder: string) => (await import('./commands/new.js')).create(folder));
+
+program
+  .command('light')
+  .description('trace the light in a mesh made elsewhere')
+  .argument('<mesh>', 'an OBJ, PLY, STL, glTF or Caribu (.can) file')
+  .option(
+    '--sun <zenith,azimuth>',
+    'a sun, in degrees; azimuth runs clockwise from north',
+    numbers('ZENITH,AZIMUTH'),
+  )
+  .option(
+    '--place <latitude,longitude>',
+    'a sun by place, with --time or --days',
+    numbers('LATITUDE,LONGITUDE'),
+  )
+  .option('--time <time>', 'such as 2026-06-21T14:30:00+02:00')
+  .option('--days <first[,last]>', "sum along the sun's path over these dates")
+  .option('--sky <kind>', 'uniform, overcast or clear (default: overcast, unless there is a sun)')
+  .option('--diffuse <share>', "the sky's share of the light beside a sun (default: 0.3)", number)
+  .option('--flux <value>', 'the irradiance of open, level ground (default: 1)', number)
+  .option('--unit <name>', "the flux's unit (default: W/m2)")
+  .option(
+    '--leaf <reflectance,transmittance>',
+    'repeat it for more wavebands (default: 0,0)',
+    each(numbers('REFLECTANCE,TRANSMITTANCE')),
+  )
+  .option('--ground <reflectance>', 'one for all wavebands, or one for each (default: 0)', each(number))
+  .option('--periodic <x0,z0,x1,z1>', 'repeat this tile without end', numbers('X0,Z0,X1,Z1'))
+  .option('--rays <n>', 'photons to follow (default: 1000000)', wholeNumber(1, 2e9))
+  .option('--seed <n>', 'seed of the rays', wholeNumber(0, 2 ** 32 - 1))
+  .option('--threads <n>', 'default: one per core', wholeNumber(1, 256))
+  .option('--z-up', "the mesh's z is up, as it always is in a .can file")
+  .option('--out <file>', 'write a .csv with a row per face, or a .png coloured by light (repeatable)', addTo)
+  .option('--json', 'print the shares as JSON')
+  .addHelpText(
+    'after',
+    examples(
+      'light maize.obj --sun 30,180 --leaf 0.1,0.05 --json',
+      'light wheat.can --sky overcast --out faces.csv',
+    ),
+  )
+  .action(async (mesh: string, flags: LightFlags) =>
+    (await import('./commands/light.js')).light(mesh, flags),
+  );
+
+program
+  .command('serve')
+  .description('run an environment on a socket, for scenarios that name its address')
+  .option('--host <host>', 'any but loopback needs ESPALIER_TOKEN', '127.0.0.1')
+  .option('--port <n>', '0 takes any that is free', wholeNumber(0, 65535), 7878)
+  .option('--processes <n>', 'how many plant processes share one environment', wholeNumber(1, 1024), 1)
+  .option('--timeout <seconds>', 'how long a plant process may be silent', wholeNumber(1, 1e6), 60)
+  .option('--threads <n>', 'threads for light (default: one per core)', wholeNumber(1, 256))
+  .option('--service <module>', 'a JavaScript module that answers queries (repeatable)', addTo)
+  .option('--allow-code', 'let those modules run')
+  .addHelpText('after', examples('serve --processes 2'))
+  .action(async (flags: ServeFlags) => (await import('./commands/serve.js')).serve(flags));
+
+program
+  .command('answer')
+  .description("be cpfg's environmental program, as the executable of its communication file")
+  .argument('[words...]', 'the communication file after -e, and a file that describes the world')
+  .allowUnknownOption()
+  .addHelpText('after', examples('answer -e plant.e world.yaml'))
+  .action(async (words: string[]) => (await import('./commands/answer.js')).answer(words));
+
+program
+  .command('check')
+  .description('look for errors and likely mistakes, without running')
+  .argument('<target>', 'a model, a scenario or the name of a built-in')
+  .argument('[view]', "the model's view file")
+  .option('--set <name=value>', "override a model's #define (repeatable)", addSetting)
+  .option('--env <file>', "cpfg's communication file (.e)")
+  .addHelpText('after', examples('check my.l my.v', 'check garden.yaml'))
+  .action(async (target: string, view: string | undefined, flags: Pick<RunFlags, 'set'>) =>
+    (await import('./commands/check.js')).check(target, { ...flags, view }),
+  );
+
+program
+  .command('list')
+  .description('list the built-in scenarios and models')
+  .option('--json', 'print them as JSON')
+  .addHelpText('after', examples('list'))
+  .action(async (flags: { json?: boolean }) => (await import('./commands/list.js')).list(flags));

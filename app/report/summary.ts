@@ -1,0 +1,61 @@
+import jStat from 'jstat';
+import type { MetricsRow } from '../../scenarios/metrics.js';
+import type { Plan } from '../../scenarios/sweep/plan.js';
+import { levelCell, outcomesOf } from '../sweep/results.js';
+import type { Store } from '../sweep/store.js';
+
+export interface Estimate {
+  mean: number;
+  /** Half of the 95% confidence interval. One run has none. */
+  margin?: number;
+}
+
+export interface Treatment {
+  levels: (string | number)[];
+  runs: number;
+  estimates: Partial<Record<string, Estimate>>;
+  errors: string[];
+  picture?: string;
+}
+
+const meanOf = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0) / values.length;
+
+/** By Student's t. */
+export function estimateOf(values: readonly number[]): Estimate {
+  const [mean, count] = [meanOf(values), values.length];
+  const squaredError = meanOf(values.map((value) => (value - mean) ** 2)) / (count - 1);
+  return {
+    mean,
+    margin: count > 1 ? jStat.studentt.inv(0.975, count - 1) * Math.sqrt(squaredError) : undefined,
+  };
+}
+
+/** The run is the unit: plants that grow together are not independent. */
+export function summaryOf(plan: Plan, store: Store): Treatment[] {
+  const treatments = plan.treatments.map(({ levels }): Treatment => ({
+    levels: levels.map(levelCell),
+    runs: 0,
+    estimates: {},
+    errors: [],
+  }));
+  const samples = treatments.map(() => plan.report.map((): number[] => []));
+  for (const { run, treatment, rows, error, picture } of outcomesOf(plan, store)) {
+    const own = treatments[treatment];
+    own.picture ??= picture;
+    if (error === undefined) own.runs++;
+    else own.errors.push(`Run ${run}: ${error}`);
+    const last = rows.filter(({ step }) => step === rows.at(-1)?.step);
+    plan.report.forEach((metric, k) => {
+      const counts = (row: MetricsRow): boolean =>
+        metric in row && (row.alive === 1 || metric === 'alive' || metric in plan.outcomes);
+      const values = last.filter(counts).map((row) => Number(row[metric]));
+      if (values.length > 0) samples[treatment][k].push(meanOf(values));
+    });
+  }
+  samples.forEach((own, i) =>
+    own.forEach(
+      (values, k) => values.length > 0 && (treatments[i].estimates[plan.report[k]] = estimateOf(values)),
+    ),
+  );
+  return treatments;
+}

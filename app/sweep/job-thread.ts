@@ -1,0 +1,51 @@
+// A thread that does a sweep's runs, one message at a time.
+import { parentPort, workerData } from 'node:worker_threads';
+import { inputError, messageOf } from '../../protocol/failure.js';
+import { metricsRows } from '../../scenarios/metrics.js';
+import { unfolded } from '../../scenarios/recipe/unfold.js';
+import { runScenario } from '../../scenarios/run.js';
+import type { Scenario } from '../../scenarios/scenario.js';
+import type { Job, Outcome } from '../../scenarios/sweep/plan.js';
+
+const PICTURE_PIXELS = [320, 320] as const;
+
+const { allowCode } = workerData as { allowCode?: boolean };
+
+async function grow(scenario: Scenario, { record, wantsPicture }: Job): Promise<Outcome> {
+  if (scenario.environment?.address && !allowCode)
+    throw inputError('an environment on a socket needs --allow-code in a sweep');
+  const outcome: Outcome = { rows: [] };
+  const host = { print: () => {}, warn: () => {} };
+  for await (const state of runScenario(scenario, {
+    host,
+    threads: 1,
+    transport: 'in-process',
+    wantsMetrics: true,
+    finalLight: 'measure',
+  })) {
+    if (state.isLast || record === 'all') for (const row of metricsRows(state)) outcome.rows.push(row);
+    if (!state.isLast || !wantsPicture) continue;
+    const { png } = await import('../outputs/png.js');
+    const [bytes] = await png({
+      scenario,
+      last: state,
+      metrics: [],
+      history: [state],
+      threads: 1,
+      size: PICTURE_PIXELS,
+    });
+    outcome.picture = Buffer.from(bytes).toString('base64');
+  }
+  return outcome;
+}
+
+parentPort?.on('message', (job: Job) => {
+  void unfolded(job.recipe, allowCode, (scenario) => grow(scenario, job))
+    .catch((error: unknown): Outcome | Error =>
+      isMachineFault(error) ? (error as Error) : { rows: [], error: messageOf(error) },
+    )
+    .then((outcome) => parentPort?.postMessage(outcome));
+});
+
+/** Such as a full disk. It says nothing of the run, and so is not recorded. */
+const isMachineFault = (error: unknown): boolean => error instanceof Error && 'syscall' in error;

@@ -1,0 +1,61 @@
+import { once } from 'node:events';
+import { fileURLToPath } from 'node:url';
+import type { Worker } from 'node:worker_threads';
+import Pool from 'worker-threads-pool';
+import { messageOf, RunError } from '../../protocol/failure.js';
+import type { Job, Outcome } from '../../scenarios/sweep/plan.js';
+
+const SCRIPT = fileURLToPath(new URL('./job-thread.js', import.meta.url));
+/** A thread is replaced after so many runs, which gives back whatever they left behind. */
+const RUNS_PER_THREAD = 100;
+
+/** Threads that each do one run at a time. A run that kills its thread is recorded as failed. */
+export class Runners {
+  private readonly pool: Pool;
+  private readonly idle: Worker[] = [];
+  private readonly runsOf = new Map<Worker, number>();
+
+  constructor(
+    threads: number,
+    private readonly allowCode?: boolean,
+  ) {
+    this.pool = new Pool({ max: threads });
+  }
+
+  /** The caller keeps to as many runs at a time as there are threads. */
+  async run(job: Job): Promise<Outcome> {
+    const thread = this.idle.pop() ?? (await this.acquire());
+    const runs = (this.runsOf.get(thread) ?? 0) + 1;
+    this.runsOf.set(thread, runs);
+    const done = new AbortController();
+    thread.postMessage(job);
+    const reply = await Promise.race([
+      once(thread, 'message', done).then(([message]) => message as Outcome | Error),
+      once(thread, 'exit', done).then(() => 'it ended its thread'),
+    ]).catch(messageOf);
+    done.abort();
+    if (typeof reply !== 'string' && runs < RUNS_PER_THREAD) this.idle.push(thread);
+    else await this.retire(thread);
+    if (reply instanceof Error) throw new RunError('output', `cannot unpack a run's files: ${reply.message}`);
+    return typeof reply === 'string' ? { rows: [], error: `error: the run crashed: ${reply}` } : reply;
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.runsOf.keys()].map((thread) => this.retire(thread)));
+  }
+
+  private acquire(): Promise<Worker> {
+    return new Promise((resolve, reject) =>
+      this.pool.acquire(
+        SCRIPT,
+        { workerData: { allowCode: this.allowCode }, execArgv: [] },
+        (error, thread) => (error ? reject(error) : resolve(thread)),
+      ),
+    );
+  }
+
+  private async retire(thread: Worker): Promise<void> {
+    this.runsOf.delete(thread);
+    await thread.terminate();
+  }
+}

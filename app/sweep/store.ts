@@ -1,0 +1,45 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { inputError } from '../../protocol/failure.js';
+import { manifestText, readManifest } from '../../scenarios/recipe/manifest.js';
+import { identityOf, type Outcome, outcomeSchema, type Plan } from '../../scenarios/sweep/plan.js';
+import { checkWritable, writeWhole } from '../outputs/write.js';
+
+/** A sweep's folder. Each finished run is a file that appears whole, so any number of shards can share the folder. */
+export class Store {
+  constructor(
+    readonly folder: string,
+    private readonly plan: Plan,
+  ) {
+    const path = join(folder, 'manifest.json');
+    if (existsSync(path) && readManifest(path, 'sweep')?.identity !== identityOf(plan))
+      throw inputError(
+        `${folder} holds the runs of another experiment, or of other inputs`,
+        undefined,
+        'remove it, or name another folder',
+      );
+  }
+
+  writeManifest(): void {
+    const path = join(this.folder, 'manifest.json');
+    checkWritable(path);
+    writeWhole(path, [manifestText('sweep', { identity: identityOf(this.plan), ...this.plan })]);
+  }
+
+  /** A file that is damaged counts as a run that is still to do. */
+  get(run: number): Outcome | undefined {
+    try {
+      return outcomeSchema.parse(JSON.parse(readFileSync(this.pathOf(run), 'utf8')));
+    } catch {
+      return undefined;
+    }
+  }
+
+  put(run: number, outcome: Outcome): void {
+    writeWhole(this.pathOf(run), [JSON.stringify(outcome)]);
+  }
+
+  private pathOf(run: number): string {
+    return join(this.folder, 'runs', `${run}.json`);
+  }
+}

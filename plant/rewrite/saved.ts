@@ -1,0 +1,68 @@
+import type { ModelState } from './state.js';
+import type { Call } from './subsystems.js';
+import { type Parameters, type Symbols, Word, type WordFormat } from './word.js';
+
+/** These are part of the checkpoint format. A word carries its alphabet, so that the numbering of kinds is free to change. */
+export interface SavedWord {
+  letters: readonly string[];
+  arities: readonly number[];
+  symbols: Symbols;
+  parameters: Parameters;
+  calls: [number, Call][];
+}
+
+export interface SavedState {
+  variables: Float64Array;
+  choice: Float64Array;
+  random: Float64Array;
+  step: number;
+  stopped: boolean;
+}
+
+export const savedWord = ({
+  format: { alphabet },
+  symbols,
+  parameters,
+  length,
+  parameterCount,
+  calls,
+}: Word): SavedWord => ({
+  letters: alphabet.letters,
+  arities: alphabet.arities,
+  symbols: symbols.subarray(0, length),
+  parameters: parameters.subarray(0, parameterCount),
+  calls: [...(calls ?? [])],
+});
+
+export function restoredWord(
+  { letters, arities, symbols, parameters, calls }: SavedWord,
+  format: WordFormat,
+): Word {
+  const kinds = letters.map((letter, kind) => format.alphabet.kindOf(letter, arities[kind]));
+  const word = new Word(format, symbols.length, parameters.length);
+  symbols.forEach((kind, i) => (word.symbols[i] = kinds[kind]));
+  word.parameters.set(parameters);
+  return Object.assign(word, {
+    length: symbols.length,
+    parameterCount: parameters.length,
+    calls: new Map(calls),
+  });
+}
+
+export const savedState = ({ variables, choice, random, step, stopped }: ModelState): SavedState => ({
+  variables,
+  choice: choice.save(),
+  random: random.save(),
+  step,
+  stopped,
+});
+
+export function restoreState(
+  state: ModelState,
+  { variables, choice, random, step, stopped }: SavedState,
+): ModelState {
+  state.variables.set(variables);
+  state.choice.restore(choice);
+  state.random.restore(random);
+  return Object.assign(state, { step, stopped });
+}

@@ -1,0 +1,49 @@
+// A checkpoint file: MAGIC | uint32 format version, little-endian | SHA-256 of the rest | one frame, as in the protocol.
+
+import { createHash } from 'node:crypto';
+import { inputError } from '../protocol/failure.js';
+import { pack, unpack } from '../protocol/frame.js';
+import { fileBytes, reading } from './files/text.js';
+import { validated } from './files/validate.js';
+import type { MetricsRow } from './metrics.js';
+import { ESPALIER_VERSION, type Recipe, recipeSchema } from './recipe/recipe.js';
+import type { SavedRun } from './run.js';
+
+const MAGIC = Buffer.from('ESPALIERSAVE');
+const FORMAT_VERSION = 1;
+const [HASH_AT, FRAME_AT] = [MAGIC.length + 4, MAGIC.length + 36];
+
+export interface Checkpoint {
+  recipe: Recipe;
+  run: SavedRun;
+  /** Of the steps before the saved one, if the run worked them out. */
+  metrics?: MetricsRow[];
+}
+
+const hashOf = (bytes: Uint8Array): Buffer => createHash('sha256').update(bytes).digest();
+
+export function checkpointContent(checkpoint: Checkpoint): Uint8Array[] {
+  const frame = pack({ espalier: ESPALIER_VERSION, ...checkpoint });
+  const version = Buffer.alloc(4);
+  version.writeUInt32LE(FORMAT_VERSION);
+  return [MAGIC, version, hashOf(frame), frame];
+}
+
+export function readCheckpoint(file: string): Checkpoint {
+  const bytes = reading(file, undefined, fileBytes);
+  if (!bytes.subarray(0, MAGIC.length).equals(MAGIC)) throw inputError('this is not a checkpoint', { file });
+  const version = bytes.length < FRAME_AT ? FORMAT_VERSION : bytes.readUInt32LE(MAGIC.length);
+  if (version > FORMAT_VERSION)
+    throw inputError(
+      `this checkpoint has format ${version}, and is newer than the format ${FORMAT_VERSION} that this Espalier reads`,
+      { file },
+      'upgrade Espalier',
+    );
+  if (version < 1 || !hashOf(bytes.subarray(FRAME_AT)).equals(bytes.subarray(HASH_AT, FRAME_AT)))
+    throw inputError('this checkpoint is damaged or cut short: its checksum does not match', { file });
+  const checkpoint = unpack(bytes.subarray(FRAME_AT)) as Checkpoint;
+  return {
+    ...checkpoint,
+    recipe: validated(recipeSchema, { data: checkpoint.recipe, locate: () => ({ file }) }),
+  };
+}

@@ -1,0 +1,36 @@
+import { inputError } from '../../protocol/failure.js';
+import { isRecord } from '../../protocol/frame.js';
+import { reading, sourceFileAt } from '../files/text.js';
+import { validated } from '../files/validate.js';
+import { ESPALIER_VERSION, type Recipe, recipeSchema } from './recipe.js';
+
+const FORMAT_VERSION = 1;
+
+export const manifestText = (kind: 'run' | 'sweep', content: object): string =>
+  `${JSON.stringify({ manifest: kind, format: FORMAT_VERSION, espalier: ESPALIER_VERSION, ...content }, null, 1)}\n`;
+
+/** Undefined if the file is not a manifest. */
+export function readManifest(path: string, kind: 'run' | 'sweep'): Record<string, unknown> | undefined {
+  const { text } = reading(path, undefined, sourceFileAt);
+  if (!/"manifest"\s*:/.test(text.slice(0, 200))) return undefined;
+  let data: unknown;
+  try {
+    data = JSON.parse(text);
+  } catch {
+    throw inputError('this manifest is damaged: it is not valid JSON', { file: path });
+  }
+  if (!isRecord(data) || data.manifest !== kind)
+    throw inputError(`this is not the manifest of a ${kind}`, { file: path });
+  if (data.format !== FORMAT_VERSION)
+    throw inputError(
+      `this manifest has format ${String(data.format)}, from a newer Espalier`,
+      { file: path },
+      'upgrade Espalier',
+    );
+  return data;
+}
+
+export function recipeIn(path: string): Recipe | undefined {
+  const data = readManifest(path, 'run');
+  return data && validated(recipeSchema, { data, locate: () => ({ file: path }) });
+}

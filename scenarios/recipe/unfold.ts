@@ -1,0 +1,66 @@
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join, sep } from 'node:path';
+import { inputError, messageOf } from '../../protocol/failure.js';
+import { BUILTIN_FOLDER } from '../builtins.js';
+import { isWithin } from '../files/confinement.js';
+import { whileReading } from '../files/text.js';
+import { loadScenario } from '../load.js';
+import { resolveScenario } from '../scenario-file.js';
+import type { Scenario } from '../scenario.js';
+import { type Recipe, sha256 } from './recipe.js';
+
+/** Puts the recipe's files in a folder that lasts as long as `use` does. Errors name them as the recipe does. */
+export async function unfolded<T>(
+  recipe: Recipe,
+  allowCode: boolean | undefined,
+  use: (scenario: Scenario) => Promise<T>,
+): Promise<T> {
+  const root = mkdtempSync(join(tmpdir(), 'espalier-'));
+  try {
+    for (const [place, { content, encoding, sha256: hash }] of Object.entries(recipe.files)) {
+      const bytes = Buffer.from(content, encoding);
+      if (sha256(bytes) !== hash) throw inputError(`the copy of ${place} does not match its hash`);
+      mkdirSync(dirname(join(root, place)), { recursive: true });
+      writeFileSync(join(root, place), bytes);
+    }
+    let isConfined = true;
+    const confine = (path: string): unknown =>
+      (isConfined &&= isWithin(root, path) || isWithin(BUILTIN_FOLDER, path));
+    const scenario = await whileReading(confine, () => load(recipe, root, allowCode)).finally(() => {
+      if (!isConfined) throw inputError('this run names a file that it does not carry');
+    });
+    return await use(scenario);
+  } catch (error) {
+    if (error instanceof Error)
+      error.message = messageOf(error)
+        .replaceAll(join(root, 'own') + sep, '')
+        .replaceAll(root + sep, '');
+    throw error;
+  } finally {
+    rmSync(root, { recursive: true, force: true });
+  }
+}
+
+function load(
+  { name, seed, steps, set, maxModules, source }: Recipe,
+  root: string,
+  allowCode?: boolean,
+): Promise<Scenario> {
+  const overrides = { seed, steps, maxModules, allowCode, set: new Map(Object.entries(set)) };
+  const here = (place: string): string => join(root, place);
+  if ('scenario' in source)
+    return resolveScenario(
+      { data: source.scenario, locate: () => undefined },
+      name,
+      here(source.folder),
+      overrides,
+    );
+  const { model, view, colors, env } = source;
+  return loadScenario(here(model), {
+    ...overrides,
+    view: view && here(view),
+    colors: colors?.map(here),
+    env: env && here(env),
+  });
+}

@@ -1,0 +1,91 @@
+import { existsSync } from 'node:fs';
+import { dirname, parse } from 'node:path';
+import * as z from 'zod';
+import { counted } from '../../plant/limits.js';
+import { inputError } from '../../protocol/failure.js';
+import { builtinExperiments, findBuiltin } from '../builtins.js';
+import { pathFrom } from '../files/confinement.js';
+import { reading, sourceFileAt } from '../files/text.js';
+import { validated } from '../files/validate.js';
+import { type LocatedData, type Path, readYaml } from '../files/yaml-document.js';
+import { pathOf } from '../load.js';
+import { gather } from '../recipe/gather.js';
+import { readManifest } from '../recipe/manifest.js';
+import { resolveScenario } from '../scenario-file.js';
+import type { Scenario } from '../scenario.js';
+import { factorSchema, MAX_TREATMENTS, treatmentsOf } from './design.js';
+import { type Plan, planSchema } from './plan.js';
+import { variedScenario } from './variation.js';
+
+const MAX_RUNS = 1_000_000;
+
+const experimentSchema = z.strictObject({
+  description: z.string().optional(),
+  scenario: z.union([z.string().min(1), z.record(z.string(), z.unknown())]),
+  vary: z.record(z.string(), factorSchema).default({}),
+  design: z
+    .union([z.literal('factorial'), z.strictObject({ latin: z.int().min(1).max(MAX_TREATMENTS) })])
+    .default('factorial'),
+  replicates: z.int().min(1).max(MAX_RUNS).default(1),
+  seed: z
+    .int()
+    .min(0)
+    .max(2 ** 31)
+    .default(1),
+  record: planSchema.shape.record.default('last'),
+  outcomes: planSchema.shape.outcomes.default({}),
+  report: z.array(z.string()).default(['height', 'leaf_area']),
+});
+
+/** Every treatment is loaded here, so that a mistake shows before the first run. */
+export async function loadPlan(target: string, allowCode?: boolean): Promise<Plan> {
+  const path = (!existsSync(target) && findBuiltin(builtinExperiments(), target)?.path) || target;
+  const manifest = readManifest(path, 'sweep');
+  if (manifest) return validated(planSchema, { data: manifest, locate: () => ({ file: path }) });
+
+  const document = readYaml(reading(path, undefined, sourceFileAt));
+  const { scenario, vary, design, ...rest } = validated(experimentSchema, document);
+  const placeOf = (key: string): ReturnType<LocatedData['locate']> => document.locate(['vary', key], 'key');
+  const levels = treatmentsOf(vary, design, rest.seed, placeOf);
+  if (levels.length * rest.replicates > MAX_RUNS)
+    throw inputError(
+      `the experiment is past the limit of ${counted(MAX_RUNS)} runs`,
+      document.locate(['replicates']),
+    );
+
+  const { base, folder } = baseOf(scenario, document, dirname(path));
+  const { name } = parse(path);
+  const varied = levels.map((values) => variedScenario(base, Object.keys(vary), values, placeOf));
+  const loads = varied.map(
+    ({ document: own, set }) =>
+      (): Promise<Scenario> =>
+        resolveScenario(own, name, folder, { set, seed: rest.seed, allowCode }),
+  );
+  const { recipes } = await gather(loads, {});
+  const treatments = recipes.map(({ source }, i) => ({
+    levels: levels[i],
+    source,
+    set: Object.fromEntries(varied[i].set),
+  }));
+  return { name, ...rest, factors: Object.keys(vary), treatments, files: recipes[0].files };
+}
+
+function baseOf(
+  scenario: string | object,
+  document: LocatedData,
+  folder: string,
+): { base: LocatedData; folder: string } {
+  const within = (data: unknown): LocatedData => ({
+    data,
+    locate: (path: Path, part) => document.locate(['scenario', ...path], part),
+  });
+  if (typeof scenario !== 'string') return { base: within(scenario), folder };
+  const beside = pathFrom(folder, scenario);
+  const path = existsSync(beside) || /[./\\]/.test(scenario) ? beside : pathOf(scenario);
+  if (!/\.(?:ya?ml|json)$/i.test(path))
+    return { base: within({ plants: [{ model: parse(path).base }] }), folder: dirname(path) };
+  return {
+    base: readYaml(reading(path, document.locate(['scenario']), sourceFileAt)),
+    folder: dirname(path),
+  };
+}

@@ -1,0 +1,74 @@
+import * as z from 'zod';
+import { type Recipe, recipeSchema, sha256 } from '../recipe/recipe.js';
+
+const { name, seed, source, set, files } = recipeSchema.shape;
+
+/** An experiment with its treatments worked out and its inputs carried. It is a sweep's manifest. */
+export const planSchema = z.object({
+  name,
+  description: z.string().optional(),
+  seed,
+  replicates: z.int().positive(),
+  record: z.enum(['last', 'all']),
+  outcomes: z.record(z.string(), z.strictObject({ metric: z.string(), above: z.number() })),
+  report: z.array(z.string()),
+  factors: z.array(z.string()),
+  treatments: z.array(z.object({ levels: z.array(z.unknown()), source, set })).min(1),
+  files,
+});
+
+export type Plan = z.output<typeof planSchema>;
+
+export const jobSchema = z.object({
+  recipe: recipeSchema,
+  record: planSchema.shape.record,
+  wantsPicture: z.boolean(),
+});
+export type Job = z.output<typeof jobSchema>;
+
+/** What a run leaves. A picture is a PNG in base 64. */
+export const outcomeSchema = z.object({
+  rows: z.array(z.record(z.string(), z.union([z.number(), z.string()]))),
+  picture: z.base64().optional(),
+  error: z.string().optional(),
+});
+export type Outcome = z.output<typeof outcomeSchema>;
+
+/** So many treatments get a picture. */
+const MOST_PICTURES = 100;
+
+export const runCount = ({ treatments, replicates }: Plan): number => treatments.length * replicates;
+
+/** Runs go replicate by replicate, so that a sweep that is cut short is still balanced. */
+export const placeOfRun = (
+  { treatments: { length } }: Plan,
+  run: number,
+): { treatment: number; replicate: number } => ({
+  treatment: run % length,
+  replicate: Math.floor(run / length),
+});
+
+/** Replicate i has the same seed in every treatment. */
+export function jobOf(plan: Plan, run: number): Job {
+  const { treatment, replicate } = placeOfRun(plan, run);
+  const { source: own, set: values } = plan.treatments[treatment];
+  const recipe: Recipe = {
+    name: plan.name,
+    seed: plan.seed + replicate,
+    source: own,
+    set: values,
+    files: plan.files,
+  };
+  return { recipe, record: plan.record, wantsPicture: replicate === 0 && treatment < MOST_PICTURES };
+}
+
+/** Plans with one identity can share their runs. They may differ in their replicates and their report. */
+export const identityOf = ({ seed: first, record, treatments, files: inputs }: Plan): string =>
+  sha256(
+    JSON.stringify([
+      first,
+      record,
+      treatments.map((each) => [each.levels, each.set, each.source]),
+      Object.entries(inputs).map(([place, file]) => [place, file.sha256]),
+    ]),
+  ).slice(0, 20);

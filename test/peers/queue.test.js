@@ -1,0 +1,108 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, rmSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { join } from 'node:path';
+import test from 'ava';
+import { espalier, eventually, start } from '../support/cli.js';
+import { STALK, tableOf, tableText, TETRAHEDRON } from '../support/experiments.js';
+import { folderWith } from '../support/files.js';
+
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await new Promise((resolve) => server.close(resolve));
+  return port;
+}
+
+/** It keeps nothing on disk, so a restart loses every job. */
+async function startRedis(t, port) {
+  const redis = spawn('redis-server', ['--port', port, '--bind', '127.0.0.1', '--save', ''], {
+    cwd: folderWith(t),
+  });
+  t.teardown(() => redis.kill('SIGKILL'));
+  let said = '';
+  redis.stdout.on('data', (text) => (said += text));
+  await once(redis, 'spawn');
+  await eventually(() => said.includes('Ready to accept'));
+  return redis;
+}
+
+function started(t, folder, ...words) {
+  const process = start(folder, ...words);
+  t.teardown(() => process.child.kill('SIGKILL'));
+  return process;
+}
+
+async function setUp(t, files) {
+  const port = await freePort();
+  const queue = ['--queue', `redis://127.0.0.1:${port}`];
+  const startWorker = (...more) => started(t, folderWith(t), 'worker', ...queue, '--threads', '1', ...more);
+  return {
+    folder: folderWith(t, { 'stalk.l': STALK, ...files }),
+    port,
+    redis: await startRedis(t, port),
+    queue,
+    startWorker,
+  };
+}
+
+const FILES = {
+  'form.obj': TETRAHEDRON,
+  'e.yaml': `scenario: { plants: [{ model: stalk.l, set: { WORK: 9e7 } }], pruning: [{ shape: mesh, file: form.obj }] }
+vary: { RISE: [1, 4, 13] }
+replicates: 5`,
+};
+const startsOf = ({ said }) => said.stderr.match(/started/g)?.length ?? 0;
+
+test('with a worker killed mid-run, and with Redis restarted, a queue gives the local table', async (t) => {
+  const { folder, port, redis, queue, startWorker } = await setUp(t, FILES);
+  await espalier(folder, 'sweep', 'e.yaml', '--out', 'local');
+  const sweep = started(t, folder, 'sweep', 'e.yaml', '--out', 'queued', ...queue);
+  const doomed = startWorker();
+  await eventually(() => existsSync(join(folder, 'queued/runs/1.json')));
+  // From here on the files are only in the jobs.
+  for (const name of ['stalk.l', 'form.obj']) rmSync(join(folder, name));
+  redis.kill('SIGKILL');
+  await once(redis, 'exit');
+  await startRedis(t, port);
+  const before = startsOf(doomed);
+  await eventually(() => startsOf(doomed) > before + 1 && doomed.said.stderr.endsWith('started\n'));
+  doomed.child.kill('SIGKILL');
+  startWorker();
+
+  t.is((await sweep.ended).status, 0, sweep.said.stderr);
+  t.deepEqual(
+    tableOf(folder, 'queued').map(({ run }) => run),
+    [...Array(15).keys()],
+  );
+  t.is(tableText(folder, 'queued'), tableText(folder, 'local'));
+});
+
+test("a worker runs a job's service only with --allow-code", async (t) => {
+  const { folder, queue, startWorker } = await setUp(t, {
+    's.mjs':
+      'export default () => ({ queries: [], answer: ({ plants }) => (plants[0].report.metrics.ran = 1) });',
+    'e.yaml': 'scenario: { plants: [{ model: stalk.l }], services: [{ module: s.mjs }] }',
+  });
+  const wary = startWorker();
+  t.is((await espalier(folder, 'sweep', 'e.yaml', '--allow-code', '--out', 'a', ...queue)).status, 1);
+  t.regex(tableOf(folder, 'a')[0].error, /s\.mjs is a program/);
+  wary.child.kill();
+  t.is((await wary.ended).status, 0);
+  startWorker('--allow-code');
+  await espalier(folder, 'sweep', 'e.yaml', '--allow-code', '--out', 'b', ...queue);
+  t.is(tableOf(folder, 'b')[0].ran, 1);
+});
+
+test('a Redis that is not there is a clear error', async (t) => {
+  const { status, stderr } = await espalier(
+    '.',
+    'worker',
+    '--queue',
+    `redis://127.0.0.1:${await freePort()}`,
+  );
+  t.is(status, 1);
+  t.regex(stderr, /cannot reach Redis/);
+});
