@@ -1,7 +1,6 @@
 import type { Cuts } from '../protocol/messages.js';
 import { MESH, TUBE } from '../protocol/organs.js';
 import { CUT_MARK } from './rewrite/alphabet.js';
-import { bracketPartners } from './rewrite/neighbours.js';
 import { Word } from './rewrite/word.js';
 import { type Asked, moduleOf, organsByModule } from './turtle/queries.js';
 import type { Drawing } from './turtle/sketch.js';
@@ -30,8 +29,7 @@ class Shears {
     asked: readonly Asked[],
   ) {
     this.out = new Word(word.format, word.length, word.parameterCount);
-    this.offsets = word.offsets();
-    this.partner = bracketPartners(word);
+    ({ offsets: this.offsets, partner: this.partner } = word.indexed());
     this.drawnBy = organsByModule(drawing.origin, word.length);
     for (const { table, module } of asked) {
       if (NOTICES.includes(table.name)) for (const index of module) this.notices.add(index);

@@ -3,6 +3,7 @@
 
 import { SyntaxFault } from '../language/problems.js';
 import { type LSystem, type PatternModule, patternsOf, type Production } from '../language/syntax.js';
+import { IGNORED, OPENS } from '../rewrite/neighbours.js';
 import { reporting, statementsCode, testCode } from './expression-code.js';
 import { Scope, type Tables } from './scope.js';
 
@@ -34,6 +35,8 @@ export function scopeOf(production: Production, prefix: string, tables: Tables, 
 export interface Anchors {
   left: string;
   right: string;
+  /** A variable, at first -1, in which productions share the next module along the axis. */
+  found?: string;
 }
 
 /** Code that runs `fail` unless the production applies. The first symbol is already known to match. */
@@ -45,7 +48,7 @@ export function matchCode(production: Production, scope: Scope, anchors: Anchors
     parameters.map(({ name }, k) => `${scope.formals.get(name)} = ${array}[${offset} + ${k}];`);
   const contextModule = (module: PatternModule, search: string): string[] => [
     `if ((j = near.${search}) < 0 || W[j] !== ${kindOf(module)}) ${fail};`,
-    ...bind(module, 'WP', 'near.offsets[j]'),
+    ...bind(module, 'WP', 'offsets[j]'),
   ];
 
   const lines = production.table ? [`if (!${testCode(production.table, scope)}) ${fail};`] : [];
@@ -60,15 +63,33 @@ export function matchCode(production: Production, scope: Scope, anchors: Anchors
     .toReversed()
     .forEach((module, k) => lines.push(...contextModule(module, `before(${k === 0 ? anchors.left : 'j'})`)));
 
+  // The commonest searches are written out, since a call costs as much as they do.
+  const { ring, contextFilter } = scope.system;
+  const isSimple =
+    !ring && (!contextFilter || contextFilter.letters.has(']') === (contextFilter.mode === 'consider'));
+  const opened: string[] = [];
   let from = anchors.right;
-  for (const module of right) {
+  right.forEach((module, k) => {
     if (module.letter === '=' && module.parameters.length === 0) {
-      from = `near.branchEnd(${from})`;
-      continue;
+      from = isSimple && opened.length > 0 ? `partner[${opened.at(-1)}]` : `near.branchEnd(${from})`;
+      return;
     }
-    lines.push(...contextModule(module, `${module.letter === '[' ? 'next' : 'alongAxis'}(${from})`));
+    if (ring)
+      lines.push(...contextModule(module, `${module.letter === '[' ? 'next' : 'alongAxis'}(${from})`));
+    else {
+      const passed = module.letter === '[' ? IGNORED : IGNORED | OPENS;
+      const search = `for (j = ${from}; j < wordEnd && ((role = roles[W[j]]) & ${passed}) !== 0; j++) if (role === ${OPENS}) j = partner[j];`;
+      const found = k === 0 && module.letter !== '[' && anchors.found;
+      lines.push(
+        found ? `if ((j = ${found}) < 0) {\n${search}\n${found} = j;\n}` : search,
+        `if (j >= wordEnd || W[j] !== ${kindOf(module)}) ${fail};`,
+        ...bind(module, 'WP', 'offsets[j]'),
+      );
+    }
+    if (module.letter === ']') opened.pop();
+    if (module.letter === '[') lines.push(`const ${opened[opened.push(`opening${k}`) - 1]} = j;`);
     from = 'j + 1';
-  }
+  });
 
   lines.push(statementsCode(before, scope));
   if (condition) lines.push(reporting(scope, () => `if (!${testCode(condition, scope)}) ${fail};`));

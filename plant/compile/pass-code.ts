@@ -1,7 +1,7 @@
 // The loop over a word. It reads S and P at i and p, up to n, and writes OS and OP at o and q.
 // It keeps these in local variables, and hands them back to the Pass whenever that has work to do.
 
-import type { LSystem, Production, RuleSet } from '../language/syntax.js';
+import { hasContext, type LSystem, type Production, type RuleSet } from '../language/syntax.js';
 import { FRAME_SIZE, subsystemChange } from '../rewrite/pass.js';
 import { PARAMETER_SLACK } from '../rewrite/word.js';
 import { COMMAND_PREFIXES } from '../turtle/command-names.js';
@@ -18,10 +18,11 @@ export interface PassCode {
 
 const OUTPUT: Target = { word: 'out', symbols: 'OS', parameters: 'OP', index: 'o', offset: 'q' };
 const PENDING: Target = { word: 'pending', symbols: 'S', parameters: 'P', index: 'n', offset: 'top' };
+const REVISED: Target = { word: '', symbols: 'S', parameters: 'R', index: 'i', offset: 'p' };
 
 const PREAMBLE = `const { word, out, neighbours: near } = pass, v = state.variables;
-const W = word.symbols, WP = word.parameters;
-let OS = out.symbols, OP = out.parameters, o = out.length, q = out.parameterCount, j = 0, value = 0;`;
+const W = word.symbols, WP = word.parameters, wordEnd = word.length, { offsets, partner, roles } = near ?? {};
+let OS = out.symbols, OP = out.parameters, o = out.length, q = out.parameterCount, j = 0, role = 0, value = 0;`;
 const SAVE_OUTPUT = 'out.length = o; out.parameterCount = q;';
 const LOAD_OUTPUT = 'OS = out.symbols; OP = out.parameters; o = out.length; q = out.parameterCount;';
 const SAVE_CURSOR = 'pass.index = i; pass.offset = p;';
@@ -32,6 +33,11 @@ const anchorsInWord = ({ predecessor }: Production): Anchors => ({
   right: `i + ${predecessor.length}`,
 });
 
+const anchorsWithMemory = (production: Production): Anchors => ({
+  ...anchorsInWord(production),
+  found: production.predecessor.length === 1 ? 'ahead' : undefined,
+});
+
 /** Productions, each followed at once by the decomposition of its successor. */
 export function growthCode(system: LSystem, tables: Tables): PassCode {
   const { growth, decomposition } = system;
@@ -39,7 +45,10 @@ export function growthCode(system: LSystem, tables: Tables): PassCode {
     productions.some(({ weight }) => weight);
   const writer = new PassWriter(tables, system, growth, decomposition, decomposition.maximumDepth, false);
   if (growth.seed !== undefined) return writer.write(() => true);
-  return writer.write(tables.model.textbook && hasWeights(growth.productions) ? hasWeights : undefined);
+  if (tables.model.textbook && hasWeights(growth.productions)) return writer.write(hasWeights);
+  return hasContext([growth, decomposition]) && tables.model.systems.length === 1
+    ? writer.writeSkimming()
+    : writer.write();
 }
 
 export function homomorphismCode(system: LSystem, tables: Tables): PassCode {
@@ -106,6 +115,66 @@ ${SAVE_CURSOR} ${SAVE_OUTPUT}
 };
 })()`;
     return { code, room: this.room };
+  }
+
+  /**
+   * Where contexts have had the word indexed anyway, the loop need not copy as it goes. Modules from `from` on wait
+   * until a production changes the symbols, and one that only changes its module's parameters writes them in R.
+   */
+  writeSkimming(): PassCode {
+    const { alphabet } = this.tables;
+    const catchUp = `${SAVE_OUTPUT}\npass.catchUp(from, i, ${this.room.modules}, ${this.room.parameters});\n${LOAD_OUTPUT}`;
+    let revises = false;
+    const apply =
+      (depth: number): Apply =>
+      (production, scope, after) => {
+        if (!this.keepsKind(production))
+          return `${catchUp}\nfrom = i + ${production.predecessor.length};\n${this.applyToWord(depth)(production, scope, after)}`;
+        revises = true;
+        return `${after}\n${successorCode(production.successor, REVISED, scope)}\ni++;\ncontinue;`;
+      };
+    const cases = alphabet.letters.map((letter, kind) => {
+      const isCut = letter === '%' && alphabet.arities[kind] === 0;
+      const cut = `${catchUp}\n${SAVE_CURSOR}\npass.skipCut();\nfrom = i = pass.index;\ncontinue;`;
+      const unmatched = isCut
+        ? cut
+        : this.depth > 0
+          ? this.further.firstMatch(kind, anchorsInWord, apply(1))
+          : '';
+      const body = [this.first.firstMatch(kind, anchorsWithMemory, apply(0)), unmatched].join('\n').trim();
+      return body && `case ${kind}: {\n${body}\nbreak;\n}`;
+    });
+    const code = `(() => {
+${this.expands ? this.expandFunction() : ''}
+const isActive = Uint8Array.from([${cases.map((body) => Number(body !== '')).join()}]);
+return function run(pass, state) {
+${PREAMBLE}
+const S = W, P = WP, n = word.length${revises ? ', R = pass.revisedParameters()' : ''};
+const { nextActive } = word.index;
+let i = 0, from = 0;
+while (i < n) {
+if (nextActive !== undefined) i = nextActive[i];
+else while (i < n && isActive[S[i]] === 0) i++;
+if (i === n) break;
+const kind = S[i];
+let p = offsets[i], ahead = -1;
+switch (kind) {
+${cases.filter(Boolean).join('\n')}
+}
+i++;
+}
+${SAVE_OUTPUT}
+pass.finishSkimming(from, isActive);
+};
+})()`;
+    return { code, room: this.room };
+  }
+
+  private keepsKind({ predecessor, successor, parts }: Production): boolean {
+    const [before, after] = [predecessor, successor].map(([first, second]) =>
+      first && !second ? this.tables.alphabet.kindOf(first.letter, first.parameters.length) : NaN,
+    );
+    return before === after && !parts && !this.further.byKind.has(after);
   }
 
   private hasRoom(): string {

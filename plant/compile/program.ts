@@ -9,7 +9,7 @@ import {
   type ModelSyntax,
   type RuleSet,
 } from '../language/syntax.js';
-import { patternsOf, productionsOf, wordsOf } from '../language/syntax.js';
+import { hasContext, patternsOf, productionsOf, wordsOf } from '../language/syntax.js';
 import { Alphabet, CUT_MARK } from '../rewrite/alphabet.js';
 import { contextRoles } from '../rewrite/neighbours.js';
 import type { CompiledRules, RunRules } from '../rewrite/pass.js';
@@ -82,10 +82,7 @@ export function compileProgram(
   };
   const link = linker(tables, format);
   const rulesOf = ({ code, room }: PassCode, system: LSystem, sets: RuleSet[]): CompiledRules => {
-    const hasContext = sets.some(({ productions }) =>
-      productions.some(({ left, right }) => left.length + right.length > 0),
-    );
-    const roles = hasContext ? contextRoles(alphabet, system) : undefined;
+    const roles = hasContext(sets) ? contextRoles(alphabet, system) : undefined;
     return { id: system.id, run: link<RunRules>(code), room, ring: system.ring, contextRoles: roles };
   };
   return {

@@ -87,7 +87,7 @@ export class Scope {
 
   constructor(
     readonly tables: Tables,
-    system: LSystem,
+    readonly system: LSystem,
     private readonly owner: string,
     statements: readonly Statement[] = [],
   ) {

@@ -146,3 +146,6 @@ export const wordsOf = (model: ModelSyntax): SuccessorModule[][] => [
   ...model.systems.map((system) => system.axiom ?? []),
   ...productionsOf(model).map((production) => production.successor),
 ];
+
+export const hasContext = (sets: readonly RuleSet[]): boolean =>
+  sets.some(({ productions }) => productions.some(({ left, right }) => left.length + right.length > 0));

@@ -5,6 +5,7 @@ import { LIMITS } from '../limits.js';
 import { type CompiledRules, Pass } from './pass.js';
 import { type Host, ModelState } from './state.js';
 import { Subsystems } from './subsystems.js';
+import { giveUpIndex } from './word-index.js';
 import { Word } from './word.js';
 
 /** A word as the turtle reads it: after the homomorphism, if there is one. */
@@ -42,9 +43,10 @@ export class Derivation {
     state.step++;
     state.loopsLeft = LIMITS.loopIterationsPerStep;
     this.runBlock('starteach');
-    const before = this.word.length;
-    this.word = this.rewritten(this.word, this.program.growth, state, this.growth * GROWTH_MARGIN).out;
-    this.growth = Math.min(Math.max(1, this.word.length / (before || 1)), LARGEST_EXPECTED_GROWTH);
+    const before = this.word;
+    this.word = this.rewritten(before, this.program.growth, state, this.growth * GROWTH_MARGIN).out;
+    giveUpIndex(before, this.word);
+    this.growth = Math.min(Math.max(1, this.word.length / (before.length || 1)), LARGEST_EXPECTED_GROWTH);
     this.runBlock('endeach');
   }
 

@@ -2,8 +2,8 @@ import type { LSystem } from '../language/syntax.js';
 import { type Alphabet, CUT_MARK } from './alphabet.js';
 import type { Symbols, Word } from './word.js';
 
-const IGNORED = 1;
-const OPENS = 2;
+export const IGNORED = 1;
+export const OPENS = 2;
 const CLOSES = 4;
 
 /** How each kind of module behaves when a context is sought in one L-system. */
@@ -16,46 +16,19 @@ export function contextRoles(alphabet: Alphabet, { contextFilter }: LSystem): In
   });
 }
 
-/** For each bracket the index of its partner: the word's length for a lone `[`, and -1 for a lone `]`. */
-export function bracketPartners({ symbols, length, format }: Word): Int32Array {
-  const nesting = format.alphabet.table((letter) => (letter === '[' ? 1 : letter === ']' ? -1 : 0));
-  const partner = new Int32Array(length);
-  // Until it is closed, a `[` points to the one that encloses it.
-  let open = -1;
-  for (let i = 0; i < length; i++) {
-    const change = nesting[symbols[i]];
-    if (change === 0) continue;
-    partner[i] = open;
-    if (change > 0) {
-      open = i;
-    } else if (open >= 0) {
-      const enclosing = partner[open];
-      partner[open] = i;
-      open = enclosing;
-    }
-  }
-  while (open >= 0) {
-    const enclosing = partner[open];
-    partner[open] = length;
-    open = enclosing;
-  }
-  return partner;
-}
-
 /** Finds contexts in a word, jumping over branches. Each method gives an index, or -1 if there is none. */
 export class Neighbours {
   readonly offsets: Int32Array;
   roles: Int32Array = new Int32Array();
   ring = false;
-  private readonly partner: Int32Array;
+  readonly partner: Int32Array;
   private readonly symbols: Symbols;
   private readonly length: number;
 
   constructor(word: Word) {
     this.symbols = word.symbols;
     this.length = word.length;
-    this.offsets = word.offsets();
-    this.partner = bracketPartners(word);
+    ({ offsets: this.offsets, partner: this.partner } = word.indexed());
   }
 
   /** The module that comes before `index` on the way to the root. */
@@ -86,11 +59,6 @@ export class Neighbours {
       if (role & OPENS) i = partner[i];
     }
     return Math.min(i, length);
-  }
-
-  /** The `]` of the `[` at `index`. */
-  closing(index: number): number {
-    return this.partner[index];
   }
 
   private leftFrom(index: number): number {

@@ -3,6 +3,7 @@ import { RunError } from '../../protocol/failure.js';
 import { counted, LIMITS } from '../limits.js';
 import type { Alphabet } from './alphabet.js';
 import type { Call } from './subsystems.js';
+import { indexOf, type WordIndex } from './word-index.js';
 
 export type Symbols = Uint8Array | Uint16Array;
 export type Parameters = Float32Array | Float64Array;
@@ -29,6 +30,7 @@ export class Word {
   parameterCount = 0;
   /** The sub-L-systems that have run in it, by the index of the module that calls them. */
   calls: Map<number, Call> | undefined = undefined;
+  index: WordIndex | undefined = undefined;
 
   constructor(
     readonly format: WordFormat,
@@ -86,12 +88,8 @@ export class Word {
     return values;
   }
 
-  /** Where each module's parameters start, and one entry more for the end. */
-  offsets(): Int32Array {
-    const { symbols, length } = this;
-    const { arity } = this.format;
-    const offsets = new Int32Array(length + 1);
-    for (let i = 0, offset = 0; i < length; i++) offsets[i + 1] = offset += arity[symbols[i]];
-    return offsets;
+  /** Only for a word whose symbols are complete. */
+  indexed(): WordIndex {
+    return (this.index ??= indexOf(this));
   }
 }

@@ -17,9 +17,9 @@ const PARALLEL = 1e-7;
 
 // Plants repeat a few angles millions of times. Each slot holds an angle in degrees, its cosine and its sine.
 const ANGLE_SLOTS = 256;
-const angleCache = new Float64Array(3 * ANGLE_SLOTS).fill(NaN);
+export const angleCache = new Float64Array(3 * ANGLE_SLOTS).fill(NaN);
 
-function slotOf(degrees: number): number {
+export function slotOf(degrees: number): number {
   const slot = 3 * ((degrees * 7) & (ANGLE_SLOTS - 1));
   if (angleCache[slot] !== degrees) {
     const isQuarter = degrees % 90 === 0;

@@ -1,0 +1,70 @@
+import type { Word } from './word.js';
+
+/** What it takes to jump about in a word. It depends only on the symbols. */
+export interface WordIndex {
+  /** Where each module's parameters start, and one entry more for the end. */
+  offsets: Int32Array;
+  /** For each bracket the index of its partner: the word's length for a lone `[`, and -1 for a lone `]`. */
+  partner: Int32Array;
+  /** Once the symbols have outlasted a step: from each module on, the first that has a production. */
+  nextActive?: Int32Array;
+}
+
+/** Touching fresh memory costs more than filling an index, so the last one that was given up is used again. */
+let spare: WeakRef<WordIndex> | undefined;
+/** Room that is never touched costs nothing. */
+const HEADROOM = 4;
+
+export function newIndex(length: number): WordIndex {
+  const index = spare?.deref();
+  spare = undefined;
+  if (index && index.offsets.length > length)
+    return { offsets: index.offsets, partner: index.partner, nextActive: undefined };
+  const room = index ? Math.min(HEADROOM * length + 1, 2 ** 30 + 1) : length + 1;
+  return { offsets: new Int32Array(room), partner: new Int32Array(room), nextActive: undefined };
+}
+
+/** After a word has been rewritten into `next`. */
+export function giveUpIndex(word: Word, next: Word): void {
+  if (word.index && word.index !== next.index) spare = new WeakRef(word.index);
+  word.index = undefined;
+}
+
+/** Until it is closed, a `[` points to the one that encloses it. This gives the one that is then open. */
+export function closeBranch(partner: Int32Array, open: number, closing: number): number {
+  partner[closing] = open;
+  if (open < 0) return open;
+  const enclosing = partner[open];
+  partner[open] = closing;
+  return enclosing;
+}
+
+export function closeLoneBranches(partner: Int32Array, open: number, length: number): void {
+  while (open >= 0) open = closeBranch(partner, open, length);
+}
+
+export function indexOf({ symbols, length, format }: Word): WordIndex {
+  const { arity, alphabet } = format;
+  const nesting = alphabet.table((letter) => (letter === '[' ? 1 : letter === ']' ? -1 : 0));
+  const index = newIndex(length);
+  const { offsets, partner } = index;
+  let open = -1;
+  for (let i = 0, offset = 0; i < length; i++) {
+    const kind = symbols[i];
+    offsets[i + 1] = offset += arity[kind];
+    if (nesting[kind] === 0) continue;
+    if (nesting[kind] < 0) open = closeBranch(partner, open, i);
+    else {
+      partner[i] = open;
+      open = i;
+    }
+  }
+  closeLoneBranches(partner, open, length);
+  return index;
+}
+
+export function nextWhere({ symbols, length }: Word, isWanted: Uint8Array): Int32Array {
+  const next = new Int32Array(length);
+  for (let i = length - 1, found = length; i >= 0; i--) next[i] = found = isWanted[symbols[i]] ? i : found;
+  return next;
+}
