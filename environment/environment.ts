@@ -8,7 +8,7 @@ import type { Bounds, Vector } from '../protocol/vector.js';
 import type { Dynamics } from './collision/dynamics.js';
 import type { Crew } from './light/crew.js';
 import { LightService } from './light/light-service.js';
-import type { Scene, ScenePlant, Service } from './service.js';
+import type { QueryBatch, Scene, ScenePlant, Service } from './service.js';
 import { Timeline } from './shapes/timeline.js';
 import { openUserService, userServicesSchema } from './user-service.js';
 import { type World, worldSchema } from './world.js';
@@ -31,12 +31,17 @@ export async function openEnvironment(hello: Hello, startCrew: () => Promise<Cre
   ];
   if (described.cpfg)
     services.push(await (await import('./cpfg/service.js')).cpfgService(data, hello, startCrew));
-  for (const module of userServicesSchema.parse(modules)) services.push(await openUserService(module));
+  const takenOver = new Map<string, Service>();
+  for (const module of userServicesSchema.parse(modules)) {
+    const service = await openUserService(module);
+    services.push(service);
+    for (const name of service.queries) takenOver.set(name, service);
+  }
   const hasLoose = data.obstacles.some(({ loose }) => loose);
   const dynamics = hasLoose
     ? new (await import('./collision/dynamics.js')).Dynamics(data.obstacles)
     : undefined;
-  return new Environment(hello, data, services, dynamics);
+  return new Environment(hello, data, services, takenOver, dynamics);
 }
 
 /** Their libraries are slow to load, so only those that the run needs are started. */
@@ -74,6 +79,8 @@ export class Environment implements Responder {
     private readonly hello: Hello,
     private readonly world: World,
     private readonly services: readonly Service[],
+    /** A query that a user's service answers goes to no other. Built-in ones may share one. */
+    private readonly takenOver: ReadonlyMap<string, Service>,
     private readonly dynamics?: Dynamics,
   ) {
     this.queries = [...new Set([...BUILT_IN_QUERIES, ...services.flatMap(({ queries }) => queries)])];
@@ -91,14 +98,10 @@ export class Environment implements Responder {
     const batches = senses.flatMap(({ plant, queries }) =>
       queries.map((table) => ({ plant: plants[plant], table })),
     );
-    // A user's service comes last, and so takes the place of a built-in one.
-    const serviceOf = (name: string): Service | undefined =>
-      this.services.findLast(({ queries }) => queries.includes(name));
     for (const service of this.services) {
-      await service.answer(
-        scene,
-        batches.filter(({ table }) => serviceOf(table.name) === service),
-      );
+      const isOwn = ({ table: { name } }: QueryBatch): boolean =>
+        service.queries.includes(name) && (this.takenOver.get(name) ?? service) === service;
+      await service.answer(scene, batches.filter(isOwn));
     }
     return senses.map(({ plant, queries }) => ({
       type: 'answer',
