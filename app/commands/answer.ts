@@ -30,6 +30,11 @@ export async function answer(words: string[]): Promise<void> {
         continue;
       }
       if (control.isExit) return void process.stdout.write(END_OF_ANSWERS + READY);
+      if (!control.isLast) {
+        // cpfg waits after each chunk, in case it can be answered at once.
+        process.stdout.write(END_OF_ANSWERS);
+        continue;
+      }
       const { questions, addresses } = readQuestions(lines, communication);
       await program.answer(questions, control.step);
       process.stdout.write(answersText(questions, addresses));

@@ -7,7 +7,6 @@ import type { Crew } from '../light/crew.js';
 import { followingOf, type Program, type Questions } from './questions.js';
 import { SHAPE_NAMES, shapesAfter } from './shapes.js';
 
-const CYLINDER_SIDES = 8;
 const SEGMENT_NAMES = ['F', 'f', 'G', 'g'];
 
 /** Our environment as a program for cpfg, which answers each ?E as it would the query of this name. */
@@ -61,7 +60,7 @@ function addSweeps(questions: Questions): void {
 
 /** Gives the plant's organs, which are the shapes after its queries, and tells each query its own. */
 function addOrgans(questions: Questions): Organs {
-  const { vertices, triangles, firstTriangle } = shapesAfter(questions, CYLINDER_SIDES);
+  const { vertices, triangles, firstTriangle } = shapesAfter(questions);
   const rows = [...questions.stem.keys()].filter((row) =>
     SHAPE_NAMES.includes(followingOf(questions, row).name),
   );

@@ -5,6 +5,7 @@ import { PlaneGrid } from './plane-grid.js';
 import { parameterCount, type Program } from './questions.js';
 import type { ProgramSettings } from './settings.js';
 import { Spheres } from './spheres.js';
+import { VoxelWalk } from './voxel-walk.js';
 
 type Settings = ProgramSettings<'chiba'>;
 
@@ -13,7 +14,7 @@ export function chiba(settings: Settings): Program {
   const sky = chibaSky(settings);
   return {
     answer(questions) {
-      const spheres = new Spheres(questions, (radius) => Math.abs(radius) || settings.radius, settings.grid);
+      const spheres = new Spheres(questions, (radius) => Math.abs(radius) || settings.radius);
       const count = spheres.rows.length;
       if (count === 0) return;
       const view = new View(spheres, settings);
@@ -34,6 +35,7 @@ export function chiba(settings: Settings): Program {
 /** The spheres as a source sees them. Its rays are parallel, so shading is a search in a plane. */
 class View {
   private readonly grid: PlaneGrid;
+  private readonly walk: VoxelWalk;
   private readonly projected: Float64Array[];
   /** These go by the grid's places. */
   private readonly height: Float64Array;
@@ -46,6 +48,11 @@ class View {
   ) {
     const column = (): Float64Array => new Float64Array(spheres.rows.length);
     this.grid = new PlaneGrid(spheres.rows.length);
+    this.walk = new VoxelWalk(
+      spheres,
+      settings.grid,
+      spheres.largestRadius * (settings.byArea ? 1 : settings.beam),
+    );
     this.projected = [column(), column(), column()];
     [this.height, this.radius, this.passed] = [column(), column(), column()];
   }
@@ -59,8 +66,7 @@ class View {
       this.height[place] = projected[2][grid.point[place]];
       this.radius[place] = spheres.radius[grid.point[place]];
     }
-    if (settings.byArea || settings.beam > 0) this.shadeBeams(direction);
-    else this.shadeRays();
+    this.shade(direction);
     for (let place = 0; place < passed.length; place++) {
       const sphere = grid.point[place];
       light[sphere] += weight * passed[place];
@@ -69,60 +75,57 @@ class View {
     }
   }
 
-  /** A ray keeps the transmittance to the power of the diameters that it crosses. */
-  private shadeRays(): void {
-    const { grid, height, radius, passed } = this;
-    const { u, v } = grid;
-    passed.fill(0);
-    for (let i = 0; i < passed.length; i++) {
-      const r = radius[i];
-      const ownU = u[i];
-      const ownV = v[i];
-      const ownHeight = height[i];
-      const perLength = 0.5 / r;
-      const before = passed[i];
-      const from = grid.column(ownU - r);
-      const to = grid.column(ownU + r) + 1;
-      for (let row = grid.row(ownV - r), lastRow = grid.row(ownV + r); row <= lastRow; row++) {
-        for (let j = grid.start(row, from), end = grid.start(row, to); j < end; j++) {
-          // (x + |x|) / 2 is max(0, x). Branches here would be mispredicted half of the time.
-          const inside = r * r - (u[j] - ownU) * (u[j] - ownU) - (v[j] - ownV) * (v[j] - ownV);
-          const half = Math.sqrt(0.5 * (inside + Math.abs(inside)));
-          const ahead = ownHeight - height[j];
-          const length = half + 0.5 * (Math.abs(ahead + half) - Math.abs(ahead - half));
-          passed[j] += length * perLength;
-        }
-      }
-      passed[i] = before;
-    }
-    const logarithm = Math.log(this.settings.transmittance);
-    for (let i = 0; i < passed.length; i++)
-      passed[i] = passed[i] > 1e-9 ? Math.exp(logarithm * passed[i]) : 1;
-  }
-
-  private shadeBeams(direction: Vector): void {
-    const { grid, height, radius, passed, spheres } = this;
+  /** A ray keeps the transmittance to the power of the diameters that it crosses, or loses by the area covered. */
+  private shade(direction: Vector): void {
+    const { grid, height, radius, passed, walk } = this;
     const { byArea, beam, transmittance } = this.settings;
     const { u, v, point } = grid;
     const widening = byArea ? 1 : beam;
-    passed.fill(1);
+    const near = new Int32Array(passed.length + 1);
     for (let i = 0; i < passed.length; i++) {
-      const reach = spheres.largestRadius + widening * radius[i];
-      const [from, to] = [grid.column(u[i] - reach), grid.column(u[i] + reach) + 1];
-      for (let row = grid.row(v[i] - reach); row <= grid.row(v[i] + reach); row++) {
-        for (let j = grid.start(row, from), end = grid.start(row, to); j < end; j++) {
-          const wide = radius[j] + widening * radius[i];
-          const squared = (u[j] - u[i]) ** 2 + (v[j] - v[i]) ** 2;
-          if (i === j || squared >= wide * wide) continue;
-          const ahead = height[j] - height[i];
-          const half = byArea ? 0 : Math.sqrt(wide * wide - squared);
-          if (ahead + half <= 0 || !spheres.meetsVoxels(point[i], direction, point[j])) continue;
-          passed[i] *= byArea
-            ? 1 - (1 - transmittance) * coveredShare(radius[i], radius[j], Math.sqrt(squared))
-            : transmittance ** ((half + Math.min(half, ahead)) / (2 * wide));
+      const count = this.findNear(i, widening * radius[i], near);
+      let diameters = 0;
+      let uncovered = 1;
+      walk.aim(point[i], direction);
+      for (let k = 0; k < count; k++) {
+        const j = near[k];
+        if (i === j || !walk.sees(point[j])) continue;
+        const wide = radius[j] + widening * radius[i];
+        const squared = (u[j] - u[i]) * (u[j] - u[i]) + (v[j] - v[i]) * (v[j] - v[i]);
+        const ahead = height[j] - height[i];
+        if (byArea) {
+          if (ahead > 0)
+            uncovered *= 1 - (1 - transmittance) * coveredShare(radius[i], radius[j], Math.sqrt(squared));
+        } else {
+          const half = Math.sqrt(wide * wide - squared);
+          diameters += Math.max(0, half + Math.min(half, ahead)) / (2 * wide);
         }
       }
+      passed[i] = diameters > 0 ? Math.exp(diameters * Math.log(transmittance)) : uncovered;
     }
+  }
+
+  /** Lists the places of the spheres that overlap the beam from place i, and are not wholly behind it. */
+  private findNear(i: number, beamRadius: number, near: Int32Array): number {
+    const { grid, height, radius } = this;
+    const { u, v } = grid;
+    const reach = this.spheres.largestRadius + beamRadius;
+    const ownU = u[i];
+    const ownV = v[i];
+    const ownHeight = height[i];
+    const from = grid.column(ownU - reach);
+    const to = grid.column(ownU + reach) + 1;
+    let count = 0;
+    for (let row = grid.row(ownV - reach), lastRow = grid.row(ownV + reach); row <= lastRow; row++) {
+      for (let j = grid.start(row, from), end = grid.start(row, to); j < end; j++) {
+        const wide = radius[j] + beamRadius;
+        const squared = (u[j] - ownU) * (u[j] - ownU) + (v[j] - ownV) * (v[j] - ownV);
+        // A branch here would be mispredicted half of the time.
+        near[count] = j;
+        count += +(squared < wide * wide) & +(height[j] + wide > ownHeight);
+      }
+    }
+    return count;
   }
 }
 

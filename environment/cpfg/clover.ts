@@ -53,7 +53,7 @@ export function clover({
         if (action === ADD || action === REMOVE)
           cover(x, y, parameter(questions, row, 1), action === ADD ? 1 : -1);
       for (const { row, action, x, y } of asked)
-        if (action === ASK) setAnswer(questions, row, [lightAt(x, y)]);
+        if (action === ASK) setAnswer(questions, row, [lightAt(x, y), 0]);
     },
   };
 }

@@ -18,14 +18,24 @@ export function honda81({ radius, isSpatial }: ProgramSettings<'honda81'>): Prog
   };
 }
 
-/** A disk loses to any that it touches and that is more vigorous, or as vigorous and at least as large. */
+/**
+ * A disk loses to any of its group that it touches and that is more vigorous, or as vigorous and at least as large.
+ * With vigor, they are judged in turn, and one that has lost beats no other.
+ */
 export function ecosystem({ hasVigor, isSpatial }: ProgramSettings<'ecosystem'>): Program {
   return {
     answer(questions) {
       const radius = (row: number): number => parameter(questions, row, 0);
       const vigor = (row: number): number => (hasVigor ? parameter(questions, row, 1) : 0);
-      compete(questions, isSpatial, radius, (row, rival) =>
-        vigor(row) === vigor(rival) ? radius(row) <= radius(rival) : vigor(row) < vigor(rival),
+      const group = (row: number): number => parameter(questions, row, hasVigor ? 2 : 1);
+      compete(
+        questions,
+        isSpatial,
+        radius,
+        (row, rival) =>
+          group(row) === group(rival) &&
+          (vigor(row) === vigor(rival) ? radius(row) <= radius(rival) : vigor(row) < vigor(rival)),
+        hasVigor,
       );
     },
   };
@@ -37,6 +47,7 @@ function compete(
   isSpatial: boolean,
   radiusOf: (row: number) => number,
   losesTo: (row: number, rival: number) => boolean,
+  losersDropOut = false,
 ): void {
   const rows = answerable(questions);
   if (rows.length === 0) return;
@@ -50,14 +61,18 @@ function compete(
   const grid = new PlaneGrid(rows.length);
   grid.sort(x, across, (2 * radii.reduce((a, b) => a + b)) / rows.length);
   const survives = new Uint8Array(rows.length).fill(1);
+  const beatenBy = rows.map((): number[] => []);
   // The larger of a pair finds the other.
   rows.forEach((row, i) =>
     grid.around(x[i], across[i], 2.001 * radii[i], (j) => {
       const squared = (x[i] - x[j]) ** 2 + (y[i] - y[j]) ** 2 + (z[i] - z[j]) ** 2;
       if (i === j || Math.fround(squared) > Math.fround((radii[i] + radii[j]) ** 2)) return;
-      if (losesTo(row, rows[j])) survives[i] = 0;
-      if (losesTo(rows[j], row)) survives[j] = 0;
+      if (losesTo(row, rows[j])) beatenBy[i].push(j);
+      if (losesTo(rows[j], row)) beatenBy[j].push(i);
     }),
   );
+  beatenBy.forEach((winners, i) => {
+    if (winners.some((j) => !losersDropOut || survives[j])) survives[i] = 0;
+  });
   rows.forEach((row, i) => setAnswer(questions, row, [survives[i]]));
 }

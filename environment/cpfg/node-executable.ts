@@ -88,8 +88,9 @@ class Executable implements Program {
       if (value === undefined)
         throw new RunError('service', `${this.name} ${await this.ended} before it answered step ${step}`);
       const line = value.replace(READY, '');
-      if (controlOf(line)) return;
-      if (line.trim() === '') continue;
+      const control = controlOf(line);
+      if (control?.isLast) return;
+      if (control || line.trim() === '') continue;
       const { address, values } = readModuleLine(line, this.name);
       if (address >= questions.stem.length)
         throw new RunError('protocol', `${this.name} answered module ${address}, which did not ask`);

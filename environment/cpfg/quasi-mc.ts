@@ -7,7 +7,7 @@ import type { Patch } from '../light/sources.js';
 import { Tracer } from '../light/tracer.js';
 import { followingOf, parameterCount, type Program, type Questions } from './questions.js';
 import type { ProgramSettings } from './settings.js';
-import { SHAPE_NAMES, shapesAfter } from './shapes.js';
+import { shapesAfter } from './shapes.js';
 
 type Settings = ProgramSettings<'QuasiMC'>;
 
@@ -21,13 +21,13 @@ export function quasiMc(settings: Settings, seed: number, crew: Crew): Program {
   const sources = sourcesOf(settings);
   return {
     async answer(questions, step) {
-      const strange = questions.cpfg.names.find((name) => !SHAPE_NAMES.includes(name));
+      const strange = questions.cpfg.names.find((name) => name !== 'P' && name !== 'T');
       if (strange !== undefined)
         throw new RunError(
           'service',
-          `the built-in QuasiMC takes P, T or I after ?E, and not ${strange || 'the end of the word'}`,
+          `the built-in QuasiMC takes P or T after ?E, and not ${strange || 'the end of the word'}`,
         );
-      const mesh = shapesAfter(questions, settings.cylinderSides);
+      const mesh = shapesAfter(questions);
       const { min, max } = boundsOf(mesh.vertices);
       const centre = mix(min, max, 0.5);
       const tracer = new Tracer(crew, { centre, groundY: min[1] });

@@ -48,7 +48,6 @@ const program = z.discriminatedUnion('name', [
     spectrum: z.array(number),
     perArea: z.array(z.boolean()),
     materials: z.array(z.object({ reflectance: z.array(share), transmittance: z.array(share) })).min(2),
-    cylinderSides: z.int().min(3).max(128),
   }),
   z.object({ name: z.literal('executable') }),
 ]);

@@ -3,11 +3,13 @@ import { RunError } from '../../protocol/failure.js';
 import type { GroupedMesh } from '../../protocol/tessellate.js';
 import { followingOf, type Questions } from './questions.js';
 
-/** The modules that QuasiMC knows as objects, each with two measures. */
+const CYLINDER_SIDES = 8;
+
+/** The modules that stand for objects, each with two measures. */
 export const SHAPE_NAMES = ['P', 'T', 'I'];
 
 /** A group of triangles for each row: the rhombus P, the triangle T or the cylinder I after its ?E, or none. */
-export function shapesAfter(questions: Questions, cylinderSides: number): GroupedMesh {
+export function shapesAfter(questions: Questions): GroupedMesh {
   const {
     position,
     heading,
@@ -53,10 +55,10 @@ export function shapesAfter(questions: Questions, cylinderSides: number): Groupe
     else if (name === 'T') triangle(vertex(row, 0, -half), vertex(row, 0, half), vertex(row, length, 0));
     else if (name === 'I') {
       const rim = (side: number, along: number): number => {
-        const angle = (2 * Math.PI * side) / cylinderSides;
+        const angle = (2 * Math.PI * side) / CYLINDER_SIDES;
         return vertex(row, along, half * Math.cos(angle), half * Math.sin(angle));
       };
-      for (let side = 0; side < cylinderSides; side++)
+      for (let side = 0; side < CYLINDER_SIDES; side++)
         quad(rim(side, 0), rim(side + 1, 0), rim(side + 1, length), rim(side, length));
     }
     firstTriangle[row + 1] = triangleCount;

@@ -3,6 +3,7 @@ import { setAnswer } from '../service.js';
 import { parameter, type Program } from './questions.js';
 import type { ProgramSettings } from './settings.js';
 import { rayMeets, Spheres } from './spheres.js';
+import { VoxelWalk } from './voxel-walk.js';
 
 /** What the intensities of the sources add up to. */
 const FULL_LIGHT = 8.64;
@@ -24,13 +25,13 @@ export function takenaka({
       const spheres = new Spheres(
         questions,
         (area) => sparsity * Math.sqrt(Math.max(0, area) / (4 * Math.PI)),
-        grid,
       );
+      const walk = new VoxelWalk(spheres, grid, spheres.largestRadius);
       spheres.rows.forEach((row, i) => {
         let light = 0;
         for (const [x, y, z, weight] of sources)
           light +=
-            weight * passing ** clustersMet(spheres, i, unit(subtract([x, y, z], spheres.at(i))), beam);
+            weight * passing ** clustersMet(spheres, walk, i, unit(subtract([x, y, z], spheres.at(i))), beam);
         const caught =
           ((FULL_LIGHT * light) / totalWeight) * Math.PI * spheres.radius[i] ** 2 * (1 - passing);
         setAnswer(questions, row, [
@@ -42,20 +43,22 @@ export function takenaka({
   };
 }
 
-function clustersMet(spheres: Spheres, from: number, direction: Vector, beam: number): number {
+function clustersMet(
+  spheres: Spheres,
+  walk: VoxelWalk,
+  from: number,
+  direction: Vector,
+  beam: number,
+): number {
   const {
     centre: [x, y, z],
     radius,
   } = spheres;
   let count = 0;
+  walk.aim(from, direction);
   for (let j = 0; j < radius.length; j++) {
     const offset: Vector = [x[j] - x[from], y[j] - y[from], z[j] - z[from]];
-    if (
-      j !== from &&
-      rayMeets(direction, offset, radius[j] + beam * radius[from]) &&
-      spheres.meetsVoxels(from, direction, j)
-    )
-      count++;
+    if (j !== from && rayMeets(direction, offset, radius[j] + beam * radius[from]) && walk.sees(j)) count++;
   }
   return count;
 }

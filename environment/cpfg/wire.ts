@@ -9,6 +9,9 @@ export const READY = '\x01';
 export const END_OF_ANSWERS = 'Control: 5\n';
 export const EXIT = 'Control: 8 0\n';
 
+/** A step may come in chunks, each ended by a control line. */
+const [LAST_FLAG, EXIT_FLAG] = [4, 8];
+
 const MODULE_LINE = /^(\d+) E(?:\(([^)]*)\))?(?:(.[^(]*)(?:\(([^)]*)\))?)?$/;
 const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/gi;
 
@@ -27,9 +30,15 @@ const moduleText = (name: string, values: Float64Array): string =>
 const ownText = ({ values, firstValue }: Questions, row: number): string =>
   moduleText('E', values.subarray(firstValue[row], firstValue[row + 1]));
 
-export function controlOf(line: string): { isExit: boolean; step: number } | undefined {
+export function controlOf(line: string): { isLast: boolean; isExit: boolean; step: number } | undefined {
   const match = /^Control: (\d+)(?: (\d+))?/.exec(line);
-  return match ? { isExit: (Number(match[1]) & 8) !== 0, step: Number(match[2] ?? 0) } : undefined;
+  return match
+    ? {
+        isLast: (Number(match[1]) & LAST_FLAG) !== 0,
+        isExit: (Number(match[1]) & EXIT_FLAG) !== 0,
+        step: Number(match[2] ?? 0),
+      }
+    : undefined;
 }
 
 export function readModuleLine(line: string, sender: string): ModuleLine {

@@ -7,6 +7,7 @@ type Material = ProgramSettings<'QuasiMC'>['materials'][number];
 /** These change the time, the noise or the debugging window, and not the expected answer. */
 const HARMLESS = [
   'grid size',
+  'cylinder sides',
   'sampling method',
   'russian roulette',
   'one ray per spectrum',
@@ -52,7 +53,6 @@ export function readQuasiMc(file: CommandFile): ProgramSettings {
       .filter((_, i) => i % 2 === 1),
     perArea: perAreaOf(file, bands),
     materials,
-    cylinderSides: Math.floor(file.number('cylinder sides', 4, [3, 128])),
   };
 }
 

@@ -1,0 +1,82 @@
+// Each .str is the word that cpfg and vlab's own program give for the same files.
+import test from 'ava';
+import { espalier } from '../support/cli.js';
+import { fixture, folderWith } from '../support/files.js';
+import { answersIn, recorded } from './words.js';
+
+async function differences(t, model, name) {
+  const { status, stdout, stderr } = await espalier(
+    fixture('cpfg'),
+    'run',
+    model,
+    '--env',
+    `${name}.e`,
+    '--out',
+    '-',
+  );
+  t.is(status, 0, stderr);
+  const [ours, theirs] = [stdout, recorded(`${name}.str`)].map((word) => answersIn(word).flat());
+  t.true(theirs.length > 40);
+  t.is(ours.length, theirs.length);
+  return ours.map((value, i) => Math.abs(value - theirs[i]));
+}
+
+for (const [name, tolerance, model = 'cloud.l'] of [
+  ...['honda-disks', 'honda-spheres', 'ecosystem-disks', 'ecosystem-vigor'].map((name) => [name, 0]),
+  ...['chiba-sky', 'chiba-area', 'chiba-voxels', 'chiba-beam', 'takenaka', 'takenaka-beam'].map((name) => [
+    name,
+    1e-3,
+  ]),
+  ['quasi-mc', 0.01, 'leaves.l'],
+]) {
+  test.serial(`${name} gives vlab's answers`, async (t) => {
+    const worst = Math.max(...(await differences(t, model, name)));
+    t.true(worst <= tolerance, `off by ${worst}`);
+  });
+}
+
+test.serial("clover gives vlab's answers, except on the rims of leaves", async (t) => {
+  const wrong = (await differences(t, 'sward.l', 'clover')).filter((difference) => difference > 1e-5);
+  t.true(wrong.length <= 6, `${wrong.length} of 300 differ`);
+});
+
+const POSITION = 'turtle position: %g %g %g\n';
+
+for (const [title, communication, parameters, status, message] of [
+  [
+    'a value out of range',
+    `executable: chiba p\n${POSITION}`,
+    '\ntransmittance: 2',
+    2,
+    /p:2: error: "transmittance" must be from 0 to 1/,
+  ],
+  [
+    'an unknown setting',
+    `executable: chiba p\n${POSITION}`,
+    'radius: 1\nradios: 2',
+    0,
+    /p:2: warning: "radios"/,
+  ],
+  ['a missing format', 'executable: chiba p', '', 2, /m\.e:1: error: chiba needs a line "turtle position/],
+  [
+    'a file outside the folder',
+    `executable: chiba ../p\n${POSITION}`,
+    '',
+    2,
+    /m\.e:1: .*outside the model's folder/,
+  ],
+  [
+    'an unsupported setting',
+    recorded('quasi-mc.e').replace('quasi-mc.spec', 'p'),
+    'julian day: 4',
+    2,
+    /p:1: error: .*"julian day"/,
+  ],
+]) {
+  test.serial(`${title} is reported with its place`, async (t) => {
+    const folder = folderWith(t, { 'm.l': recorded('cloud.l'), 'm.e': communication, p: parameters });
+    const result = await espalier(folder, 'run', 'm.l', '--env', 'm.e', '--out', '-');
+    t.is(result.status, status);
+    t.regex(result.stderr, message);
+  });
+}
