@@ -58,7 +58,7 @@ class View {
   }
 
   gather(direction: Vector, weight: number, light: Float64Array, brightest: Float64Array): void {
-    const { spheres, grid, projected, passed, settings } = this;
+    const { spheres, grid, projected, passed } = this;
     const side = unit(perpendicular(direction));
     [side, cross(direction, side), direction].forEach((axis, k) => spheres.project(axis, projected[k]));
     grid.sort(projected[0], projected[1], spheres.meanRadius);

@@ -18,14 +18,17 @@ export function clover({
   const leaves = new Int32Array(columns * rows);
   const [perX, perY] = [columns / range[0], rows / range[1]];
 
+  /** As vlab's does: around the leaf's cell, with a radius of whole cells, and without the last row and column. */
   function cover(x: number, y: number, area: number, change: number): void {
-    const radius = Math.sqrt(area / Math.PI);
-    const lastRow = Math.min(rows - 1, y + radius * perY);
-    for (let row = Math.max(0, Math.floor(y - radius * perY)); row <= lastRow; row++) {
-      const half = perX * Math.sqrt(radius ** 2 - ((row + 0.5 - y) / perY) ** 2);
-      const last = Math.min(columns - 1, x + half - 0.5);
-      for (let column = Math.max(0, Math.ceil(x - half - 0.5)); column <= last; column++)
-        leaves[row * columns + column] = Math.max(0, leaves[row * columns + column] + change);
+    const [middleX, middleY] = [x, y].map(Math.floor);
+    const [wide, high] = [perX, perY].map(
+      (cellsPerUnit) => Math.floor(cellsPerUnit * Math.sqrt(area / Math.PI)) + 1,
+    );
+    for (let row = Math.max(0, middleY - high); row < Math.min(rows, middleY + high); row++) {
+      for (let column = Math.max(0, middleX - wide); column < Math.min(columns, middleX + wide); column++) {
+        if (((column - middleX) * high) ** 2 + ((row - middleY) * wide) ** 2 <= (wide * high) ** 2)
+          leaves[row * columns + column] = Math.max(0, leaves[row * columns + column] + change);
+      }
     }
   }
 

@@ -27,6 +27,7 @@ for (const [name, tolerance, model = 'cloud.l'] of [
     name,
     1e-3,
   ]),
+  ['clover', 0, 'sward.l'],
   ['quasi-mc', 0.01, 'leaves.l'],
 ]) {
   test.serial(`${name} gives vlab's answers`, async (t) => {
@@ -34,11 +35,6 @@ for (const [name, tolerance, model = 'cloud.l'] of [
     t.true(worst <= tolerance, `off by ${worst}`);
   });
 }
-
-test.serial("clover gives vlab's answers, except on the rims of leaves", async (t) => {
-  const wrong = (await differences(t, 'sward.l', 'clover')).filter((difference) => difference > 1e-5);
-  t.true(wrong.length <= 6, `${wrong.length} of 300 differ`);
-});
 
 const POSITION = 'turtle position: %g %g %g\n';
 
