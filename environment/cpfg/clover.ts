@@ -4,6 +4,9 @@ import type { ProgramSettings } from './settings.js';
 
 const [ASK, ADD, REMOVE] = [0, 1, 2];
 
+const pixelOf = (cell: number, count: number, pixels: number): number =>
+  Math.floor((cell * (pixels - 1)) / (count - 1 || 1));
+
 /** Light from above on level ground, dimmed by each leaf over a cell. Leaves stay until they are removed. */
 export function clover({
   corner,
@@ -36,9 +39,8 @@ export function clover({
     if (!(x >= 0 && y >= 0 && x < columns && y < rows)) return 0;
     const [column, row] = [Math.floor(x), Math.floor(y)];
     const open = image
-      ? image.green[
-          Math.floor((row * image.height) / rows) * image.width + Math.floor((column * image.width) / columns)
-        ] / 255
+      ? image.green[pixelOf(row, rows, image.height) * image.width + pixelOf(column, columns, image.width)] /
+        255
       : 1;
     return open * transmittance ** leaves[row * columns + column];
   }
