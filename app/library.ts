@@ -3,7 +3,13 @@
 export { type Diagnostic, InputError, RunError } from '../protocol/failure.js';
 export type { Organs } from '../protocol/organs.js';
 export type { ScenarioInput } from '../scenarios/schema.js';
-export { type Frame, type PlantFrame, simulate, type SimulateOptions } from '../scenarios/simulate.js';
+export {
+  type Frame,
+  frames,
+  type PlantFrame,
+  simulate,
+  type SimulateOptions,
+} from '../scenarios/simulate.js';
 export type { QueryBatch, Scene, Service } from '../environment/service.js';
 export type { ServiceFactory } from '../environment/user-service.js';
 export {

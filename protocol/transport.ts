@@ -1,5 +1,7 @@
 import { asapScheduler, type Observable, observeOn, Subject } from 'rxjs';
 
+export type TransportName = 'child-process' | 'in-process';
+
 /** Carries whole frames to and from one peer. */
 export interface Transport {
   /** Completes when the peer hangs up; fails with a RunError if the transport knows why it did. */

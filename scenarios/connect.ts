@@ -4,10 +4,8 @@ import { childTransport } from '../protocol/child-transport.js';
 import { serve } from '../protocol/environment-end.js';
 import { EnvironmentLink } from '../protocol/plant-end.js';
 import { dialledTransport, parseAddress } from '../protocol/socket-transport.js';
-import { type Transport, transportPair } from '../protocol/transport.js';
+import { type Transport, type TransportName, transportPair } from '../protocol/transport.js';
 import { checkQueries, type Scenario } from './scenario.js';
-
-export type TransportName = 'child-process' | 'in-process';
 
 const SOCKET_TIMEOUT_SECONDS = 60;
 const ENVIRONMENT_SCRIPT = new URL('../environment/node-process.js', import.meta.url);

@@ -8,7 +8,7 @@ import type { Host } from '../plant/rewrite/state.js';
 import type { Answer, LightReport, OrganLight, Purpose, QueryTable } from '../protocol/messages.js';
 import type { EnvironmentLink } from '../protocol/plant-end.js';
 import type { Transform } from '../protocol/transform.js';
-import type { TransportName } from './connect.js';
+import type { TransportName } from '../protocol/transport.js';
 import { FolderFiles } from './files/model-files.js';
 import type { Planting, Scenario } from './scenario.js';
 

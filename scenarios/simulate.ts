@@ -4,7 +4,7 @@ import { type Diagnostic, inputError } from '../protocol/failure.js';
 import type { OrganLight } from '../protocol/messages.js';
 import type { Organs } from '../protocol/organs.js';
 import type { Vector } from '../protocol/vector.js';
-import type { TransportName } from './connect.js';
+import type { TransportName } from '../protocol/transport.js';
 import { loadScenario } from './load.js';
 import { metricsOf } from './metrics.js';
 import { type PlantState, runScenario, stepCount } from './run.js';
@@ -58,31 +58,7 @@ export function simulate(scenario: string | ScenarioInput, options: SimulateOpti
   return new Observable((subscriber) => {
     const stop = new AbortController();
     const run = async (): Promise<void> => {
-      const { steps, seed, threads, transport, measureLight, onWarning = () => {} } = options;
-      const { print = (text) => void process.stdout.write(text) } = options;
-      for (const [name, value, least] of [
-        ['steps', steps, 0],
-        ['seed', seed, 0],
-        ['threads', threads, 1],
-      ] as const) {
-        if (value !== undefined && !(Number.isInteger(value) && value >= least)) {
-          throw inputError(`${name} must be a whole number of at least ${least}`);
-        }
-      }
-      const set = new Map(Object.entries(options.set ?? {}).map(([name, value]) => [name, String(value)]));
-      const loaded = await loadScenario(scenario, { steps, seed, set, allowCode: options.allowCode });
-      loaded.warnings.forEach((warning) => onWarning(warning));
-      const host = { print, warn: onWarning };
-      const states = runScenario(loaded, {
-        host,
-        threads,
-        transport,
-        finalLight: measureLight ? 'measure' : undefined,
-        wantsMetrics: options.fullMetrics,
-        signal: stop.signal,
-      });
-      for await (const { step, plants } of states)
-        subscriber.next({ step, steps: stepCount(loaded), plants: plants.map(frameOf) });
+      for await (const frame of frames(scenario, options, stop.signal)) subscriber.next(frame);
     };
     run().then(
       () => subscriber.complete(),
@@ -90,6 +66,39 @@ export function simulate(scenario: string | ScenarioInput, options: SimulateOpti
     );
     return () => stop.abort();
   });
+}
+
+/** As `simulate`, but a step is grown only when its frame is asked for, so none pile up. Leaving the loop stops the run. */
+export async function* frames(
+  scenario: string | ScenarioInput,
+  options: SimulateOptions = {},
+  signal?: AbortSignal,
+): AsyncGenerator<Frame, void> {
+  const { steps, seed, threads, transport, measureLight, onWarning = () => {} } = options;
+  const { print = (text) => void process.stdout.write(text) } = options;
+  for (const [name, value, least] of [
+    ['steps', steps, 0],
+    ['seed', seed, 0],
+    ['threads', threads, 1],
+  ] as const) {
+    if (value !== undefined && !(Number.isInteger(value) && value >= least)) {
+      throw inputError(`${name} must be a whole number of at least ${least}`);
+    }
+  }
+  const set = new Map(Object.entries(options.set ?? {}).map(([name, value]) => [name, String(value)]));
+  const loaded = await loadScenario(scenario, { steps, seed, set, allowCode: options.allowCode });
+  loaded.warnings.forEach((warning) => onWarning(warning));
+  const host = { print, warn: onWarning };
+  const states = runScenario(loaded, {
+    host,
+    threads,
+    transport,
+    finalLight: measureLight ? 'measure' : undefined,
+    wantsMetrics: options.fullMetrics,
+    signal,
+  });
+  for await (const { step, plants } of states)
+    yield { step, steps: stepCount(loaded), plants: plants.map(frameOf) };
 }
 
 function frameOf(state: PlantState): PlantFrame {

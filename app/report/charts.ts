@@ -27,20 +27,21 @@ function chart(metric: string, factor: number): void {
         xs.map((x) => sorted.find((each) => xOf(each) === x && groupOf(each) === group)?.estimates[metric]),
       )
     : [sorted.map(({ estimates }) => estimates[metric])];
-  const ends = lines
-    .flat()
-    .flatMap((each) => (each ? [each.mean - (each.margin ?? 0), each.mean + (each.margin ?? 0)] : []));
+  const ends = lines.flat().flatMap((each) => (each ? (each.interval ?? [each.mean]) : []));
   const margin = 0.05 * (xs[xs.length - 1] - xs[0]) || 1;
 
-  const drawIntervals = ({ ctx, valToPos }: uPlot): void =>
+  const drawIntervals = (plot: uPlot): void =>
     lines.forEach((line, k) => {
-      ctx.fillStyle = schemeTableau10[k];
+      plot.ctx.fillStyle = schemeTableau10[k];
       line.forEach((each, i) => {
-        if (!each?.margin) return;
-        const [top, bottom] = [1, -1].map((sign) =>
-          valToPos(each.mean + sign * (each.margin ?? 0), 'y', true),
+        if (!each?.interval) return;
+        const [bottom, top] = each.interval.map((end) => plot.valToPos(end, 'y', true));
+        plot.ctx.fillRect(
+          plot.valToPos(xs[i], 'x', true) + (2 * k - lines.length) * devicePixelRatio,
+          top,
+          2 * devicePixelRatio,
+          bottom - top,
         );
-        ctx.fillRect(valToPos(xs[i], 'x', true) - devicePixelRatio, top, 2 * devicePixelRatio, bottom - top);
       });
     });
   const series = lines.map((_, k) => ({

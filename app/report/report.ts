@@ -19,8 +19,10 @@ const tagged = (tag: string, texts: readonly (string | number)[]): string =>
 
 function estimateText(estimate?: Estimate): string {
   if (!estimate) return '';
-  const { mean, margin } = estimate;
-  return `${Number(mean.toPrecision(3))}${margin === undefined ? '' : ` ± ${Number(margin.toPrecision(2))}`}`;
+  const [mean, low, high] = [estimate.mean, ...(estimate.interval ?? [])].map((value) =>
+    Number(value.toPrecision(3)),
+  );
+  return estimate.interval ? `${mean} (${low} to ${high})` : String(mean);
 }
 
 export function reportText(
@@ -57,7 +59,7 @@ ${tagged('title', [name])}
 <style>${built('report.css')}</style>
 ${tagged('h1', [name])}${tagged('p', [description])}
 <p class="faint">${treatments.length} treatments with ${replicates} replicates, from seed ${seed}, by Espalier ${ESPALIER_VERSION}.
-Figures are means of runs at their last step, with 95% confidence intervals by Student's t. A run's value is the mean of its living plants;
+Figures are means of runs at their last step, with 95% confidence intervals by Student's t, and for outcomes by Wilson's score. A run's value is the mean of its living plants;
 for <code>alive</code> and for outcomes, of all its plants.</p>
 <div id="charts"></div>
 <h2>Means</h2>

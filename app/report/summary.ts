@@ -6,8 +6,8 @@ import type { Store } from '../sweep/store.js';
 
 export interface Estimate {
   mean: number;
-  /** Half of the 95% confidence interval. One run has none. */
-  margin?: number;
+  /** At 95% confidence. */
+  interval?: [low: number, high: number];
 }
 
 export interface Treatment {
@@ -18,16 +18,24 @@ export interface Treatment {
   picture?: string;
 }
 
+const NORMAL_QUANTILE = 1.959964;
+
 const meanOf = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0) / values.length;
 
 /** By Student's t. */
 export function estimateOf(values: readonly number[]): Estimate {
   const [mean, count] = [meanOf(values), values.length];
   const squaredError = meanOf(values.map((value) => (value - mean) ** 2)) / (count - 1);
-  return {
-    mean,
-    margin: count > 1 ? jStat.studentt.inv(0.975, count - 1) * Math.sqrt(squaredError) : undefined,
-  };
+  const margin = count > 1 ? jStat.studentt.inv(0.975, count - 1) * Math.sqrt(squaredError) : undefined;
+  return { mean, interval: margin === undefined ? undefined : [mean - margin, mean + margin] };
+}
+
+/** By Wilson's score, which stays within 0 to 1, and is not empty when all runs agree. */
+export function shareOf(values: readonly number[]): Estimate {
+  const [mean, spread] = [meanOf(values), NORMAL_QUANTILE ** 2 / values.length];
+  const half = Math.sqrt(spread * mean * (1 - mean) + spread ** 2 / 4);
+  const end = (sign: number): number => Number(((mean + spread / 2 + sign * half) / (1 + spread)).toFixed(9));
+  return { mean, interval: [end(-1), end(1)] };
 }
 
 /** The run is the unit: plants that grow together are not independent. */
@@ -52,10 +60,11 @@ export function summaryOf(plan: Plan, store: Store): Treatment[] {
       if (values.length > 0) samples[treatment][k].push(meanOf(values));
     });
   }
-  samples.forEach((own, i) =>
-    own.forEach(
-      (values, k) => values.length > 0 && (treatments[i].estimates[plan.report[k]] = estimateOf(values)),
-    ),
+  treatments.forEach(({ estimates }, i) =>
+    plan.report.forEach((metric, k) => {
+      const estimate = metric in plan.outcomes ? shareOf : estimateOf;
+      if (samples[i][k].length > 0) estimates[metric] = estimate(samples[i][k]);
+    }),
   );
   return treatments;
 }

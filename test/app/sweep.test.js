@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { estimateOf } from '#built/app/report/summary.js';
+import { estimateOf, shareOf } from '#built/app/report/summary.js';
 import { builtinExperiments } from '#built/scenarios/builtins.js';
 import { treatmentsOf } from '#built/scenarios/sweep/design.js';
 import { loadPlan } from '#built/scenarios/sweep/experiment.js';
@@ -123,8 +123,17 @@ test('a Latin hypercube has one value in each share of each factor', (t) => {
 });
 
 test("a confidence interval is Student's: t = 2.776 for five runs", (t) => {
-  const { mean, margin } = estimateOf([1, 2, 3, 4, 5]);
-  assertNear(t, [mean, margin], [3, 2.776 * Math.sqrt(2.5 / 5)], 1e-3);
+  assertNear(
+    t,
+    estimateOf([1, 2, 3, 4, 5]).interval,
+    [-1, 1].map((sign) => 3 + sign * 2.776 * Math.sqrt(2.5 / 5)),
+    1e-3,
+  );
+});
+
+test("a share's interval is Wilson's, whose ends are 1.96 of their own standard errors from it", (t) => {
+  const errorsAway = (end) => (0.75 - end) / Math.sqrt((end * (1 - end)) / 4);
+  assertNear(t, shareOf([1, 1, 0, 1]).interval.map(errorsAway), [1.96, -1.96], 1e-3);
 });
 
 test.serial("the built-in experiments and the guide's load", async (t) => {

@@ -98,8 +98,9 @@ export class Chart {
     queueMicrotask(() => this.step < plot.data[0].length && plot.setLegend({ idx: this.step }));
   }
 
-  private drawMark({ ctx, bbox, valToPos }: uPlot): void {
+  private drawMark(plot: uPlot): void {
+    const { ctx, bbox } = plot;
     ctx.fillStyle = '#232a22';
-    ctx.fillRect(valToPos(this.step, 'x', true), bbox.top, devicePixelRatio, bbox.height);
+    ctx.fillRect(plot.valToPos(this.step, 'x', true), bbox.top, devicePixelRatio, bbox.height);
   }
 }
