@@ -20,8 +20,12 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
   process.exit(error.code === 'EPIPE' ? DONE : report(error)),
 );
 
+// cpfg puts "-e FILE" straight after the name of its environmental program, before the words that the file gives.
+const words = process.argv.slice(2);
+if (words[0] === '-e' && words[2] === 'answer') words.unshift(...words.splice(2, 1));
+
 try {
-  await program.parseAsync();
+  await program.parseAsync(words, { from: 'user' });
 } catch (error) {
   process.exitCode = report(error);
 }

@@ -52,6 +52,10 @@ async function programOf(
       return (await import('./takenaka.js')).takenaka(program);
     case 'clover':
       return (await import('./clover.js')).clover(program);
+    case 'arvo':
+      return (await import('./arvo.js')).arvo(program);
+    case 'soil':
+      return (await import('./soil.js')).soil(program);
     case 'QuasiMC':
       return (await import('./quasi-mc.js')).quasiMc(program, seed, await startCrew());
     case 'executable':

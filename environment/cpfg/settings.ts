@@ -49,6 +49,24 @@ const program = z.discriminatedUnion('name', [
     perArea: z.array(z.boolean()),
     materials: z.array(z.object({ reflectance: z.array(share), transmittance: z.array(share) })).min(2),
   }),
+  z.object({
+    name: z.literal('arvo'),
+    obstacles: z.array(z.object({ vertices: z.custom<Float32Array>(), triangles: z.custom<Uint32Array>() })),
+    distance: number,
+    reach: number,
+    tries: z.int(),
+    addsObjects: z.boolean(),
+    forgets: z.boolean(),
+  }),
+  z.object({
+    name: z.literal('soil'),
+    corner: vector,
+    size: vector,
+    cells: vector,
+    values: z.custom<Float64Array>(),
+    depletes: z.boolean(),
+    sweeps: number,
+  }),
   z.object({ name: z.literal('executable') }),
 ]);
 

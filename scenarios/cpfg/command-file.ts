@@ -1,5 +1,7 @@
+import { dirname } from 'node:path';
 import { type Diagnostic, inputError, type Location } from '../../protocol/failure.js';
 import { suggest } from '../../protocol/suggestion.js';
+import { isWithin, pathFrom } from '../files/confinement.js';
 import { reading, sourceFileAt } from '../files/text.js';
 
 export interface Command {
@@ -111,4 +113,13 @@ export class CommandFile {
           suggest(command.key, this.known),
         );
   }
+}
+
+/** The path of a file that another names, and that must lie in its folder. */
+export function besideFile(name: string, namedAt: Location): string {
+  const folder = dirname(namedAt.file);
+  return reading(pathFrom(folder, name), namedAt, (path) => {
+    if (!isWithin(folder, path)) throw new Error("it is outside the model's folder");
+    return path;
+  });
 }

@@ -1,12 +1,11 @@
-import { dirname } from 'node:path';
 import type { TurtleField } from '../../environment/cpfg/questions.js';
 import type { ProgramSettings } from '../../environment/cpfg/settings.js';
-import { inputError, type Location } from '../../protocol/failure.js';
-import { isWithin, pathFrom } from '../files/confinement.js';
+import { inputError } from '../../protocol/failure.js';
 import { readImage } from '../files/image.js';
 import { reading } from '../files/text.js';
-import { type CommandFile, NOT_NEGATIVE, POSITIVE, SHARE } from './command-file.js';
+import { besideFile, type CommandFile, NOT_NEGATIVE, POSITIVE, SHARE } from './command-file.js';
 import { readQuasiMc } from './quasi-mc.js';
+import { readArvo, readSoil } from './surroundings.js';
 
 /** The built-in programs: what each needs of the turtle, and how its parameter file is read. */
 export const PROGRAMS = new Map<
@@ -18,17 +17,10 @@ export const PROGRAMS = new Map<
   ['chiba', { needs: ['position'], read: readChiba }],
   ['takenaka', { needs: ['position'], read: readTakenaka }],
   ['clover', { needs: ['position'], read: readClover }],
+  ['arvo', { needs: ['position', 'heading', 'up'], read: readArvo }],
+  ['soil', { needs: ['position'], read: readSoil }],
   ['QuasiMC', { needs: ['position', 'heading', 'left', 'up'], read: readQuasiMc }],
 ]);
-
-/** The path of a file that another names, and that must lie in its folder. */
-export function besideFile(name: string, namedAt: Location): string {
-  const folder = dirname(namedAt.file);
-  return reading(pathFrom(folder, name), namedAt, (path) => {
-    if (!isWithin(folder, path)) throw new Error("it is outside the model's folder");
-    return path;
-  });
-}
 
 function readHonda(file: CommandFile): ProgramSettings {
   if (!file.last('radius')) throw inputError('honda81 needs a "radius:"', { file: file.path });

@@ -8,7 +8,7 @@ import { environmentsOf } from '../support/cli.js';
 import { figure } from './measure.js';
 
 const SCENARIO = {
-  steps: 12,
+  steps: 11,
   plants: [{ model: 'birch', grid: { columns: 40, rows: 25, spacing: 2.5 } }],
   light: { rays: 12 },
 };

@@ -66,7 +66,7 @@ for (const [title, onStep, message] of [
 
 async function answered(t, world, sent) {
   const folder = folderWith(t, { 'm.e': recorded('shade.e'), 'world.yaml': world });
-  const { child, ended } = start(folder, 'answer', '-e', 'm.e', 'world.yaml');
+  const { child, ended } = start(folder, '-e', 'm.e', 'answer', 'world.yaml');
   child.stdin.end(sent);
   const { status, stdout, stderr } = await ended;
   t.is(status, 0, stderr);

@@ -1,5 +1,6 @@
 // Each .str is the word that cpfg and vlab's own program give for the same files.
 import test from 'ava';
+import { assertNear } from '../support/assert.js';
 import { espalier } from '../support/cli.js';
 import { fixture, folderWith } from '../support/files.js';
 import { answersIn, recorded } from './words.js';
@@ -76,3 +77,16 @@ for (const [title, communication, parameters, status, message] of [
     t.regex(result.stderr, message);
   });
 }
+
+test("soil gives vlab's uptake, gradient and geotropism", async (t) => {
+  t.true(Math.max(...(await differences(t, 'roots.l', 'soil'))) < 1e-5);
+});
+
+test('arvo keeps a segment at its distance from a wall, and sees what a segment would cross', async (t) => {
+  const { stdout } = await espalier(fixture('cpfg'), 'run', 'creeper.l', '--env', 'arvo.e', '--out', '-');
+  const [along, away, through, short, , ball] = answersIn(stdout);
+  const length = Math.hypot(1, 0.2);
+  assertNear(t, along, [0, 1 / length, -0.2 / length, length, 0, 0, 1], 1e-4);
+  t.deepEqual([away[3], through, short[0]], [0, [1, 0, 0, 1], 0]);
+  assertNear(t, ball, [1, 0, -1, 0], 0.15);
+});
