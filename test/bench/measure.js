@@ -22,17 +22,12 @@ export const figure = (value) => Number(value.toPrecision(3));
 /** A whole process, by GNU time. The memory is the peak of the largest process among it and its children. */
 export function timed(words, options) {
   const start = performance.now();
-  const { status, stderr, error } = spawnSync('time', ['-f', '\n%M %P', ...words], {
+  const { status, stderr, error } = spawnSync('time', ['-f', '\npeak %M', ...words], {
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
     ...options,
   });
   if (status !== 0) throw new Error(error ? 'the benchmarks need GNU time' : stderr);
-  const [kibibytes, percent] = stderr.trim().split('\n').at(-1).split(' ').map(parseFloat);
-  return {
-    seconds: (performance.now() - start) / 1000,
-    mebibytes: Math.round(kibibytes / 1024),
-    cores: percent / 100,
-    stderr,
-  };
+  const [, kibibytes] = /^peak (\d+)/m.exec(stderr);
+  return { seconds: (performance.now() - start) / 1000, mebibytes: Math.round(kibibytes / 1024) };
 }
