@@ -81,7 +81,7 @@ writing(growing('run'))
   .description('grow a model or a scenario')
   .addHelpText(
     'after',
-    '\nWith no --out, --organs or --no-output, out/<name>/ gets a picture, a mesh, the metrics and a web page.',
+    '\nWith no --out, --organs or --no-output, out/<name>/ gets a picture, a mesh, the metrics, a web page and a manifest.',
   )
   .addHelpText(
     'after',

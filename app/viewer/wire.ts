@@ -2,6 +2,7 @@
 // frames are, and which last from step to step for as long as a plant or a shape does not change.
 
 import type { Color, Texture } from '../../plant/view/view.js';
+import type { Organs } from '../../protocol/organs.js';
 import type { Mesh } from '../../protocol/tessellate.js';
 import type { Bounds, Vector } from '../../protocol/vector.js';
 
@@ -88,15 +89,7 @@ export interface Batch extends Mesh {
   organs: Uint32Array;
 }
 
-export interface PlantPart {
-  /** As in Organs. */
-  kind: Uint8Array;
-  shape: Uint8Array;
-  parent: Int32Array;
-  start: Float32Array;
-  end: Float32Array;
-  startRadius: Float32Array;
-  endRadius: Float32Array;
+export interface PlantPart extends Omit<Organs, 'sides' | 'firstTriangle' | keyof Mesh> {
   batches: Batch[];
   color: Uint32Array;
   colors: Color[];

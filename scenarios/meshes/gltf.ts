@@ -1,9 +1,20 @@
 import { Logger, type Node, NodeIO, Primitive } from '@gltf-transform/core';
 import { FaceList, type MeshFile } from './faces.js';
+import { decodeText, fileBytes } from '../files/text.js';
+
+/** Reads as everything else does, so that a recipe carries a .gltf file's buffers too. */
+class LocalIO extends NodeIO {
+  protected override readURI(uri: string, type: 'view'): Promise<Uint8Array<ArrayBuffer>>;
+  protected override readURI(uri: string, type: 'text'): Promise<string>;
+  protected override async readURI(uri: string, type: 'view' | 'text'): Promise<Uint8Array | string> {
+    await this.init();
+    return type === 'text' ? decodeText(fileBytes(uri)) : fileBytes(uri);
+  }
+}
 
 /** The triangles of the default scene, node by node, with the nodes' transforms applied. */
 export async function readGltf(path: string): Promise<MeshFile> {
-  const io = new NodeIO().setLogger(new Logger(Logger.Verbosity.SILENT)).setStrictResources(false);
+  const io = new LocalIO().setLogger(new Logger(Logger.Verbosity.SILENT)).setStrictResources(false);
   const root = (await io.read(path)).getRoot();
   const faces = new FaceList();
   (root.getDefaultScene() ?? root.listScenes().at(0))?.traverse((node) => {

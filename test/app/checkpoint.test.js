@@ -116,3 +116,24 @@ test('a run repeats exactly from its manifest, which is refused if an input was 
   t.is((await espalier(folder, 'run', 'm.json', '--no-output')).status, 2);
   t.false(existsSync(join(folder, 'stalk.l')));
 });
+
+test("a checkpoint carries a .gltf file's buffer", async (t) => {
+  const gltf = {
+    asset: { version: '2.0' },
+    scenes: [{ nodes: [0] }],
+    nodes: [{ mesh: 0 }],
+    meshes: [{ primitives: [{ attributes: { POSITION: 0 } }] }],
+    accessors: [{ bufferView: 0, componentType: 5126, count: 3, type: 'VEC3' }],
+    bufferViews: [{ buffer: 0, byteLength: 36 }],
+    buffers: [{ uri: 'roof.bin', byteLength: 36 }],
+  };
+  const folder = folderWith(t, {
+    'roof.gltf': JSON.stringify(gltf),
+    'roof.bin': Float32Array.of(-1, 2, -1, 1, 2, -1, 0, 2, 1),
+    'm.l': 'axiom: !(0) F(5)',
+    's.yaml': '{ plants: [{ model: m.l }], obstacles: [{ shape: mesh, file: roof.gltf }] }',
+  });
+  await espalier(folder, 'run', 's.yaml', '--no-output', '--checkpoint', 'c');
+  rmSync(join(folder, 'roof.bin'));
+  t.regex((await espalier(folder, 'resume', 'c', '--out', '-')).stdout, /F\(1\.99/);
+});

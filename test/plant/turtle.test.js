@@ -3,6 +3,7 @@ import { organArea, triangleArea } from '#built/protocol/organs.js';
 import { tessellate } from '#built/protocol/tessellate.js';
 import { assertNear, sum } from '../support/assert.js';
 import { derive, drawn, framed, grow } from '../support/models.js';
+import { seeded } from '../support/random.js';
 
 const meshArea = ({ vertices, triangles }) =>
   sum(Array.from({ length: triangles.length / 3 }, (_, i) => triangleArea(vertices, triangles, i)));
@@ -59,4 +60,35 @@ test('drawing a plant does not change how it grows', (t) => {
   plant.grow();
   // The first numbers of POSIX drand48 after srand48(0).
   assertNear(t, plant.word.parameters.subarray(0, 3), [0.170828, 0.749902, 0.096372], 1e-6);
+});
+
+test('the plain walk answers ?P, ?H, ?L and ?U with the bits that the whole turtle gives (seed 6)', (t) => {
+  const random = seeded(6);
+  const pieces = [
+    'F(#)',
+    'f',
+    '+(#)',
+    '-',
+    '&(#)',
+    '^(#)',
+    '/(#)',
+    '\\(#)',
+    '|',
+    '[',
+    ']',
+    '?P(0,0,0)',
+    '?H(0,0)',
+    '?L(0,0,0)',
+    '?U(0,0,0)',
+  ];
+  const axiom = Array.from({ length: 3000 }, () =>
+    pieces[Math.floor(pieces.length * random())].replace('#', (90 * random()).toFixed(3)),
+  ).join('');
+  // A command that the plain walk does not know sends the model to the whole turtle.
+  const [plain, whole] = ['', 'Z --> @v'].map(
+    (rule) => grow(framed(axiom, rule, 'precision: 64'), 0).plant.word,
+  );
+  t.deepEqual(
+    ...[plain, whole].map(({ parameters, parameterCount }) => parameters.subarray(0, parameterCount)),
+  );
 });
