@@ -1,13 +1,5 @@
 import { RunError } from '../../protocol/failure.js';
-import {
-  add,
-  addScaled,
-  RADIANS_PER_DEGREE,
-  scale,
-  unit,
-  type Vector,
-  vectorAt,
-} from '../../protocol/vector.js';
+import { add, addScaled, scale, type Vector, vectorAt } from '../../protocol/vector.js';
 import { setAnswer } from '../service.js';
 import { Soil } from '../water/soil.js';
 import { answerable, parameter, parameterCount, type Program } from './questions.js';
