@@ -9,6 +9,9 @@ export const vectorAt = (array: ArrayLike<number>, index: number): Vector => [
   array[3 * index + 2],
 ];
 
+/** From a vector of three or of cannon-es. */
+export const toVector = ({ x, y, z }: { x: number; y: number; z: number }): Vector => [x, y, z];
+
 export const add = (a: Vector, b: Vector): Vector => [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 export const subtract = (a: Vector, b: Vector): Vector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 export const scale = (a: Vector, factor: number): Vector => [a[0] * factor, a[1] * factor, a[2] * factor];

@@ -6,7 +6,7 @@ import { streamSalt } from '../plant/rewrite/random.js';
 import { type Diagnostic, inputError } from '../protocol/failure.js';
 import type { Organs } from '../protocol/organs.js';
 import { checkSettable } from './model-file.js';
-import { DEFAULT_STEPS } from './scenario.js';
+import { DEFAULT_STEPS, definesOf } from './scenario.js';
 
 export interface CompileOptions {
   /** What messages call the model. */
@@ -37,8 +37,8 @@ export interface GrowingPlant {
 }
 
 /** Compiles a model's text, which can name no file. A model with queries for the environment needs `simulate`. */
-export function compile(text: string, { name = 'model.l', set = {} }: CompileOptions = {}): CompiledModel {
-  const overrides = new Map(Object.entries(set).map(([key, value]) => [key, String(value)]));
+export function compile(text: string, { name = 'model.l', set }: CompileOptions = {}): CompiledModel {
+  const overrides = definesOf(set);
   const model = compileModel(new SourceFile(name, text), { overrides });
   for (const key of overrides.keys()) checkSettable(key, [model]);
   return {

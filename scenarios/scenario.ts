@@ -48,6 +48,10 @@ export interface Overrides {
   allowCode?: boolean;
 }
 
+/** A program's values for #define names, as the text that a model gets. */
+export const definesOf = (set: Record<string, number | string> = {}): Map<string, string> =>
+  new Map(Object.entries(set).map(([name, value]) => [name, String(value)]));
+
 /** For a model that states no derivation length. Textbook figures take four to six steps. */
 export const DEFAULT_STEPS = 4;
 

@@ -8,6 +8,7 @@ import type { TransportName } from '../protocol/transport.js';
 import { loadScenario } from './load.js';
 import { metricsOf } from './metrics.js';
 import { type PlantState, runScenario, stepCount } from './run.js';
+import { definesOf } from './scenario.js';
 import type { ScenarioInput } from './schema.js';
 
 /** One plant in one step. Its methods work when they are called, and stay good after the run has gone on. */
@@ -85,7 +86,7 @@ export async function* frames(
       throw inputError(`${name} must be a whole number of at least ${least}`);
     }
   }
-  const set = new Map(Object.entries(options.set ?? {}).map(([name, value]) => [name, String(value)]));
+  const set = definesOf(options.set);
   const loaded = await loadScenario(scenario, { steps, seed, set, allowCode: options.allowCode });
   loaded.warnings.forEach((warning) => onWarning(warning));
   const host = { print, warn: onWarning };

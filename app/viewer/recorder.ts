@@ -7,7 +7,7 @@ import { type Organs, outerBounds } from '../../protocol/organs.js';
 import type { Mesh } from '../../protocol/tessellate.js';
 import { type Bounds, boundsOf, isEmpty, unionOf, type Vector, vectorAt } from '../../protocol/vector.js';
 import { metricsOf } from '../../scenarios/metrics.js';
-import type { StepState } from '../../scenarios/run.js';
+import { stepCount, type StepState } from '../../scenarios/run.js';
 import type { Scenario } from '../../scenarios/scenario.js';
 import { OBSTACLE } from '../coloring.js';
 import { setupFor } from '../picture/staging.js';
@@ -15,7 +15,7 @@ import { wishesOf } from '../picture/wishes.js';
 import { PlantRecord } from './plant-record.js';
 import type { Placement, RunEvent, ShapePart, Staged, Started, Stepped } from './wire.js';
 
-export const MAX_ORGANS = 2_000_000;
+const MAX_ORGANS = 2_000_000;
 const MAX_BYTES = 400 * 2 ** 20;
 const PRUNING: Vector = [0.25, 0.55, 0.95];
 
@@ -67,7 +67,7 @@ export class Recorder {
     const turn = isLast ? 0 : isShown ? this.shownCount++ : NaN;
     const scene = turn % this.stride === 0 ? await this.sceneOf(state, turn) : undefined;
     this.events.push({ type: 'stepped', step, metrics: plants.map(metricsOf), scene });
-    while (this.bytes() > this.maxBytes && this.kept.size > 2) this.thin();
+    while (scene && this.kept.size > 2 && this.bytes() > this.maxBytes) this.thin();
     if (isLast) this.events.push({ type: 'finished' });
   }
 
@@ -151,14 +151,15 @@ async function surfacesOf(forms: (Form | undefined)[]): Promise<Kept['obstacles'
     : present.map((await import('../../environment/collision/solids.js')).visibleSurface);
 }
 
-function started({ name, seed, plants, world }: Scenario): Omit<Started, 'run' | 'chosen'> {
+function started(scenario: Scenario): Omit<Started, 'run' | 'chosen'> {
+  const { name, seed, plants, world } = scenario;
   const models = new Map<string, Model>();
   for (const { name: model, model: compiled } of plants) if (!models.has(model)) models.set(model, compiled);
   return {
     type: 'started',
     name,
     seed,
-    steps: plants.reduce((most, { end }) => Math.max(most, end), 0),
+    steps: stepCount(scenario),
     plants: plants.map((plant) => ({ name: plant.name, at: plant.at })),
     constants: [...models].map(([model, { constants }]) => ({ model, values: [...constants] })),
     lightUnit: world.light?.flux === undefined ? undefined : world.light.unit,

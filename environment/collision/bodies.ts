@@ -1,13 +1,11 @@
 import { Body, Box, Cylinder, Plane, Quaternion, Sphere, Vec3 } from 'cannon-es';
 import { Matrix4, Quaternion as Turn } from 'three';
 import type { Transform } from '../../protocol/transform.js';
-import type { Vector } from '../../protocol/vector.js';
+import { toVector } from '../../protocol/vector.js';
 import type { Convex } from '../shapes/form.js';
 
 /** A cone's tip keeps this share of its radius, since a face without area has no normal. */
 const TIP_SHARE = 1e-4;
-
-export const toVector = ({ x, y, z }: Vec3): Vector => [x, y, z];
 
 /** cannon-es has no round cylinder, so a prism stands in for one. It has no capsule either. */
 export interface Prism {

@@ -1,8 +1,7 @@
 import type { Body } from 'cannon-es';
-import { type Bounds, distance, dot, mix, subtract, type Vector } from '../../protocol/vector.js';
+import { type Bounds, distance, dot, mix, subtract, toVector, type Vector } from '../../protocol/vector.js';
 import { signedDistance } from '../shapes/distance.js';
 import type { Convex } from '../shapes/form.js';
-import { toVector } from './bodies.js';
 import type { Physics } from './physics.js';
 import {
   type Contact,

@@ -7,6 +7,7 @@ import {
   mix,
   scale,
   subtract,
+  toVector,
   unit,
   type Vector,
 } from '../../protocol/vector.js';
@@ -28,8 +29,6 @@ const SKEWED = [
   new Vector3(-0.7331, 0.1777, 0.6565),
   new Vector3(0.4903, -0.3467, -0.7996),
 ].map((direction) => direction.normalize());
-
-const toVector = ({ x, y, z }: Vector3): Vector => [x, y, z];
 
 /** A mesh, through three-mesh-bvh: cannon-es's own collides only with spheres and planes, and has 16-bit indices. */
 export class MeshSolid implements Solid {

@@ -1,7 +1,7 @@
 import { Body, type ContactEquation, Cylinder, Quaternion, Sphere, Vec3, World } from 'cannon-es';
-import type { Vector } from '../../protocol/vector.js';
+import { toVector, type Vector } from '../../protocol/vector.js';
 import type { Convex } from '../shapes/form.js';
-import { bodyOf, toVector } from './bodies.js';
+import { bodyOf } from './bodies.js';
 import type { Contact } from './solid.js';
 
 /** Its faces touch the true surface. */
