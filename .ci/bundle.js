@@ -1,23 +1,40 @@
-// What the build makes besides compiled code: the scripts of the viewer and the report, and the scenario's JSON Schema.
-import { writeFileSync } from 'node:fs';
+// What the build makes besides compiled code: bundles, the licences of what is in them, and the scenario's JSON Schema.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import * as z from 'zod';
 import { scenarioSchema } from '#built/scenarios/schema.js';
+import { bundlePrograms } from './bundle-programs.js';
 
-const FOR_BROWSERS = { bundle: true, minify: true, target: 'es2023', logLevel: 'warning' };
+/** Gives the files that went into the bundle. */
+async function bundleForBrowsers(folder, names, outdir) {
+  const { metafile } = await build({
+    entryPoints: names.map((name) => `${folder}/${name}`),
+    outdir,
+    loader: { '.html': 'copy' },
+    bundle: true,
+    minify: true,
+    target: 'es2023',
+    metafile: true,
+    logLevel: 'warning',
+  });
+  return Object.keys(metafile.inputs);
+}
+
+function licencesOf(files) {
+  const folders = new Set(files.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
+  return [...folders].sort().map((folder) => {
+    const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+    return `# ${folder.split('node_modules/').at(-1)}\n\n${readFileSync(`${folder}/${licence}`, 'utf8')}\n`;
+  });
+}
 
 export async function bundle() {
-  await build({
-    entryPoints: ['main.ts', 'page.css', 'page.html'].map((name) => `app/viewer/page/${name}`),
-    outdir: 'dist/app/viewer/bundle',
-    loader: { '.html': 'copy' },
-    ...FOR_BROWSERS,
-  });
-  await build({
-    entryPoints: ['app/report/charts.ts', 'app/report/report.css'],
-    outdir: 'dist/app/report/bundle',
-    ...FOR_BROWSERS,
-  });
+  const files = await Promise.all([
+    bundlePrograms(),
+    bundleForBrowsers('app/viewer/page', ['main.ts', 'page.css', 'page.html'], 'dist/app/viewer/bundle'),
+    bundleForBrowsers('app/report', ['charts.ts', 'report.css'], 'dist/app/report/bundle'),
+  ]);
+  writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(files.flat()).join(''));
   const schema = z.toJSONSchema(scenarioSchema, { io: 'input', target: 'draft-7', unrepresentable: 'any' });
   writeFileSync('dist/scenario.schema.json', JSON.stringify({ title: 'Espalier scenario', ...schema }));
 }

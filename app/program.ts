@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
+import { PACKAGE } from '../scenarios/package.js';
 import {
   addSetting,
   addTo,
@@ -23,13 +23,9 @@ import type { WorkerFlags } from './commands/worker.js';
 const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  espalier ${line}`).join('\n')}`;
 
-const manifest = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as Record<
-  string,
-  string
->;
 export const program = new Command('espalier')
-  .description(manifest.description)
-  .version(manifest.version)
+  .description(PACKAGE.description)
+  .version(PACKAGE.version)
   .addHelpText('after', examples('run garden', 'help run'))
   .exitOverride();
 

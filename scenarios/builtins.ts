@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { packagePath } from './package.js';
 
 export interface Builtin {
   name: string;
@@ -8,8 +8,7 @@ export interface Builtin {
   path: string;
 }
 
-// This file runs from dist/scenarios, and the built-ins are not compiled.
-export const BUILTIN_FOLDER = fileURLToPath(new URL('../../scenarios', import.meta.url));
+export const BUILTIN_FOLDER = packagePath('scenarios');
 
 function listed(kind: Builtin['kind'], folder: string, extension: string): Builtin[] {
   return readdirSync(join(BUILTIN_FOLDER, folder))

@@ -6,7 +6,8 @@ import { pack, unpack } from '../protocol/frame.js';
 import { fileBytes, reading } from './files/text.js';
 import { validated } from './files/validate.js';
 import type { MetricsRow } from './metrics.js';
-import { ESPALIER_VERSION, type Recipe, recipeSchema } from './recipe/recipe.js';
+import { PACKAGE } from './package.js';
+import { type Recipe, recipeSchema } from './recipe/recipe.js';
 import type { SavedRun } from './run.js';
 
 const MAGIC = Buffer.from('ESPALIERSAVE');
@@ -23,7 +24,7 @@ export interface Checkpoint {
 const hashOf = (bytes: Uint8Array): Buffer => createHash('sha256').update(bytes).digest();
 
 export function checkpointContent(checkpoint: Checkpoint): Uint8Array[] {
-  const frame = pack({ espalier: ESPALIER_VERSION, ...checkpoint });
+  const frame = pack({ espalier: PACKAGE.version, ...checkpoint });
   const version = Buffer.alloc(4);
   version.writeUInt32LE(FORMAT_VERSION);
   return [MAGIC, version, hashOf(frame), frame];

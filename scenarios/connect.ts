@@ -8,7 +8,7 @@ import { type Transport, type TransportName, transportPair } from '../protocol/t
 import { checkQueries, type Scenario } from './scenario.js';
 
 const SOCKET_TIMEOUT_SECONDS = 60;
-const ENVIRONMENT_SCRIPT = new URL('../environment/node-process.js', import.meta.url);
+const ENVIRONMENT_SCRIPT = new URL(import.meta.resolve('#built/environment/node-process.js'));
 
 /** Starts an environment. The caller greets it, and must close the link. `onOpen` gets one that runs in this process. */
 export function startEnvironment(

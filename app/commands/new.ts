@@ -1,13 +1,13 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { inputError } from '../../protocol/failure.js';
+import { packageText } from '../../scenarios/package.js';
 import { checkWritable, writeWhole } from '../outputs/write.js';
 
-/** Relative to this file's place in dist/. */
 const SOURCES = new Map([
-  ['shrub.l', '../../../scenarios/starter/shrub.l'],
-  ['scenario.yaml', '../../../scenarios/starter/scenario.yaml'],
-  ['scenario.schema.json', '../../scenario.schema.json'],
+  ['shrub.l', 'scenarios/starter/shrub.l'],
+  ['scenario.yaml', 'scenarios/starter/scenario.yaml'],
+  ['scenario.schema.json', 'dist/scenario.schema.json'],
 ]);
 
 export function create(folder: string): void {
@@ -17,7 +17,7 @@ export function create(folder: string): void {
     checkWritable(path);
   }
   for (const [name, source] of SOURCES) {
-    writeWhole(join(folder, name), [readFileSync(new URL(source, import.meta.url))]);
+    writeWhole(join(folder, name), [packageText(source)]);
     console.log(join(folder, name));
   }
   console.error('Next, in that folder: espalier view scenario.yaml');

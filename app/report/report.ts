@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { ESPALIER_VERSION } from '../../scenarios/recipe/recipe.js';
+import { PACKAGE, packageText } from '../../scenarios/package.js';
 import type { Plan } from '../../scenarios/sweep/plan.js';
+import { dataScript } from '../data-script.js';
 import type { Estimate, Treatment } from './summary.js';
 
 const MOST_ERRORS = 50;
@@ -11,7 +11,7 @@ export interface ChartData {
   treatments: Pick<Treatment, 'levels' | 'estimates'>[];
 }
 
-const built = (name: string): string => readFileSync(new URL(`./bundle/${name}`, import.meta.url), 'utf8');
+const built = (name: string): string => packageText(`dist/app/report/bundle/${name}`);
 const escaped = (text: string | number): string =>
   String(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 const tagged = (tag: string, texts: readonly (string | number)[]): string =>
@@ -58,7 +58,7 @@ export function reportText(
 ${tagged('title', [name])}
 <style>${built('report.css')}</style>
 ${tagged('h1', [name])}${tagged('p', [description])}
-<p class="faint">${treatments.length} treatments with ${replicates} replicates, from seed ${seed}, by Espalier ${ESPALIER_VERSION}.
+<p class="faint">${treatments.length} treatments with ${replicates} replicates, from seed ${seed}, by Espalier ${PACKAGE.version}.
 Figures are means of runs at their last step, with 95% confidence intervals by Student's t, and for outcomes by Wilson's score. A run's value is the mean of its living plants;
 for <code>alive</code> and for outcomes, of all its plants.</p>
 <div id="charts"></div>
@@ -69,7 +69,7 @@ ${rows.join('\n')}
 ${errors.length > 0 ? `<h2>Failed runs: ${errors.length}</h2>${tagged('pre', errors.slice(0, MOST_ERRORS))}` : ''}
 <h2>The first replicate of each treatment</h2>
 <div class="figures">${figures.join('\n')}</div>
-<script id="data" type="application/json">${JSON.stringify(data).replaceAll('<', '\\u003c')}</script>
+${dataScript('data', data)}
 <script>${built('charts.js')}</script>
 </html>
 `;

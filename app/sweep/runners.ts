@@ -1,11 +1,11 @@
 import { once } from 'node:events';
-import { fileURLToPath } from 'node:url';
 import type { Worker } from 'node:worker_threads';
 import Pool from 'worker-threads-pool';
 import { messageOf, RunError } from '../../protocol/failure.js';
+import { packagePath } from '../../scenarios/package.js';
 import type { Job, Outcome } from '../../scenarios/sweep/plan.js';
 
-const SCRIPT = fileURLToPath(new URL('./job-thread.js', import.meta.url));
+const SCRIPT = packagePath('dist/app/sweep/job-thread.js');
 /** A thread is replaced after so many runs, which gives back whatever they left behind. */
 const RUNS_PER_THREAD = 100;
 

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { packageText } from '../../scenarios/package.js';
+import { dataScript } from '../data-script.js';
 import type { Embedded } from './wire.js';
 
-const built = (name: string): string => readFileSync(new URL(`./bundle/${name}`, import.meta.url), 'utf8');
+const built = (name: string): string => packageText(`dist/app/viewer/bundle/${name}`);
 
 /** The viewer as one file. With a run inside it may make no request, and without one only to its server. */
 export function pageText(embedded?: Embedded): string {
@@ -14,10 +15,9 @@ export function pageText(embedded?: Embedded): string {
     'img-src data:',
     `connect-src ${embedded ? "'none'" : "'self'"}`,
   ];
-  const data = embedded && JSON.stringify(embedded).replaceAll('<', '\\u003c');
   const slots: Record<string, string> = {
     head: `<meta http-equiv="Content-Security-Policy" content="${policy.join('; ')}"><style>${built('page.css')}</style>`,
-    scripts: `${data ? `<script id="run" type="application/json">${data}</script>` : ''}<script>${script}</script>`,
+    scripts: `${embedded ? dataScript('run', embedded) : ''}<script>${script}</script>`,
   };
   return built('page.html').replace(/<!-- (head|scripts) -->/g, (_, slot: string) => slots[slot]);
 }

@@ -1,6 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { unwatchFile, watchFile } from 'node:fs';
 import { debounceTime, ReplaySubject, Subject, switchAll } from 'rxjs';
+import { packagePath } from '../../scenarios/package.js';
 import type { Job, Order, Report } from './runner.js';
 import type { Choices, RunEvent } from './wire.js';
 
@@ -23,7 +24,7 @@ class Attempt {
     readonly job: Job,
     onRead: (path: string) => void,
   ) {
-    this.child = fork(new URL('./runner.js', import.meta.url), { serialization: 'advanced', execArgv: [] });
+    this.child = fork(packagePath('dist/app/viewer/runner.js'), { serialization: 'advanced', execArgv: [] });
     this.child.on('message', (report: Report) =>
       'read' in report ? onRead(report.read) : this.receive(report),
     );

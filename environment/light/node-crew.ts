@@ -17,7 +17,8 @@ import {
 import type { Order, Report, WorkerSetup } from './node-worker.js';
 import type { Part, PartOrder } from './part.js';
 
-const WORKER_SCRIPT = fileURLToPath(new URL('./node-worker.js', import.meta.url));
+const WORKER_SCRIPT = fileURLToPath(import.meta.resolve('#built/environment/light/node-worker.js'));
+const KERNEL_FILE = fileURLToPath(import.meta.resolve('#built/environment/light/kernel.wasm'));
 const MAX_PAGES = 65536;
 /** The main thread traces too, but looks up this often, to notice a goodbye or a dead peer. */
 const SLICE_MILLISECONDS = 50;
@@ -26,7 +27,7 @@ const LEAST_SHARED_SIZE = 2000;
 
 /** This thread and `threads - 1` workers. Workers join in as soon as they have started. */
 export async function startCrew(threads: number): Promise<Crew> {
-  const module = await WebAssembly.compile(await readFile(new URL('./kernel.wasm', import.meta.url)));
+  const module = await WebAssembly.compile(await readFile(KERNEL_FILE));
   const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
   const pool = new Pool({ max: threads });
   const acquire = (thread: number): Promise<Worker> =>

@@ -1,6 +1,6 @@
 import type { LSystem, Production } from '../language/syntax.js';
 import { numberCode, reporting, statementsCode } from './expression-code.js';
-import { type Anchors, matchCode, scopeOf } from './match-code.js';
+import { type Fit, matchCode, scopeOf } from './match-code.js';
 import type { Scope, Tables } from './scope.js';
 
 /** Generates the choice among one rule set's productions, once for each loop that needs it. */
@@ -20,24 +20,24 @@ export class ChoiceWriter {
   }
 
   /** The first production that matches is applied. `apply` must leave the enclosing block. */
-  firstMatch(kind: number, anchorsOf: (production: Production) => Anchors, apply: Apply): string {
+  firstMatch(kind: number, fit: Fit, apply: Apply): string {
     return this.candidates(kind)
       .map(([production, scope]) => {
-        const match = matchCode(production, scope, anchorsOf(production), 'break match');
+        const match = matchCode(production, scope, fit, 'break match');
         return `match: {\n${declare(scope)}${match}\n${apply(production, scope, statementsCode(production.after, scope))}\n}`;
       })
       .join('\n');
   }
 
   /** All productions that match compete by weight for the random number `draw`. -1 marks one that did not match. */
-  weighted(kind: number, anchorsOf: (production: Production) => Anchors, apply: Apply): string {
+  weighted(kind: number, fit: Fit, apply: Apply): string {
     const candidates = this.candidates(kind);
     const weighing = candidates.map(([production, scope], k) => {
       const { weight } = production;
       const value = weight
         ? reporting(scope, () => `state.weight(${scope.site(weight.at)}, ${numberCode(weight, scope)})`)
         : 1;
-      const match = matchCode(production, scope, anchorsOf(production), 'break match');
+      const match = matchCode(production, scope, fit, 'break match');
       return `${declare(scope)}let weight${k} = -1;\nmatch: {\n${match}\ntotal += weight${k} = ${value};\n}`;
     });
     const choosing = candidates.map(([production, scope], k) => {

@@ -35,63 +35,103 @@ export function scopeOf(production: Production, prefix: string, tables: Tables, 
 export interface Anchors {
   left: string;
   right: string;
-  /** A variable, at first -1, in which productions share the next module along the axis. */
+  /** A variable that holds the index of the next module along the axis, if that is known. */
   found?: string;
 }
 
+export const anchorsInWord = ({ predecessor }: Production): Anchors => ({
+  left: 'i',
+  right: `i + ${predecessor.length}`,
+});
+
+/** Gives code that runs `fail` unless the symbols fit the production, and that binds its contexts' parameters. */
+export type Fit = (production: Production, scope: Scope, fail: string) => string;
+
+export const searching =
+  (anchorsOf: (production: Production) => Anchors): Fit =>
+  (production, scope, fail) =>
+    searchCode(production, scope, anchorsOf(production), fail, (module) =>
+      bindCode(module, 'WP', 'offsets[j]', scope),
+    );
+
+export const contextsWithParameters = ({ left, right }: Production): PatternModule[] =>
+  [...left, ...right].filter(({ parameters }) => parameters.length > 0);
+
+export const bindCode = (
+  { parameters }: PatternModule,
+  array: string,
+  offset: string,
+  scope: Scope,
+): string =>
+  parameters.map(({ name }, k) => `${scope.formals.get(name)} = ${array}[${offset} + ${k}];`).join('\n');
+
+const skipsBranch = ({ letter, parameters }: PatternModule): boolean =>
+  letter === '=' && parameters.length === 0;
+
+/** Whether a right context that starts so is about the next module along the axis. */
+export const followsAxis = (first: PatternModule): boolean => first.letter !== '[' && !skipsBranch(first);
+
+/** Sets j to the first module from `from` on that is not ignored, or to the word's end or beyond. */
+export const rightwardCode = (from: string, passesBranches: boolean): string =>
+  `for (j = ${from}; j < wordEnd && ((role = roles[W[j]]) & ${passesBranches ? IGNORED | OPENS : IGNORED}) !== 0; j++) if (role === ${OPENS}) j = partner[j];`;
+
 /** Code that runs `fail` unless the production applies. The first symbol is already known to match. */
-export function matchCode(production: Production, scope: Scope, anchors: Anchors, fail: string): string {
-  const { left, predecessor, right, before, condition } = production;
+export function matchCode(production: Production, scope: Scope, fit: Fit, fail: string): string {
+  const { table, predecessor, before, condition } = production;
+  const lines = [table && `if (!${testCode(table, scope)}) ${fail};`, fit(production, scope, fail)];
+  let offset = 0;
+  for (const module of predecessor) {
+    lines.push(bindCode(module, 'P', `p + ${offset}`, scope));
+    offset += module.parameters.length;
+  }
+  lines.push(statementsCode(before, scope));
+  if (condition) lines.push(reporting(scope, () => `if (!${testCode(condition, scope)}) ${fail};`));
+  return lines.filter(Boolean).join('\n');
+}
+
+/** Compares the symbols. `use` gives the code for a context module with parameters, which has been found at j. */
+export function searchCode(
+  { left, predecessor, right }: Production,
+  { tables, system: { ring, contextFilter } }: { tables: Tables; system: LSystem },
+  anchors: Anchors,
+  fail: string,
+  use: (module: PatternModule) => string,
+): string {
   const kindOf = ({ letter, parameters }: PatternModule): number =>
-    scope.tables.alphabet.kindOf(letter, parameters.length);
-  const bind = ({ parameters }: PatternModule, array: string, offset: string): string[] =>
-    parameters.map(({ name }, k) => `${scope.formals.get(name)} = ${array}[${offset} + ${k}];`);
-  const contextModule = (module: PatternModule, search: string): string[] => [
-    `if ((j = near.${search}) < 0 || W[j] !== ${kindOf(module)}) ${fail};`,
-    ...bind(module, 'WP', 'offsets[j]'),
+    tables.alphabet.kindOf(letter, parameters.length);
+  const used = (module: PatternModule): string => (module.parameters.length > 0 ? use(module) : '');
+  const contextModule = (module: PatternModule, search: string): string =>
+    `if ((j = near.${search}) < 0 || W[j] !== ${kindOf(module)}) ${fail};\n${used(module)}`;
+
+  const lines = [
+    ...predecessor.map((module, k) =>
+      k > 0 ? `if (i + ${k} >= n || S[i + ${k}] !== ${kindOf(module)}) ${fail};` : '',
+    ),
+    ...left.toReversed().map((module, k) => contextModule(module, `before(${k === 0 ? anchors.left : 'j'})`)),
   ];
 
-  const lines = production.table ? [`if (!${testCode(production.table, scope)}) ${fail};`] : [];
-  let offset = 0;
-  predecessor.forEach((module, k) => {
-    if (k > 0) lines.push(`if (i + ${k} >= n || S[i + ${k}] !== ${kindOf(module)}) ${fail};`);
-    lines.push(...bind(module, 'P', `p + ${offset}`));
-    offset += module.parameters.length;
-  });
-
-  left
-    .toReversed()
-    .forEach((module, k) => lines.push(...contextModule(module, `before(${k === 0 ? anchors.left : 'j'})`)));
-
   // The commonest searches are written out, since a call costs as much as they do.
-  const { ring, contextFilter } = scope.system;
   const isSimple =
     !ring && (!contextFilter || contextFilter.letters.has(']') === (contextFilter.mode === 'consider'));
   const opened: string[] = [];
   let from = anchors.right;
   right.forEach((module, k) => {
-    if (module.letter === '=' && module.parameters.length === 0) {
+    if (skipsBranch(module)) {
       from = isSimple && opened.length > 0 ? `partner[${opened.at(-1)}]` : `near.branchEnd(${from})`;
       return;
     }
-    if (ring)
-      lines.push(...contextModule(module, `${module.letter === '[' ? 'next' : 'alongAxis'}(${from})`));
+    if (ring) lines.push(contextModule(module, `${module.letter === '[' ? 'next' : 'alongAxis'}(${from})`));
     else {
-      const passed = module.letter === '[' ? IGNORED : IGNORED | OPENS;
-      const search = `for (j = ${from}; j < wordEnd && ((role = roles[W[j]]) & ${passed}) !== 0; j++) if (role === ${OPENS}) j = partner[j];`;
-      const found = k === 0 && module.letter !== '[' && anchors.found;
+      const found = k === 0 && followsAxis(module) && anchors.found;
       lines.push(
-        found ? `if ((j = ${found}) < 0) {\n${search}\n${found} = j;\n}` : search,
+        found ? `j = ${found};` : rightwardCode(from, module.letter !== '['),
         `if (j >= wordEnd || W[j] !== ${kindOf(module)}) ${fail};`,
-        ...bind(module, 'WP', 'offsets[j]'),
+        used(module),
       );
     }
     if (module.letter === ']') opened.pop();
     if (module.letter === '[') lines.push(`const ${opened[opened.push(`opening${k}`) - 1]} = j;`);
     from = 'j + 1';
   });
-
-  lines.push(statementsCode(before, scope));
-  if (condition) lines.push(reporting(scope, () => `if (!${testCode(condition, scope)}) ${fail};`));
   return lines.filter(Boolean).join('\n');
 }

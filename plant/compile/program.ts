@@ -13,10 +13,12 @@ import { hasContext, patternsOf, productionsOf, wordsOf } from '../language/synt
 import { Alphabet, CUT_MARK } from '../rewrite/alphabet.js';
 import { contextRoles } from '../rewrite/neighbours.js';
 import type { CompiledRules, RunRules } from '../rewrite/pass.js';
+import { skimming } from '../rewrite/skim.js';
 import type { Curves, ModelState, StateSetup } from '../rewrite/state.js';
 import type { Word, WordFormat } from '../rewrite/word.js';
 import { commandLength } from '../turtle/command-names.js';
 import { foldedValue, numberCode, reporting, statementsCode } from './expression-code.js';
+import { link } from './link.js';
 import { growthCode, homomorphismCode, type PassCode } from './pass-code.js';
 import { Scope, Tables } from './scope.js';
 import { partsCode } from './successor-code.js';
@@ -80,10 +82,10 @@ export function compileProgram(
     precision: syntax.precision,
     maxModules,
   };
-  const link = linker(tables, format);
+  const linked = linker(tables, format);
   const rulesOf = ({ code, room }: PassCode, system: LSystem, sets: RuleSet[]): CompiledRules => {
     const roles = hasContext(sets) ? contextRoles(alphabet, system) : undefined;
-    return { id: system.id, run: link<RunRules>(code), room, ring: system.ring, contextRoles: roles };
+    return { id: system.id, run: linked<RunRules>(code), room, ring: system.ring, contextRoles: roles };
   };
   return {
     file: source.file.name,
@@ -96,9 +98,9 @@ export function compileProgram(
     choiceSeed: systems[0].growth.seed ?? 0,
     homomorphismSeed: systems[0].homomorphism.seed,
     globalSlots: tables.globalSlots,
-    fillArrays: link(arrays),
-    writeAxiom: link(axiom),
-    blocks: blocks.map((code) => link(code)),
+    fillArrays: linked(arrays),
+    writeAxiom: linked(axiom),
+    blocks: blocks.map((code) => linked(code)),
     growth: growth.map((code, i) => rulesOf(code, systems[i], [systems[i].growth, systems[i].decomposition])),
     homomorphism: images?.map((code, i) => rulesOf(code, systems[i], [systems[i].homomorphism])),
   };
@@ -118,15 +120,10 @@ function alphabetOf(syntax: ModelSyntax): Alphabet {
 /** Evaluates generated code with the few names that it may use. */
 function linker({ runs, problems, source }: Tables, { arity }: WordFormat): <T>(code: string) => T {
   const choose = (test: boolean, then: number, otherwise: number): number => (test ? then : otherwise);
-  const library = { ...PURE_FUNCTIONS, choose, arity, runs, commandLength };
+  const library = { ...PURE_FUNCTIONS, choose, arity, runs, commandLength, skimming };
   return <T>(code: string): T => {
     try {
-      // eslint-disable-next-line @typescript-eslint/no-implied-eval -- the code is ours, made from the syntax tree
-      const make = new Function(
-        'library',
-        `'use strict';\nconst { ${Object.keys(library).join(', ')} } = library;\nreturn ${code};`,
-      );
-      return (make as (names: typeof library) => T)(library);
+      return link<T>(code, library);
     } catch (error) {
       if (!(error instanceof RangeError)) throw error;
       return problems.fatal(

@@ -44,7 +44,9 @@ export class Derivation {
     state.loopsLeft = LIMITS.loopIterationsPerStep;
     this.runBlock('starteach');
     const before = this.word;
-    this.word = this.rewritten(before, this.program.growth, state, this.growth * GROWTH_MARGIN).out;
+    // Symbols that have outlasted one step will likely outlast this one, which then writes no new word.
+    const growth = before.index?.isSteady ? 0 : this.growth * GROWTH_MARGIN;
+    this.word = this.rewritten(before, this.program.growth, state, growth).out;
     giveUpIndex(before, this.word);
     this.growth = Math.min(Math.max(1, this.word.length / (before.length || 1)), LARGEST_EXPECTED_GROWTH);
     this.runBlock('endeach');

@@ -4,10 +4,9 @@ import { commandLength } from '../turtle/command-names.js';
 import { Neighbours } from './neighbours.js';
 import type { ModelState } from './state.js';
 import type { Subsystems } from './subsystems.js';
-import { nextWhere } from './word-index.js';
-import { PARAMETER_SLACK, type Parameters, Word } from './word.js';
+import { Word } from './word.js';
 
-/** A generated function. It rewrites from the pass's cursor until the word or the room in `out` ends. */
+/** A generated function. It rewrites from the pass's cursor for a while, or until the room in `out` ends. */
 export type RunRules = (pass: Pass, state: ModelState) => void;
 
 /** One L-system's rules for growth, or those for its homomorphism, ready to run. */
@@ -17,14 +16,22 @@ export interface CompiledRules {
   /** Absent if no rule has a context. */
   contextRoles?: Int32Array;
   ring: boolean;
-  /** The most that one application writes. */
-  room: { modules: number; parameters: number };
+  room: Room;
+}
+
+/** The most that one application writes. */
+export interface Room {
+  modules: number;
+  parameters: number;
 }
 
 /** The number of integers that an interrupted expansion keeps: index, offset, and the ends of both. */
 export const FRAME_SIZE = 4;
-/** Past this many modules, a copy is worth the call into the runtime. */
-const LONG_COPY = 64;
+/**
+ * Generated loops return after so many rounds, and are called again. V8 optimises a loop that is already running
+ * less well than a function that is called anew.
+ */
+export const SLICE = 4096;
 
 /** One reading of a word from left to right that writes another. Generated code works on its fields. */
 export class Pass {
@@ -38,7 +45,6 @@ export class Pass {
   frames = new Int32Array(64 * FRAME_SIZE);
   /** For each written module: the index of the module it is a copy of, or ~index if it was produced from it. */
   readonly origins = new Column(Int32Array);
-  private revised: Parameters | undefined = undefined;
   private expansionsLeft: number;
   private readonly nesting: Int32Array;
   private readonly subsystem: Int32Array;
@@ -69,46 +75,6 @@ export class Pass {
     }
     while (subsystems.leave());
     out.checkLimits();
-  }
-
-  /** A copy of the word's parameters, in which productions that keep their module's kind write. */
-  revisedParameters(): Parameters {
-    return (this.revised = this.word.parameters.slice(0, this.word.parameterCount + PARAMETER_SLACK));
-  }
-
-  /** Copies the modules that a skimming pass has left behind, and makes room for so many more. */
-  catchUp(from: number, to: number, modules: number, values: number): void {
-    const { word, out } = this;
-    const { offsets } = this.neighbours as Neighbours;
-    const source = this.revised ?? word.parameters;
-    const first = offsets[from];
-    const count = offsets[to] - first;
-    if (
-      out.length + to - from + modules > out.symbols.length ||
-      out.parameterCount + count + values + PARAMETER_SLACK > out.parameters.length
-    )
-      out.reserve(to - from + modules, count + values);
-    const { symbols, parameters, length, parameterCount } = out;
-    if (to - from > LONG_COPY) {
-      symbols.set(word.symbols.subarray(from, to), length);
-      parameters.set(source.subarray(first, first + count), parameterCount);
-    } else {
-      for (let i = from; i < to; i++) symbols[length + i - from] = word.symbols[i];
-      for (let k = 0; k < count; k++) parameters[parameterCount + k] = source[first + k];
-    }
-    out.length += to - from;
-    out.parameterCount += count;
-  }
-
-  /** Ends a skimming pass. If only parameters have changed, the new word keeps the symbols and their index. */
-  finishSkimming(from: number, isActive: Uint8Array): void {
-    const { word, revised } = this;
-    const { symbols, length, parameterCount } = word;
-    this.index = length;
-    if (from > 0 || !revised) return this.catchUp(from, length, 0, 0);
-    const index = word.indexed();
-    index.nextActive ??= nextWhere(word, isActive);
-    Object.assign(this.out, { symbols, length, parameters: revised, parameterCount, index });
   }
 
   /** Copies a turtle command such as ~l or @Gs whole, since its later letters are not modules to expand. */

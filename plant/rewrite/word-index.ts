@@ -6,8 +6,18 @@ export interface WordIndex {
   offsets: Int32Array;
   /** For each bracket the index of its partner: the word's length for a lone `[`, and -1 for a lone `]`. */
   partner: Int32Array;
-  /** Once the symbols have outlasted a step: from each module on, the first that has a production. */
-  nextActive?: Int32Array;
+  /** Whether the symbols have outlasted a step. */
+  isSteady: boolean;
+  findings?: Findings;
+}
+
+/** Where productions fit, in a stretch of a word that ends before `end`. compile/survey-code.ts gives the layout. */
+export interface Findings {
+  entries: Int32Array;
+  length: number;
+  end: number;
+  /** Whether the stretch is the whole word. */
+  isWhole: boolean;
 }
 
 /** Touching fresh memory costs more than filling an index, so the last one that was given up is used again. */
@@ -19,9 +29,14 @@ export function newIndex(length: number): WordIndex {
   const index = spare?.deref();
   spare = undefined;
   if (index && index.offsets.length > length)
-    return { offsets: index.offsets, partner: index.partner, nextActive: undefined };
+    return { offsets: index.offsets, partner: index.partner, isSteady: false, findings: undefined };
   const room = index ? Math.min(HEADROOM * length + 1, 2 ** 30 + 1) : length + 1;
-  return { offsets: new Int32Array(room), partner: new Int32Array(room), nextActive: undefined };
+  return {
+    offsets: new Int32Array(room),
+    partner: new Int32Array(room),
+    isSteady: false,
+    findings: undefined,
+  };
 }
 
 /** After a word has been rewritten into `next`. */
@@ -61,10 +76,4 @@ export function indexOf({ symbols, length, format }: Word): WordIndex {
   }
   closeLoneBranches(partner, open, length);
   return index;
-}
-
-export function nextWhere({ symbols, length }: Word, isWanted: Uint8Array): Int32Array {
-  const next = new Int32Array(length);
-  for (let i = length - 1, found = length; i >= 0; i--) next[i] = found = isWanted[symbols[i]] ? i : found;
-  return next;
 }

@@ -1,84 +1,148 @@
+// The turtle of a model that only moves, turns, branches and asks, generated for the model's alphabet. With the
+// pose in local variables it is twice as fast. It must give Pose's bits.
+// It reads S and P at i and p. `lastAngles` holds each kind's last angle, with its cosine and sine.
+
 import { grown } from '../../protocol/column.js';
-import { closeBranch, closeLoneBranches, newIndex } from '../rewrite/word-index.js';
-import type { Word } from '../rewrite/word.js';
+import { literal } from '../compile/expression-code.js';
+import { link } from '../compile/link.js';
+import { hoisted } from '../compile/loop-code.js';
+import { usualChains } from '../rewrite/chains.js';
+import { SLICE } from '../rewrite/pass.js';
+import { closeBranch, closeLoneBranches, newIndex, type WordIndex } from '../rewrite/word-index.js';
+import type { Word, WordFormat } from '../rewrite/word.js';
 import type { View } from '../view/view.js';
 import { Action } from './actions.js';
 import { TURTLE_QUERIES } from './command-names.js';
-import { angleCache, slotOf } from './pose.js';
+import { copyAngle } from './pose.js';
 
-const SAVED_NUMBERS = 12;
+/** The next module and its parameters, the innermost open branch, and where in the stack the pose lies. */
+type Cursor = Record<'index' | 'offset' | 'open' | 'top', number>;
 
-/** Whether the model only moves, turns, branches and asks. A plant that answers itself has never been cut. */
-export const isPlain = (actions: Int32Array): boolean =>
+/** Goes from the cursor to `stop`, or a few modules further. */
+type Walk = (word: Word, index: WordIndex, stack: Float64Array, cursor: Cursor, stop: number) => void;
+
+/** In the order of TURTLE_QUERIES. */
+const VECTORS = ['', 'h', 'l', 'u'].map((name) => [...'xyz'].map((axis) => name + axis));
+const [POSITION, HEADING, LEFT, UP] = VECTORS;
+const POSE = VECTORS.flat();
+
+/** The axis that turns, the one that it turns toward, and the angle's sign. */
+const ROTATIONS = new Map<Action, [string[], string[], string]>([
+  [Action.TurnLeft, [HEADING, LEFT, '']],
+  [Action.TurnRight, [HEADING, LEFT, '-']],
+  [Action.TurnAround, [HEADING, LEFT, '']],
+  [Action.PitchDown, [HEADING, UP, '']],
+  [Action.PitchUp, [HEADING, UP, '-']],
+  [Action.RollRight, [LEFT, UP, '']],
+  [Action.RollLeft, [LEFT, UP, '-']],
+]);
+
+const START = [0, 0, 0, 0, 1, 0, -1, 0, 0, 0, 0, -1];
+const SAVE_POSE = POSE.map((name, k) => `stack[top + ${k}] = ${name};`).join(' ');
+const LOAD_POSE = POSE.map((name, k) => `${name} = stack[top + ${k}];`).join(' ');
+const PUSH = `partner[i] = open; open = i;\n${SAVE_POSE}\ntop += ${POSE.length};`;
+const POP = `open = closeBranch(partner, open, i);\nif (top > 0) {\ntop -= ${POSE.length};\n${LOAD_POSE}\n}`;
+
+/** A shorter word is not worth the compiling, and says little of which kinds go together. */
+const LEAST_MODULES = 2000;
+
+const walks = new WeakMap<WordFormat, Walk>();
+
+/** A plant that answers itself has never been cut. */
+const isPlain = (actions: Int32Array): boolean =>
   actions.every((action) => action <= Number(Action.Question) || action === Number(Action.CutMark));
 
 /**
- * Answers ?P, ?H, ?L and ?U as the turtle would, with Pose's arithmetic in local variables, which is twice as fast.
- * It indexes the word on the way, since the next step's contexts will want that.
+ * Answers ?P, ?H, ?L and ?U, or gives false to leave that to the whole turtle. It indexes the word on the way,
+ * since the next step's contexts will want that.
  */
-// prettier-ignore
-export function walkPlainly(word: Word, actions: Int32Array, { angle, scale }: View): void {
-  const { symbols, parameters, length } = word;
-  const { arity, alphabet } = word.format;
-  const vectorAsked = alphabet.table((letter) => TURTLE_QUERIES.indexOf(letter));
-  const index = newIndex(length);
-  const { offsets, partner } = index;
-  let stack = new Float64Array(64 * SAVED_NUMBERS);
-  let x = 0, y = 0, z = 0, hx = 0, hy = 1, hz = 0, lx = -1, ly = 0, lz = 0, ux = 0, uy = 0, uz = -1;
-  let top = 0, open = -1, end = 0;
-  for (let i = 0; i < length; i++) {
-    const kind = symbols[i];
-    const p = end;
-    offsets[i + 1] = end += arity[kind];
-    const action: Action = actions[kind];
-    if (action === Action.None) continue;
-    if (action === Action.Move) {
-      const stride = end > p ? parameters[p] * scale : scale;
-      x += stride * hx;
-      y += stride * hy;
-      z += stride * hz;
-    } else if (action <= Action.TurnAround) {
-      const isReversed = action === Action.TurnRight || action === Action.PitchUp || action === Action.RollLeft;
-      const degrees = action === Action.TurnAround ? 180 : end > p ? parameters[p] : angle;
-      const slot = slotOf(isReversed ? -degrees : degrees);
-      const cos = angleCache[slot + 1], sin = angleCache[slot + 2];
-      const ax = hx, ay = hy, az = hz, bx = lx, by = ly, bz = lz;
-      if (action === Action.RollLeft || action === Action.RollRight) {
-        lx = cos * bx + sin * ux; ly = cos * by + sin * uy; lz = cos * bz + sin * uz;
-        ux = cos * ux - sin * bx; uy = cos * uy - sin * by; uz = cos * uz - sin * bz;
-      } else if (action === Action.PitchDown || action === Action.PitchUp) {
-        hx = cos * ax + sin * ux; hy = cos * ay + sin * uy; hz = cos * az + sin * uz;
-        ux = cos * ux - sin * ax; uy = cos * uy - sin * ay; uz = cos * uz - sin * az;
-      } else {
-        hx = cos * ax + sin * bx; hy = cos * ay + sin * by; hz = cos * az + sin * bz;
-        lx = cos * bx - sin * ax; ly = cos * by - sin * ay; lz = cos * bz - sin * az;
-      }
-    } else if (action === Action.Push) {
-      partner[i] = open;
-      open = i;
-      if (top === stack.length) stack = grown(stack, 0);
-      stack[top] = x; stack[top + 1] = y; stack[top + 2] = z;
-      stack[top + 3] = hx; stack[top + 4] = hy; stack[top + 5] = hz;
-      stack[top + 6] = lx; stack[top + 7] = ly; stack[top + 8] = lz;
-      stack[top + 9] = ux; stack[top + 10] = uy; stack[top + 11] = uz;
-      top += SAVED_NUMBERS;
-    } else if (action === Action.Pop) {
-      open = closeBranch(partner, open, i);
-      if (top === 0) continue;
-      top -= SAVED_NUMBERS;
-      x = stack[top]; y = stack[top + 1]; z = stack[top + 2];
-      hx = stack[top + 3]; hy = stack[top + 4]; hz = stack[top + 5];
-      lx = stack[top + 6]; ly = stack[top + 7]; lz = stack[top + 8];
-      ux = stack[top + 9]; uy = stack[top + 10]; uz = stack[top + 11];
-    } else if (i + 1 < length && vectorAsked[symbols[i + 1]] >= 0) {
-      const vector = vectorAsked[symbols[++i]];
-      const count = arity[symbols[i]];
-      offsets[i + 1] = end += count;
-      if (count > 0) parameters[p] = vector === 0 ? x : vector === 1 ? hx : vector === 2 ? lx : ux;
-      if (count > 1) parameters[p + 1] = vector === 0 ? y : vector === 1 ? hy : vector === 2 ? ly : uy;
-      if (count > 2) parameters[p + 2] = vector === 0 ? z : vector === 1 ? hz : vector === 2 ? lz : uz;
-    }
+export function walkPlainly(word: Word, actions: Int32Array, view: View): boolean {
+  const { format, length } = word;
+  let walk = walks.get(format);
+  if (!walk) {
+    if (length < LEAST_MODULES || !isPlain(actions)) return false;
+    const { arity } = format;
+    const lastAngles = new Float64Array(3 * arity.length).fill(NaN);
+    walk = link<Walk>(walkCode(word, actions, view), { arity, lastAngles, copyAngle, closeBranch });
+    walks.set(format, walk);
   }
-  closeLoneBranches(partner, open, length);
+  const index = newIndex(length);
+  const cursor = { index: 0, offset: 0, open: -1, top: 0 };
+  let stack = Float64Array.from(START);
+  while (cursor.index < length) {
+    // Every module of a slice might open a branch.
+    const room = cursor.top + POSE.length * (SLICE + format.arity.length + 1);
+    if (room > stack.length) stack = grown(stack, 2 * room);
+    walk(word, index, stack, cursor, Math.min(length, cursor.index + SLICE));
+  }
+  index.offsets[length] = cursor.offset;
+  closeLoneBranches(index.partner, cursor.open, length);
   word.index ??= index;
+  return true;
+}
+
+/** A case runs on into that of the kind that usually follows, which saves most of the jumps. */
+function walkCode(sample: Word, actions: Int32Array, { angle, scale }: View): string {
+  const { format } = sample;
+  const cases = usualChains(sample).flatMap((chain) =>
+    chain.map((kind, k) => {
+      const code = actionCode(actions[kind], kind, format);
+      if (!code && chain.length === 1) return '';
+      const onward =
+        k + 1 < chain.length
+          ? `if (i + 1 >= n || S[i + 1] !== ${chain[k + 1]}) break;\noffsets[++i] = p;`
+          : 'break;';
+      return `case ${kind}: {\n${code}\np += ${format.arity[kind]};\n${onward}\n}\n`;
+    }),
+  );
+  return `function walk({ symbols: S, parameters: P, length: n }, { offsets, partner }, stack, cursor, stop) {
+const angle = ${literal(angle)}, scale = ${literal(scale)};
+let { index: i, offset: p, open, top } = cursor, ${POSE.join(', ')};
+${LOAD_POSE}
+${hoisted('S', 'P', 'offsets', 'partner')}
+for (; i < stop; i++) {
+offsets[i] = p;
+const kind = S[i];
+switch (kind) {
+${cases.join('')}default: p += arity[kind];
+}
+}
+${SAVE_POSE}
+cursor.index = i; cursor.offset = p; cursor.open = open; cursor.top = top;
+}`;
+}
+
+function actionCode(action: Action, kind: number, format: WordFormat): string {
+  const isGiven = format.arity[kind] > 0;
+  if (action === Action.Push) return PUSH;
+  if (action === Action.Pop) return POP;
+  if (action === Action.Question) return questionCode(format);
+  if (action === Action.Move) {
+    const moves = POSITION.map((name, k) => `${name} += stride * ${HEADING[k]};`);
+    return `const stride = ${isGiven ? 'P[p] * scale' : 'scale'};\n${moves.join(' ')}`;
+  }
+  const rotation = ROTATIONS.get(action);
+  if (!rotation) return '';
+  const [turning, toward, sign] = rotation;
+  const degrees = action === Action.TurnAround ? 180 : isGiven ? 'P[p]' : 'angle';
+  const turns = turning.map(
+    (a, k) =>
+      `was = ${a}; ${a} = cos * was + sin * ${toward[k]}; ${toward[k]} = cos * ${toward[k]} - sin * was;`,
+  );
+  return `const degrees = ${sign}${degrees};
+if (degrees !== lastAngles[${3 * kind}]) copyAngle(degrees, lastAngles, ${3 * kind});
+const cos = lastAngles[${3 * kind + 1}], sin = lastAngles[${3 * kind + 2}];
+let was = 0;
+${turns.join('\n')}`;
+}
+
+function questionCode({ alphabet: { letters, arities } }: WordFormat): string {
+  const answers = letters.map((letter, kind) => {
+    const vector = VECTORS[TURTLE_QUERIES.indexOf(letter)] as string[] | undefined;
+    const stores = vector?.slice(0, arities[kind]).map((name, k) => `P[p + ${k}] = ${name};`);
+    return stores
+      ? `case ${kind}: offsets[++i] = p; ${stores.join(' ')} p += ${arities[kind]}; break;\n`
+      : '';
+  });
+  return `if (i + 1 < n) switch (S[i + 1]) {\n${answers.join('')}}`;
 }

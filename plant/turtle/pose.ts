@@ -17,19 +17,26 @@ const PARALLEL = 1e-7;
 
 // Plants repeat a few angles millions of times. Each slot holds an angle in degrees, its cosine and its sine.
 const ANGLE_SLOTS = 256;
-export const angleCache = new Float64Array(3 * ANGLE_SLOTS).fill(NaN);
+const angleCache = new Float64Array(3 * ANGLE_SLOTS).fill(NaN);
 
-export function slotOf(degrees: number): number {
+function slotOf(degrees: number): number {
   const slot = 3 * ((degrees * 7) & (ANGLE_SLOTS - 1));
   if (angleCache[slot] !== degrees) {
-    const isQuarter = degrees % 90 === 0;
-    const [cos, sin] = [Math.cos(degrees * RADIANS_PER_DEGREE), Math.sin(degrees * RADIANS_PER_DEGREE)];
+    const isQuarter = Number.isInteger(degrees) && degrees % 90 === 0;
+    const cos = Math.cos(degrees * RADIANS_PER_DEGREE);
+    const sin = Math.sin(degrees * RADIANS_PER_DEGREE);
     angleCache[slot] = degrees;
     // Right angles are exact, so that a figure on a grid stays on it.
     angleCache[slot + 1] = isQuarter ? Math.round(cos) + 0 : cos;
     angleCache[slot + 2] = isQuarter ? Math.round(sin) + 0 : sin;
   }
   return slot;
+}
+
+/** Writes the angle, its cosine and its sine, from `at` on. */
+export function copyAngle(degrees: number, into: Float64Array, at: number): void {
+  const slot = slotOf(degrees);
+  for (let k = 0; k < 3; k++) into[at + k] = angleCache[slot + k];
 }
 
 /** Where the turtle is and how it is turned. Its up is the one that cpfg reports: left × heading. */

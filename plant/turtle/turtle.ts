@@ -8,7 +8,7 @@ import { AT_COMMANDS, type TurtleParts } from './at-commands.js';
 import { commandLength } from './command-names.js';
 import { DEFAULT_LEAF } from './leaf-shapes.js';
 import { changePen } from './pen-commands.js';
-import { isPlain, walkPlainly } from './plain-walk.js';
+import { walkPlainly } from './plain-walk.js';
 import { Pose } from './pose.js';
 import { type Asked, moduleOf, organsByModule, QueryCollector } from './queries.js';
 import type { Drawing } from './sketch.js';
@@ -70,10 +70,8 @@ class Turtle implements TurtleParts {
     const { arity } = format;
     const { actions, pose, tropisms, artist } = this;
     const { angle } = this.view;
-    if (!artist && !tropisms && !this.image.origins && isPlain(actions)) {
-      walkPlainly(this.image.word, actions, this.view);
+    if (!artist && !tropisms && !this.image.origins && walkPlainly(this.image.word, actions, this.view))
       return this;
-    }
     for (let i = 0, p = 0; i < length; p += arity[symbols[i++]]) {
       const action: Action = actions[symbols[i]];
       if (action === Action.None) continue;

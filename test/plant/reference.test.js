@@ -15,7 +15,7 @@ const plain = (letter) => ({ letter, arity: 0 });
 const written = (letter, parameters) => letter + (parameters.length > 0 ? `(${parameters.join(',')})` : '');
 
 /** A random grammar, both as text and as the reference rewriter's objects. */
-function randomGrammar(random) {
+function randomGrammar(random, { copies = 1, keepsKinds = false } = {}) {
   const below = (count) => Math.floor(random() * count);
   const several = (most, make) => Array.from({ length: below(most + 1) }, make);
   const form = () => FORMS[Math.min(below(FORMS.length), below(FORMS.length + 2))];
@@ -68,7 +68,10 @@ function randomGrammar(random) {
           )
           .join('') || '*',
     );
-    const [condition, modules, weight] = [expression(names), successor(names), 1 + below(3)];
+    const [{ letter, arity }] = predecessor;
+    const revision = () => [{ letter, parts: Array.from({ length: arity }, () => expression(names)) }];
+    const modules = keepsKinds && random() < 0.9 ? revision() : successor(names);
+    const [condition, weight] = [expression(names), 1 + below(3)];
     const text = `${l} < ${p} > ${r} : ${condition.text} != 3 --> ${textOf(modules)}${isWeighted ? ` : ${weight}` : ''}`;
     return {
       text,
@@ -81,9 +84,11 @@ function randomGrammar(random) {
     };
   }
 
-  const isStochastic = random() < 0.4;
+  const isStochastic = copies === 1 && random() < 0.4;
   const [rules, decomposition] = [several(8, () => rule(isStochastic)), several(2, () => rule(false))];
-  const axiom = [...successor(0), ...successor(0), ...successor(0), ...successor(0)];
+  const axiom = Array.from({ length: 4 * copies }, () => successor(0))
+    .flat()
+    .filter(({ letter }) => copies === 1 || letter !== '%');
   const [depth, ignored] = [1 + below(3), ['', '+', '+B', '[', '[]'][below(5)]];
   const lines = (list) => list.map(({ text }) => text).join('\n');
   const productions = `${lines(rules)}\ndecomposition\nmaximum depth: ${depth}\n${lines(decomposition)}`;
@@ -112,5 +117,21 @@ for (const seed of [1, 2, 3]) {
       changed += Number(word.length !== axiom.length);
     }
     t.true(changed > 200);
+  });
+}
+
+// Long words are searched in stretches, and what was found is kept for as long as the symbols stay.
+for (const keepsKinds of [false, true]) {
+  test(`it agrees on long words whose symbols ${keepsKinds ? 'mostly stay' : 'change'} (seed 4)`, (t) => {
+    const random = seeded(4);
+    for (let i = 0; i < 40; i++) {
+      const { text, axiom, system } = randomGrammar(random, { copies: 400, keepsKinds });
+      let [word, steps] = [axiom, 0];
+      for (; steps < 5 && word.length < 20_000; steps++) word = rewrite(word, system);
+      t.true(
+        derive(text, steps) === word.map(({ letter, values }) => written(letter, values)).join(''),
+        `grammar ${i}`,
+      );
+    }
   });
 }

@@ -1,0 +1,104 @@
+import { type Pass, type RunRules, SLICE } from './pass.js';
+import type { ModelState } from './state.js';
+import type { Findings, WordIndex } from './word-index.js';
+import { PARAMETER_SLACK, type Parameters } from './word.js';
+
+/** The generated halves of a pass that skims. */
+export interface Skimmer {
+  /** Lists where productions fit, from a module on, until the word or the room in `found` ends. */
+  survey(pass: Pass, found: Findings, index: number): void;
+  /** Applies those that start at `first` and before `end` among the entries. Gives where the next one starts. */
+  apply(pass: Pass, state: ModelState, skim: Skim, entries: Int32Array, first: number, end: number): number;
+  /** The size of the largest entry. */
+  widest: number;
+  /** Whether a production keeps its module's kind. */
+  revises: boolean;
+}
+
+/** Past this many modules, a copy is worth the call into the runtime. */
+const LONG_COPY = 64;
+const FINDINGS_PER_MODULE = 4;
+const MOST_FINDINGS = 2 ** 28;
+
+export const skimming =
+  (skimmer: Skimmer): RunRules =>
+  (pass, state) =>
+    new Skim(pass, skimmer).run(state);
+
+/** A pass that visits only the modules that a survey has listed, and copies nothing until the symbols change. */
+export class Skim {
+  /** The first module that has been neither copied nor rewritten. */
+  waiting = 0;
+  /** The word's parameters, or a copy in which productions that keep their module's kind write. */
+  readonly revised: Parameters;
+  private readonly index: WordIndex;
+
+  constructor(
+    private readonly pass: Pass,
+    private readonly skimmer: Skimmer,
+  ) {
+    const { parameters, parameterCount } = pass.word;
+    this.revised = skimmer.revises ? parameters.slice(0, parameterCount + PARAMETER_SLACK) : parameters;
+    this.index = pass.word.indexed();
+  }
+
+  run(state: ModelState): void {
+    const { pass, skimmer } = this;
+    const { length } = pass.word;
+    const found = this.findings();
+    for (let next = 0; next < length; next = Math.max(this.waiting, found.end)) {
+      if (!found.isWhole) skimmer.survey(pass, found, next);
+      found.isWhole = next === 0 && found.end === length;
+      for (let entry = 0; entry < found.length;)
+        entry = skimmer.apply(pass, state, this, found.entries, entry, Math.min(found.length, entry + SLICE));
+    }
+    pass.index = length;
+    if (this.waiting > 0 || !skimmer.revises) this.catchUp(length, 0, 0);
+    else this.keepSymbols();
+  }
+
+  /** Copies the modules that wait before `to`, and makes room for so many more. */
+  catchUp(to: number, modules: number, values: number): void {
+    const { waiting: from, revised } = this;
+    const { word, out } = this.pass;
+    const { offsets } = this.index;
+    const first = offsets[from];
+    const count = offsets[to] - first;
+    if (
+      out.length + to - from + modules > out.symbols.length ||
+      out.parameterCount + count + values + PARAMETER_SLACK > out.parameters.length
+    )
+      out.reserve(to - from + modules, count + values);
+    const { symbols, parameters, length, parameterCount } = out;
+    const source = word.symbols;
+    if (to - from > LONG_COPY) {
+      symbols.set(source.subarray(from, to), length);
+      parameters.set(revised.subarray(first, first + count), parameterCount);
+    } else {
+      for (let i = from, o = length; i < to; i++, o++) symbols[o] = source[i];
+      for (let k = 0; k < count; k++) parameters[parameterCount + k] = revised[first + k];
+    }
+    out.length += to - from;
+    out.parameterCount += count;
+  }
+
+  /** A survey stops while its findings are still in the cache, unless they may serve the next steps too. */
+  private findings(): Findings {
+    const { index } = this;
+    if (index.findings?.isWhole) return index.findings;
+    const room = Math.min(
+      FINDINGS_PER_MODULE * this.pass.word.length,
+      index.isSteady ? MOST_FINDINGS : SLICE,
+    );
+    const entries = new Int32Array(room + this.skimmer.widest);
+    return (index.findings = { entries, length: 0, end: 0, isWhole: false });
+  }
+
+  /** Only parameters have changed, so the new word shares the symbols and their index. */
+  private keepSymbols(): void {
+    const { symbols, length, parameterCount } = this.pass.word;
+    const { index, revised: parameters } = this;
+    index.isSteady = true;
+    Object.assign(this.pass.out, { symbols, length, parameters, parameterCount, index });
+  }
+}
