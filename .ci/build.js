@@ -2,7 +2,7 @@
 import { execSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, statSync } from 'node:fs';
 
-const KERNEL_SOURCE = 'environment/light/kernel';
+const KERNEL_FOLDERS = ['environment/light/kernel', 'environment/cpfg/kernel'];
 const KERNEL = 'dist/environment/light/kernel.wasm';
 
 const modified = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
@@ -18,9 +18,11 @@ try {
   run('node node_modules/typescript/bin/tsc');
   chmodSync('dist/app/cli.js', 0o755);
   await (await import('./bundle.js')).bundle();
-  if (readdirSync(KERNEL_SOURCE).some((name) => modified(`${KERNEL_SOURCE}/${name}`) > modified(KERNEL))) {
-    run(`node node_modules/assemblyscript/bin/asc.js --config ${KERNEL_SOURCE}/asconfig.json -o ${KERNEL}`);
-  }
+  const sources = KERNEL_FOLDERS.flatMap((folder) => readdirSync(folder).map((name) => `${folder}/${name}`));
+  if (sources.some((source) => modified(source) > modified(KERNEL)))
+    run(
+      `node node_modules/assemblyscript/bin/asc.js --config ${KERNEL_FOLDERS[0]}/asconfig.json -o ${KERNEL}`,
+    );
 } catch (error) {
   console.error(error.message);
   process.exit(1);

@@ -58,8 +58,7 @@ function compete(
   const spread = (values: Float64Array): number =>
     values.reduce((sum, value) => sum + Math.abs(value - values[0]), 0);
   const across = spread(y) > spread(z) ? y : z;
-  const grid = new PlaneGrid(rows.length);
-  grid.sort(x, across, (2 * radii.reduce((a, b) => a + b)) / rows.length);
+  const grid = new PlaneGrid(x, across, (2 * radii.reduce((a, b) => a + b)) / rows.length);
   const survives = new Uint8Array(rows.length).fill(1);
   const beatenBy = rows.map((): number[] => []);
   // The larger of a pair finds the other.

@@ -47,9 +47,9 @@ async function programOf(
     case 'ecosystem':
       return (await import('./crowding.js')).ecosystem(program);
     case 'chiba':
-      return (await import('./chiba.js')).chiba(program);
+      return (await import('./chiba.js')).chiba(program, await startCrew());
     case 'takenaka':
-      return (await import('./takenaka.js')).takenaka(program);
+      return (await import('./takenaka.js')).takenaka(program, await startCrew());
     case 'clover':
       return (await import('./clover.js')).clover(program);
     case 'arvo':

@@ -2,10 +2,21 @@ import type { Part, PartOrder } from './part.js';
 
 /** The kernel's exports. All take numbers and work on the shared memory. */
 export type KernelCall = [
-  name: 'setScratch' | 'setScene' | 'setTile' | 'setOptics' | 'setEmitters' | 'setSensors' | 'setTallies',
+  name:
+    | 'setScratch'
+    | 'setScene'
+    | 'setTile'
+    | 'setOptics'
+    | 'setEmitters'
+    | 'setSensors'
+    | 'setTallies'
+    | 'setSpheres',
   ...values: number[],
 ];
-export type KernelLoop = [name: 'castRays' | 'gatherLight' | 'emitPhotons', ...values: number[]];
+export type KernelLoop = [
+  name: 'castRays' | 'gatherLight' | 'emitPhotons' | 'shadeAlong' | 'shadeFromPoints',
+  ...values: number[],
+];
 export type Kernel = Record<KernelCall[0] | KernelLoop[0], (...values: number[]) => void>;
 
 /** Work that threads share by taking chunks in turn. What a chunk gives does not depend on who takes it. */
@@ -18,7 +29,12 @@ export interface Job {
   /** Thread t has the memory from scratch + t × scratchBytes on. */
   scratch: number;
   scratchBytes: number;
+  /** At most so many take part. */
+  threads: number;
 }
+
+/** What the kernel keeps for itself at the start of a thread's scratch. */
+export const STACK_BYTES = 64 + 4096;
 
 /** The threads that trace light, and the memory that they share. */
 export interface Crew {

@@ -66,7 +66,8 @@ class NodeCrew implements Crew {
   async run(job: Job): Promise<void> {
     const counters = new Int32Array(new SharedArrayBuffer(8));
     if (chunkCount(job) > 1)
-      for (const worker of this.workers) worker.postMessage({ job, counters } satisfies Order);
+      for (const worker of this.workers.slice(0, job.threads - 1))
+        worker.postMessage({ job, counters } satisfies Order);
     while (!takeChunks(this.kernel, job, counters, 0, performance.now() + SLICE_MILLISECONDS))
       await this.lookUp();
     await this.until(() => Atomics.load(counters, CHUNKS_DONE) === chunkCount(job));
@@ -75,8 +76,8 @@ class NodeCrew implements Crew {
   async build(orders: readonly PartOrder[]): Promise<Part[]> {
     const { buildPart } = await import('./part.js');
     await this.lookUp();
-    const helpers = [...this.ready];
-    const [own, ...others] = shareOut(orders, helpers.length + 1);
+    const [own, ...others] = shareOut(orders, this.ready.size + 1);
+    const helpers = [...this.ready].filter((_, i) => others[i].length > 0);
     this.built.clear();
     helpers.forEach((worker, i) =>
       worker.postMessage({ parts: others[i].map((order) => orders[order]) } satisfies Order),

@@ -4,7 +4,7 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { failureOf } from '../../protocol/failure-message.js';
 import type { Failure } from '../../protocol/messages.js';
 import { instantiate, type Job, takeChunks } from './crew.js';
-import { buildPart, type Part, type PartOrder } from './part.js';
+import type { Part, PartOrder } from './part.js';
 
 export interface WorkerSetup {
   module: WebAssembly.Module;
@@ -21,12 +21,14 @@ const port = parentPort as MessagePort;
 const report = (message: Report, transferred: ArrayBuffer[] = []): void =>
   port.postMessage(message, transferred);
 
-port.on('message', (order: Order) => {
+async function obey(order: Order): Promise<void> {
   try {
     if ('job' in order) {
       takeChunks(kernel, order.job, order.counters, thread);
       report({ type: 'traced' });
     } else {
+      // Many runs only trace here, and need not load three.
+      const { buildPart } = await import('./part.js');
       const parts = order.parts.map(buildPart);
       report(
         { type: 'built', parts },
@@ -36,5 +38,7 @@ port.on('message', (order: Order) => {
   } catch (error) {
     report(failureOf(error));
   }
-});
+}
+
+port.on('message', (order: Order) => void obey(order));
 report({ type: 'ready' });

@@ -1,6 +1,6 @@
 import { type Bounds, distance, isEmpty, subtract, type Vector } from '../../protocol/vector.js';
 import { Arena } from './arena.js';
-import type { Crew, KernelCall, KernelLoop } from './crew.js';
+import { type Crew, type KernelCall, type KernelLoop, STACK_BYTES } from './crew.js';
 import type { Geometry, Part } from './part.js';
 import { type Stage, stageParts } from './stage.js';
 import type { Tile } from './tile.js';
@@ -25,7 +25,6 @@ export interface Hits {
 
 export const HIT_WORDS = 4;
 
-const STACK_BYTES = 64 + 4096;
 /** Per waveband: a photon's state, a waiting branch, and the totals of 16 replicates. */
 const BAND_BYTES = 32 * 18;
 const RAYS_PER_CHUNK = 2048;
@@ -90,11 +89,12 @@ export class Tracer {
 
   async run(setup: KernelCall[], loop: KernelLoop, count: number, chunk: number, bands = 1): Promise<void> {
     const { box, tile } = this;
+    const { threads } = this.crew;
     const scratchBytes = STACK_BYTES + BAND_BYTES * bands;
-    const scratch = this.arena.take(Uint8Array, scratchBytes * this.crew.threads).byteOffset;
+    const scratch = this.arena.take(Uint8Array, scratchBytes * threads).byteOffset;
     const scene: KernelCall[] = [['setScene', this.stage.root, ...box.min, ...box.max, this.groundY]];
     if (tile) scene.push(['setTile', ...tile]);
-    await this.crew.run({ setup: [...scene, ...setup], loop, count, chunk, scratch, scratchBytes });
+    await this.crew.run({ setup: [...scene, ...setup], loop, count, chunk, scratch, scratchBytes, threads });
   }
 
   /**
