@@ -1,28 +1,16 @@
-import { spawn } from 'node:child_process';
 import { Socket } from 'node:net';
-import { fileURLToPath } from 'node:url';
 import { catchError, concatWith, defer, EMPTY, throwError } from 'rxjs';
 import { RunError } from './failure.js';
+import { type Child, FRAME_DESCRIPTOR } from './node-child.js';
 import { streamTransport } from './stream-transport.js';
 import type { Transport } from './transport.js';
 
-/** Frames have a descriptor of their own, so that nothing the child prints can damage them. */
-const FRAME_DESCRIPTOR = 3;
-const STANDARD_ERROR = 2;
 const GRACE_MILLISECONDS = 1000;
 
-/** Starts the environment's script as a process of its own. */
-export function childTransport(script: URL, scriptArguments: string[]): Transport {
-  const child = spawn(process.execPath, [fileURLToPath(script), ...scriptArguments], {
-    stdio: ['ignore', STANDARD_ERROR, STANDARD_ERROR, 'pipe'],
-  });
-  const ended = new Promise<string>((resolve) => {
-    child.once('error', (error) => resolve(`could not start: ${error.message}`));
-    child.once('exit', (code, signal) =>
-      resolve(signal ? `was killed by ${signal}` : `exited with status ${code}`),
-    );
-  });
-  const pipe = streamTransport(child.stdio[FRAME_DESCRIPTOR] as Socket);
+/** To an environment in a process of its own, which closing the transport ends. */
+export function childTransport(child: Child): Transport {
+  const { ended } = child;
+  const pipe = streamTransport(child.pipe);
   const death = defer(async () => {
     throw new RunError('peer-lost', `the environment process ${await ended}`);
   });
@@ -35,7 +23,7 @@ export function childTransport(script: URL, scriptArguments: string[]): Transpor
     ),
     send: (frame) => pipe.send(frame),
     close: async () => {
-      const impatience = setTimeout(() => child.kill('SIGKILL'), GRACE_MILLISECONDS);
+      const impatience = setTimeout(() => child.kill(), GRACE_MILLISECONDS);
       await Promise.all([pipe.close(), ended]);
       clearTimeout(impatience);
     },

@@ -24,6 +24,7 @@ export function streamTransport(stream: Duplex, maxBytes?: () => number): Transp
       else subscriber.error(new RunError('peer-lost', 'the peer hung up in the middle of a frame'));
     };
     stream.on('data', onData).on('end', onEnd).on('close', onEnd);
+    if (stream.destroyed) onEnd();
     return () => stream.off('data', onData).off('end', onEnd).off('close', onEnd);
   });
   return {

@@ -2,34 +2,31 @@ import { availableParallelism } from 'node:os';
 import type { Environment } from '../environment/environment.js';
 import { childTransport } from '../protocol/child-transport.js';
 import { serve } from '../protocol/environment-end.js';
+import type { Child } from '../protocol/node-child.js';
 import { EnvironmentLink } from '../protocol/plant-end.js';
-import { dialledTransport, parseAddress } from '../protocol/socket-transport.js';
-import { type Transport, type TransportName, transportPair } from '../protocol/transport.js';
+import { type Address, dialledTransport, parseAddress } from '../protocol/socket-transport.js';
+import { type Transport, transportPair } from '../protocol/transport.js';
 import { checkQueries, type Scenario } from './scenario.js';
 
 const SOCKET_TIMEOUT_SECONDS = 60;
-const ENVIRONMENT_SCRIPT = new URL(import.meta.resolve('#built/environment/node-process.js'));
 
-/** Starts an environment. The caller greets it, and must close the link. `onOpen` gets one that runs in this process. */
-export function startEnvironment(
-  transport: TransportName,
-  threads = availableParallelism(),
-  { address, timeout }: Scenario['environment'] = {},
-  onOpen?: (environment: Environment) => void,
-): EnvironmentLink {
-  const remote = address && parseAddress(address);
-  if (remote)
-    return new EnvironmentLink(
-      dialledTransport(remote, process.env.ESPALIER_TOKEN ?? ''),
-      timeout ?? SOCKET_TIMEOUT_SECONDS,
-    );
-  return new EnvironmentLink(
-    transport === 'in-process'
-      ? inProcess(threads, onOpen)
-      : childTransport(ENVIRONMENT_SCRIPT, [String(threads)]),
+// The caller greets a link, and must close it.
+
+export const linkToChild = (child: Child, timeout?: number): EnvironmentLink =>
+  new EnvironmentLink(childTransport(child), timeout);
+
+export const linkToSocket = (address: string, timeout = SOCKET_TIMEOUT_SECONDS): EnvironmentLink =>
+  new EnvironmentLink(
+    dialledTransport(parseAddress(address) as Address, process.env.ESPALIER_TOKEN ?? ''),
     timeout,
   );
-}
+
+/** `onOpen` gets the environment. */
+export const linkInProcess = (
+  threads = availableParallelism(),
+  timeout?: number,
+  onOpen?: (environment: Environment) => void,
+): EnvironmentLink => new EnvironmentLink(inProcess(threads, onOpen), timeout);
 
 function inProcess(threads: number, onOpen?: (environment: Environment) => void): Transport {
   const [plantEnd, environmentEnd] = transportPair();

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Environment, SavedEnvironment } from '../environment/environment.js';
@@ -5,7 +6,8 @@ import type { Model } from '../plant/model.js';
 import { Plant, type PlantSnapshot, type SavedPlant, unsown } from '../plant/plant.js';
 import { streamSalt } from '../plant/rewrite/random.js';
 import type { Host } from '../plant/rewrite/state.js';
-import type { Answer, LightReport, OrganLight, Purpose, QueryTable } from '../protocol/messages.js';
+import type { Answer, LightReport, OrganLight, Purpose, QueryTable, Sense } from '../protocol/messages.js';
+import { startChild } from '../protocol/node-child.js';
 import type { EnvironmentLink } from '../protocol/plant-end.js';
 import type { Transform } from '../protocol/transform.js';
 import type { TransportName } from '../protocol/transport.js';
@@ -43,6 +45,8 @@ export interface RunOptions {
   finalLight?: Exclude<Purpose, 'grow'>;
   /** Whether the services should work out their costlier metrics. */
   wantsMetrics?: boolean;
+  /** Set if not even the cheap ones are read before the last step. */
+  ignoresMetrics?: boolean;
   signal?: AbortSignal;
   resumeFrom?: SavedRun;
   /** Called in each step after the rewriting. What `save` gives must be used at once: it is not a copy. */
@@ -58,6 +62,7 @@ export interface SavedRun {
 
 /** A run of small steps gives the event loop a turn this often. */
 const TURN_MILLISECONDS = 25;
+const ENVIRONMENT_SCRIPT = new URL(import.meta.resolve('#built/environment/node-process.js'));
 
 export const stepCount = ({ plants }: Scenario): number =>
   plants.reduce((most, { end }) => Math.max(most, end), 0);
@@ -97,6 +102,8 @@ class Run {
   private link?: EnvironmentLink;
   /** Only if it runs in this process. */
   private environment?: Environment;
+  /** While its process starts: the greeting, and an exchange whose answers nobody needs. */
+  private pending?: Promise<unknown>;
   private readonly cuts: boolean;
   private readonly isOpen: boolean;
 
@@ -133,6 +140,7 @@ class Run {
         reported: { ...answers?.[i].metrics, ...measured?.[i].metrics },
         organLight: measured?.[i].organLight,
       }));
+      if (isLast) await this.pending;
       if (isLast) await this.close();
       yield { step, isLast, plants, lightReport: measured?.[0].lightReport, poses: answers?.[0].poses };
       if (isLast) return;
@@ -198,12 +206,11 @@ class Run {
       return undefined;
     }
     const asked = plots.map(({ plant, isNew }) => (plant && isNew ? plant.ask() : []));
-    const answers = await this.exchange(
-      step,
-      'grow',
-      isLast,
-      asked.map((tables, i) => (plots[i].isGrowing ? tables : [])),
-    );
+    const queries = asked.map((tables, i) => (plots[i].isGrowing ? tables : []));
+    const exchanged = this.exchange(step, 'grow', isLast, queries);
+    // Axioms that ask nothing need not wait for the environment to start.
+    if (step === 0 && this.pending && queries.flat().length === 0) return void this.leavePending(exchanged);
+    const answers = await exchanged;
     plots.forEach(({ plant }, i) => plant?.receive(answers[i]));
     return answers;
   }
@@ -214,44 +221,53 @@ class Run {
     isLast: boolean,
     queries: QueryTable[][],
   ): Promise<Answer[]> {
+    const senses = this.plots.map((plot, i): Required<Sense> => ({
+      type: 'sense',
+      step,
+      purpose,
+      isLast,
+      plant: i,
+      organs: snapshotOf(plot).drawing().organs,
+      queries:
+        queries[i]?.map((table) => ({
+          ...table,
+          name: this.scenario.bind?.get(table.name) ?? table.name,
+        })) ?? [],
+    }));
     const link = this.link ?? (await this.connect());
-    return link.exchange(
-      this.plots.map((plot, i) => ({
-        type: 'sense',
-        step,
-        purpose,
-        isLast,
-        plant: i,
-        organs: snapshotOf(plot).drawing().organs,
-        queries:
-          queries[i]?.map((table) => ({
-            ...table,
-            name: this.scenario.bind?.get(table.name) ?? table.name,
-          })) ?? [],
-      })),
-    );
+    await this.pending;
+    return link.exchange(senses);
   }
 
   private async connect(): Promise<EnvironmentLink> {
-    const { startEnvironment, greet } = await import('./connect.js');
     const {
       resumeFrom,
       beforeStep,
       // The environment's state is within reach only in this process.
       transport = this.isOpen && !resumeFrom && !beforeStep ? 'child-process' : 'in-process',
-      threads,
+      threads = availableParallelism(),
       wantsMetrics = false,
       signal,
     } = this.options;
+    const { address, timeout } = this.scenario.environment ?? {};
     signal?.throwIfAborted();
-    this.link = startEnvironment(
-      transport,
-      threads,
-      this.scenario.environment,
-      (opened) => (this.environment = opened),
-    );
-    await greet(this.link, this.scenario, wantsMetrics);
+    const child =
+      !address && transport === 'child-process' && startChild(ENVIRONMENT_SCRIPT, [String(threads)]);
+    const { greet, linkInProcess, linkToChild, linkToSocket } = await import('./connect.js');
+    if (address) this.link = linkToSocket(address, timeout);
+    else if (child) this.link = linkToChild(child, timeout);
+    else this.link = linkInProcess(threads, timeout, (opened) => (this.environment = opened));
+    signal?.throwIfAborted();
+    const greeted = greet(this.link, this.scenario, wantsMetrics);
+    if (child && !this.cuts && this.options.ignoresMetrics) this.leavePending(greeted);
+    else await greeted;
     return this.link;
+  }
+
+  /** Its failure is thrown when it is next waited for. */
+  private leavePending(work: Promise<unknown>): void {
+    this.pending = work;
+    work.catch(() => undefined);
   }
 }
 

@@ -3,7 +3,7 @@ import { lightSchema } from '../environment/light/settings.js';
 import type { LightReport, OrganLight } from '../protocol/messages.js';
 import type { Organs } from '../protocol/organs.js';
 import { checkSound } from '../protocol/soundness.js';
-import { startEnvironment } from './connect.js';
+import { linkInProcess } from './connect.js';
 import { validated } from './files/validate.js';
 
 /** The keys of a scenario's `light`. */
@@ -26,7 +26,7 @@ export async function traceLight(
     queries: [],
   };
   checkSound(sense, organs.kind.length);
-  const link = startEnvironment('in-process', threads);
+  const link = linkInProcess(threads);
   try {
     await link.greet({
       seed,

@@ -1,6 +1,6 @@
 import { pack } from '../../protocol/frame.js';
 import type { OrganLight } from '../../protocol/messages.js';
-import { startEnvironment } from '../../scenarios/connect.js';
+import { linkInProcess } from '../../scenarios/connect.js';
 import type { Scenario } from '../../scenarios/scenario.js';
 import type { Kept } from './recorder.js';
 import type { LightPart } from './wire.js';
@@ -22,7 +22,7 @@ export async function lightOfStep(
     loose: false,
   }));
   const world = { light: scenario.world.light, obstacles: fixed, pruning: [] };
-  const link = startEnvironment('in-process', threads);
+  const link = linkInProcess(threads);
   try {
     const plants = scenario.plants.map(({ at }) => ({ origin: at, queries: [] }));
     await link.greet({ seed: scenario.seed, wantsMetrics: false, world, plants });

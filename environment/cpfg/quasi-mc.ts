@@ -19,6 +19,7 @@ export function quasiMc(settings: Settings, seed: number, crew: Crew): Program {
   // There is no ground, so the tracer's is black.
   const materials = [{ reflectance: black, transmittance: black }, ...settings.materials];
   const sources = sourcesOf(settings);
+  crew.prepareToBuild();
   return {
     async answer(questions, step) {
       const strange = questions.cpfg.names.find((name) => name !== 'P' && name !== 'T');

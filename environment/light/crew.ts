@@ -41,6 +41,8 @@ export interface Crew {
   readonly memory: WebAssembly.Memory;
   readonly threads: number;
   run(job: Job): Promise<void>;
+  /** Has the threads load what building takes, while they have nothing else to do. */
+  prepareToBuild(): void;
   build(orders: readonly PartOrder[]): Promise<Part[]>;
   close(): Promise<void>;
 }

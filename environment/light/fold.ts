@@ -2,8 +2,9 @@
 // kernel/traverse.ts gives the layout. Sizes and places here count words of 32 bits.
 
 import { grown } from '../../protocol/column.js';
-import type { Mesh } from '../../protocol/tessellate.js';
+import { type Bounds, boundsOf } from '../../protocol/vector.js';
 import type { PackedTree } from '../packed-tree.js';
+import type { Piece } from './pieces.js';
 
 export const LANES = 4;
 export const NODE_WORDS = 28;
@@ -22,6 +23,9 @@ export interface FoldedTree {
   packets: Uint32Array;
   /** For each triangle, the address of its lane. */
   laneOf: Uint32Array;
+  /** As in its Piece. */
+  numbers?: Uint32Array;
+  bounds: Bounds;
 }
 
 /** Empty lanes have inside-out boxes, which no ray enters. */
@@ -45,8 +49,8 @@ export function setLaneBox(
   }
 }
 
-export function fold(tree: PackedTree, mesh: Mesh, surfaceOf: Uint32Array): FoldedTree {
-  return new Folder(tree, mesh, surfaceOf).fold();
+export function fold(tree: PackedTree, mesh: Piece): FoldedTree {
+  return new Folder(tree, mesh).fold();
 }
 
 class Folder {
@@ -59,13 +63,12 @@ class Folder {
 
   constructor(
     private readonly tree: PackedTree,
-    private readonly mesh: Mesh,
-    private readonly surfaceOf: Uint32Array,
+    private readonly mesh: Piece,
   ) {
     const leaves = (tree.nodeCount + 1) / 2;
     this.words = new Uint32Array(leaves * PACKET_WORDS + Math.ceil(0.6 * leaves) * NODE_WORDS);
     this.floats = new Float32Array(this.words.buffer);
-    this.laneOf = new Uint32Array(surfaceOf.length);
+    this.laneOf = new Uint32Array(mesh.surfaceOf.length);
   }
 
   fold(): FoldedTree {
@@ -76,6 +79,8 @@ class Folder {
       nodes: Uint32Array.from(this.nodes),
       packets: Uint32Array.from(this.packets),
       laneOf,
+      numbers: this.mesh.numbers,
+      bounds: boundsOf(this.tree.boxes.subarray(0, 6)),
     };
   }
 
@@ -154,7 +159,7 @@ class Folder {
   private addPacket(first: number, count: number): number {
     const packet = this.take(PACKET_WORDS);
     const { floats, words } = this;
-    const { vertices, triangles } = this.mesh;
+    const { vertices, triangles, surfaceOf, numbers } = this.mesh;
     this.packets.push(4 * packet);
     for (let lane = 0; lane < count; lane++) {
       const triangle = this.tree.entries[first + lane];
@@ -165,8 +170,8 @@ class Folder {
         floats[at + LANES] = vertices[vertex + 1];
         floats[at + 2 * LANES] = vertices[vertex + 2];
       }
-      words[packet + TRIANGLES + lane] = triangle;
-      words[packet + SURFACES + lane] = this.surfaceOf[triangle];
+      words[packet + TRIANGLES + lane] = numbers ? numbers[triangle] : triangle;
+      words[packet + SURFACES + lane] = surfaceOf[triangle];
       this.laneOf[triangle] = 4 * (packet + lane);
     }
     return 4 * packet + 1;

@@ -14,8 +14,9 @@ import {
   type Kernel,
   takeChunks,
 } from './crew.js';
+import type { FoldedTree } from './fold.js';
 import type { Order, Report, WorkerSetup } from './node-worker.js';
-import type { Part, PartOrder } from './part.js';
+import type { BuildOrder, Built, Part, PartOrder } from './part.js';
 
 const WORKER_SCRIPT = fileURLToPath(import.meta.resolve('#built/environment/light/node-worker.js'));
 const KERNEL_FILE = fileURLToPath(import.meta.resolve('#built/environment/light/kernel.wasm'));
@@ -44,7 +45,7 @@ export async function startCrew(threads: number): Promise<Crew> {
 class NodeCrew implements Crew {
   readonly threads: number;
   private readonly ready = new Set<Worker>();
-  private readonly built = new Map<Worker, Part[]>();
+  private readonly built = new Map<Worker, Built[]>();
   private failure?: Error;
   private wake?: () => void;
 
@@ -73,28 +74,18 @@ class NodeCrew implements Crew {
     await this.until(() => Atomics.load(counters, CHUNKS_DONE) === chunkCount(job));
   }
 
-  async build(orders: readonly PartOrder[]): Promise<Part[]> {
-    const { buildPart } = await import('./part.js');
-    await this.lookUp();
-    const [own, ...others] = shareOut(orders, this.ready.size + 1);
-    const helpers = [...this.ready].filter((_, i) => others[i].length > 0);
-    this.built.clear();
-    helpers.forEach((worker, i) =>
-      worker.postMessage({ parts: others[i].map((order) => orders[order]) } satisfies Order),
-    );
+  prepareToBuild(): void {
+    for (const worker of this.workers) worker.postMessage({ builds: [] } satisfies Order);
+    // A failure shows when building imports it again.
+    import('./part.js').catch(() => undefined);
+  }
 
-    const parts: Part[] = [];
-    let deadline = performance.now() + SLICE_MILLISECONDS;
-    for (const order of own) {
-      parts[order] = buildPart(orders[order]);
-      if (performance.now() < deadline) continue;
-      await this.lookUp();
-      deadline = performance.now() + SLICE_MILLISECONDS;
-    }
-    await this.until(() => this.built.size === helpers.length);
-    helpers.forEach((worker, i) =>
-      this.built.get(worker)?.forEach((part, k) => (parts[others[i][k]] = part)),
-    );
+  async build(orders: readonly PartOrder[]): Promise<Part[]> {
+    const parts = (await this.buildTogether(orders)) as Part[];
+    const pieces = parts.flatMap(({ unbuilt }) => unbuilt);
+    if (pieces.length === 0) return parts;
+    const trees = (await this.buildTogether(pieces)) as FoldedTree[];
+    for (const part of parts) part.trees.push(...trees.splice(0, part.unbuilt.splice(0).length));
     return parts;
   }
 
@@ -104,9 +95,34 @@ class NodeCrew implements Crew {
     await Promise.all(this.workers.map((worker) => worker.terminate()));
   }
 
+  private async buildTogether(orders: readonly BuildOrder[]): Promise<Built[]> {
+    const { build } = await import('./part.js');
+    await this.lookUp();
+    const [own, ...others] = shareOut(orders, this.ready.size + 1);
+    const helpers = [...this.ready].filter((_, i) => others[i].length > 0);
+    this.built.clear();
+    helpers.forEach((worker, i) =>
+      worker.postMessage({ builds: others[i].map((order) => orders[order]) } satisfies Order),
+    );
+
+    const results: Built[] = [];
+    let deadline = performance.now() + SLICE_MILLISECONDS;
+    for (const order of own) {
+      results[order] = build(orders[order]);
+      if (performance.now() < deadline) continue;
+      await this.lookUp();
+      deadline = performance.now() + SLICE_MILLISECONDS;
+    }
+    await this.until(() => this.built.size === helpers.length);
+    helpers.forEach((worker, i) =>
+      this.built.get(worker)?.forEach((each, k) => (results[others[i][k]] = each)),
+    );
+    return results;
+  }
+
   private hear(worker: Worker, report: Report): void {
     if (report.type === 'ready') this.ready.add(worker);
-    if (report.type === 'built') this.built.set(worker, report.parts);
+    if (report.type === 'built') this.built.set(worker, report.built);
     if (report.type === 'failure') this.fail(errorOf(report));
     this.wake?.();
   }
@@ -128,9 +144,11 @@ class NodeCrew implements Crew {
 }
 
 /** The indices of the orders that each thread takes: the largest first, each to the thread with the least. */
-function shareOut(orders: readonly PartOrder[], threads: number): number[][] {
-  const sizes = orders.map(
-    ({ geometry }) => geometry.triangles.length / 3 + 4 * geometry.firstTriangle.length,
+function shareOut(orders: readonly BuildOrder[], threads: number): number[][] {
+  const sizes = orders.map((order) =>
+    'geometry' in order
+      ? order.geometry.triangles.length / 3 + 4 * order.geometry.firstTriangle.length
+      : order.surfaceOf.length,
   );
   const sharing = sizes.reduce((a, b) => a + b, 0) < LEAST_SHARED_SIZE ? 1 : threads;
   const shares = Array.from({ length: threads }, (): number[] => []);

@@ -4,7 +4,7 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { failureOf } from '../../protocol/failure-message.js';
 import type { Failure } from '../../protocol/messages.js';
 import { instantiate, type Job, takeChunks } from './crew.js';
-import type { Part, PartOrder } from './part.js';
+import type { Built, BuildOrder } from './part.js';
 
 export interface WorkerSetup {
   module: WebAssembly.Module;
@@ -12,8 +12,8 @@ export interface WorkerSetup {
   thread: number;
 }
 
-export type Order = { job: Job; counters: Int32Array } | { parts: PartOrder[] };
-export type Report = { type: 'ready' | 'traced' } | { type: 'built'; parts: Part[] } | Failure;
+export type Order = { job: Job; counters: Int32Array } | { builds: BuildOrder[] };
+export type Report = { type: 'ready' | 'traced' } | { type: 'built'; built: Built[] } | Failure;
 
 const { module, memory, thread } = workerData as WorkerSetup;
 const kernel = instantiate(module, memory);
@@ -28,11 +28,13 @@ async function obey(order: Order): Promise<void> {
       report({ type: 'traced' });
     } else {
       // Many runs only trace here, and need not load three.
-      const { buildPart } = await import('./part.js');
-      const parts = order.parts.map(buildPart);
+      const { build } = await import('./part.js');
+      if (order.builds.length === 0) return;
+      const built = order.builds.map(build);
+      const trees = built.flatMap((each) => ('trees' in each ? each.trees : [each]));
       report(
-        { type: 'built', parts },
-        parts.flatMap(({ tree }) => (tree ? [tree.words.buffer as ArrayBuffer] : [])),
+        { type: 'built', built },
+        trees.map(({ words }) => words.buffer as ArrayBuffer),
       );
     }
   } catch (error) {

@@ -1,8 +1,9 @@
 import { MESH, type Organs, triangleArea } from '../../protocol/organs.js';
 import { type GroupedMesh, tessellate } from '../../protocol/tessellate.js';
-import { type Bounds, boundsOf, EMPTY_BOUNDS, type Vector } from '../../protocol/vector.js';
+import type { Vector } from '../../protocol/vector.js';
 import { PackedTree } from '../packed-tree.js';
 import { fold, type FoldedTree } from './fold.js';
+import { type Piece, piecesOf } from './pieces.js';
 import { type Tile, withCopiesInTile } from './tile.js';
 
 /** A plant, an obstacle or a mesh file. Its surfaces are its organs or its groups. */
@@ -15,11 +16,11 @@ export interface PartOrder {
   tile?: Tile;
 }
 
-/** One geometry's own tree, which can be built on any thread and kept until the geometry changes. */
+/** One geometry's own trees, which can be built on any thread and kept until the geometry changes. */
 export interface Part {
-  /** Absent if there are no triangles. */
-  tree?: FoldedTree;
-  bounds: Bounds;
+  trees: FoldedTree[];
+  /** A large geometry leaves its trees to be built from these, by several threads. */
+  unbuilt: Piece[];
   firstTriangle: Uint32Array;
   /** For each triangle, the area of its surface up to and with it. */
   areaUpTo: Float32Array;
@@ -30,11 +31,17 @@ export interface Part {
 /** On a surface's number: rays pass outward through it, so that a query inside its own stem sees the sky. */
 const WALL_BIT = 2 ** 31;
 
-export function buildPart({ geometry, offset, tile }: PartOrder): Part {
+export type BuildOrder = PartOrder | Piece;
+export type Built = Part | FoldedTree;
+
+export const build = (order: BuildOrder): Built =>
+  'geometry' in order ? buildPart(order) : buildTree(order);
+
+function buildPart({ geometry, offset, tile }: PartOrder): Part {
   const { vertices: own, triangles, firstTriangle } = 'kind' in geometry ? tessellate(geometry) : geometry;
   const count = triangles.length / 3;
   const areaUpTo = new Float32Array(count);
-  if (count === 0) return { bounds: EMPTY_BOUNDS, firstTriangle, areaUpTo };
+  if (count === 0) return { trees: [], unbuilt: [], firstTriangle, areaUpTo };
 
   const isWall = 'kind' in geometry ? geometry.shape.map((shape) => Number(shape !== MESH)) : undefined;
   const surfaceOf = new Uint32Array(count);
@@ -45,16 +52,15 @@ export function buildPart({ geometry, offset, tile }: PartOrder): Part {
     }
   }
   const vertices = new Float32Array(own.length);
-  for (let i = 0; i < own.length; i++) vertices[i] = own[i] + offset[i % 3];
+  for (let axis = 0; axis < 3; axis++) {
+    const shift = offset[axis];
+    for (let i = axis; i < own.length; i += 3) vertices[i] = own[i] + shift;
+  }
 
   const placed = { vertices, triangles, surfaceOf };
-  const mesh = tile ? withCopiesInTile(placed, tile) : placed;
-  const packed = new PackedTree(mesh);
-  return {
-    tree: fold(packed, mesh, mesh.surfaceOf),
-    bounds: boundsOf(packed.boxes.subarray(0, 6)),
-    firstTriangle,
-    areaUpTo,
-    isWall,
-  };
+  const pieces = piecesOf(tile ? withCopiesInTile(placed, tile) : placed);
+  const [trees, unbuilt] = pieces.length === 1 ? [pieces.map(buildTree), []] : [[], pieces];
+  return { trees, unbuilt, firstTriangle, areaUpTo, isWall };
 }
+
+const buildTree = (piece: Piece): FoldedTree => fold(new PackedTree(piece), piece);

@@ -33,16 +33,19 @@ export function stageParts(parts: readonly Part[], arena: Arena): Stage {
   const [firstSurface, firstTriangle] = [[0], [0]];
   parts.forEach((part, i) => {
     firstSurface.push(firstSurface[i] + part.firstTriangle.length - 1);
-    firstTriangle.push(firstTriangle[i] + (part.tree?.laneOf.length ?? 0));
+    firstTriangle.push(part.trees.reduce((count, tree) => count + tree.laneOf.length, firstTriangle[i]));
   });
   const laneOf = arena.take(Uint32Array, firstTriangle[parts.length]);
   const areaUpTo = arena.take(Float32Array, laneOf.length);
-  const subtrees = parts.flatMap(({ tree, bounds, areaUpTo: areas }, i): Subtree[] => {
-    if (!tree) return [];
-    const address = place(tree, arena, firstTriangle[i], firstSurface[i]);
-    for (let t = 0; t < tree.laneOf.length; t++) laneOf[firstTriangle[i] + t] = address + tree.laneOf[t];
-    areaUpTo.set(areas, firstTriangle[i]);
-    return [{ address, bounds }];
+  const subtrees = parts.flatMap((part, i) => {
+    const first = firstTriangle[i];
+    areaUpTo.set(part.areaUpTo, first);
+    return part.trees.map((tree): Subtree => {
+      const { laneOf: lanes, numbers, bounds } = tree;
+      const address = place(tree, arena, first, firstSurface[i]);
+      for (let t = 0; t < lanes.length; t++) laneOf[first + (numbers ? numbers[t] : t)] = address + lanes[t];
+      return { address, bounds };
+    });
   });
   const { address: root, bounds } = join(subtrees, arena);
   return {

@@ -1,18 +1,14 @@
 import { Column, concatenated } from '../../protocol/column.js';
 import { inputError } from '../../protocol/failure.js';
-import type { Mesh } from '../../protocol/tessellate.js';
+import type { Piece } from './pieces.js';
 
 /** The rectangle that repeats to make an endless field. */
 export type Tile = readonly [x0: number, z0: number, x1: number, z1: number];
 
-interface SurfaceMesh extends Mesh {
-  surfaceOf: Uint32Array;
-}
-
 const MAX_COPIES = 20_000_000;
 
 /** The mesh, and after it a copy of each triangle from every other tile that it reaches into. */
-export function withCopiesInTile(mesh: SurfaceMesh, [x0, z0, x1, z1]: Tile): SurfaceMesh {
+export function withCopiesInTile(mesh: Piece, [x0, z0, x1, z1]: Tile): Piece {
   const { vertices, triangles } = mesh;
   const copiedVertices = new Column(Float32Array);
   const copiedSurfaces = new Column(Uint32Array);

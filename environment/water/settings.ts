@@ -1,7 +1,6 @@
 import * as z from 'zod';
 import { length, point } from '../shapes/shape.js';
-
-export const MAX_CELLS = 4_000_000;
+import { MAX_CELLS } from './soil.js';
 
 export const soilSchema = z
   .strictObject({

@@ -1,7 +1,7 @@
 import { inputError } from '../../protocol/failure.js';
 import { type Bounds, subtract, type Vector } from '../../protocol/vector.js';
-import { MAX_CELLS } from './settings.js';
 
+export const MAX_CELLS = 4_000_000;
 /** The explicit scheme is stable while the shares that a cell gives to its six neighbours add up to less than 1. */
 const STABLE_SUM = 0.45;
 const MAX_CELL_UPDATES = 2e9;

@@ -1,5 +1,5 @@
 import type { ProgramSettings } from '../../environment/cpfg/settings.js';
-import { MAX_CELLS } from '../../environment/water/settings.js';
+import { MAX_CELLS } from '../../environment/water/soil.js';
 import { Problems } from '../../plant/language/problems.js';
 import { readBackground } from '../../plant/view/background-file.js';
 import { inputError } from '../../protocol/failure.js';

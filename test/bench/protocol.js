@@ -2,6 +2,7 @@
 import { lastValueFrom } from 'rxjs';
 import { simulate } from '#built/app/library.js';
 import { childTransport } from '#built/protocol/child-transport.js';
+import { startChild } from '#built/protocol/node-child.js';
 import { EnvironmentLink } from '#built/protocol/plant-end.js';
 import { figure, seconds } from './measure.js';
 
@@ -15,7 +16,9 @@ export default async function protocol() {
   const whole = await seconds(() => lastValueFrom(simulate('competition')));
   EnvironmentLink.prototype.exchange = exchange;
 
-  const link = new EnvironmentLink(childTransport(new URL('./echo-environment.js', import.meta.url), []));
+  const link = new EnvironmentLink(
+    childTransport(startChild(new URL('./echo-environment.js', import.meta.url), [])),
+  );
   await link.greet({ seed: 0, world: {}, plants: rounds[0].map(() => ({ origin: [0, 0, 0], queries: [] })) });
   const alone = await seconds(async () => {
     for (const senses of rounds) await link.exchange(senses);
