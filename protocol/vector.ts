@@ -52,21 +52,19 @@ export const EMPTY_BOUNDS: Bounds = {
 export const isEmpty = (bounds: Bounds): boolean => bounds.min[0] > bounds.max[0];
 
 export function boundsOf(positions: ArrayLike<number>, offset: Vector = [0, 0, 0]): Bounds {
-  const [min, max] = [
-    [0, 0, 0],
-    [0, 0, 0],
-  ];
-  for (let axis = 0; axis < 3; axis++) {
-    let least = Infinity;
-    let most = -Infinity;
-    for (let i = axis; i < positions.length; i += 3) {
-      if (positions[i] < least) least = positions[i];
-      if (positions[i] > most) most = positions[i];
-    }
-    min[axis] = least;
-    max[axis] = most;
+  let [x0, y0, z0, x1, y1, z1] = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < positions.length; i += 3) {
+    const x = positions[i];
+    const y = positions[i + 1];
+    const z = positions[i + 2];
+    if (x < x0) x0 = x;
+    if (x > x1) x1 = x;
+    if (y < y0) y0 = y;
+    if (y > y1) y1 = y;
+    if (z < z0) z0 = z;
+    if (z > z1) z1 = z;
   }
-  return { min: add(vectorAt(min, 0), offset), max: add(vectorAt(max, 0), offset) };
+  return { min: add([x0, y0, z0], offset), max: add([x1, y1, z1], offset) };
 }
 
 export function unionOf(all: readonly Bounds[]): Bounds {

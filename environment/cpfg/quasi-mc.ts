@@ -19,6 +19,7 @@ export function quasiMc(settings: Settings, seed: number, crew: Crew): Program {
   // There is no ground, so the tracer's is black.
   const materials = [{ reflectance: black, transmittance: black }, ...settings.materials];
   const sources = sourcesOf(settings);
+  const needsAreas = perArea.includes(true);
   crew.prepareToBuild();
   return {
     async answer(questions, step) {
@@ -44,7 +45,7 @@ export function quasiMc(settings: Settings, seed: number, crew: Crew): Program {
       );
       for (let row = 0; row < materialOf.length; row++) {
         let area = 0;
-        for (let t = mesh.firstTriangle[row]; t < mesh.firstTriangle[row + 1]; t++)
+        for (let t = mesh.firstTriangle[row]; needsAreas && t < mesh.firstTriangle[row + 1]; t++)
           area += triangleArea(mesh.vertices, mesh.triangles, t);
         for (let band = 0; band < Math.min(bands, parameterCount(questions, row)); band++)
           questions.values[questions.firstValue[row] + band] =

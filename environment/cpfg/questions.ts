@@ -16,6 +16,7 @@ export type TurtleField = (typeof TURTLE_FIELDS)[number];
 
 export const CONVERSION = /%[-+ 0#]*\d*(?:\.(\d+))?l?([efg])/gi;
 const SINGLE_DIGITS = 7;
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => 10 ** exponent);
 
 export const widthOf = (field: TurtleField): number => (field === 'lineWidth' || field === 'scale' ? 1 : 3);
 
@@ -41,7 +42,7 @@ export const answerable = (questions: Questions): number[] =>
 
 /** As C's printf rounds, with ties to the even digit. */
 function toDecimals(value: number, decimals: number): number {
-  const factor = 10 ** decimals;
+  const factor = decimals >= 0 && decimals < POWERS_OF_TEN.length ? POWERS_OF_TEN[decimals] : 10 ** decimals;
   const nearest = Math.round(value * factor);
   return (nearest - value * factor === 0.5 && nearest % 2 !== 0 ? nearest - 1 : nearest) / factor;
 }
@@ -58,6 +59,10 @@ export function applyFormats(questions: Questions, { formats }: Communication): 
     const column = columnOf(questions, field);
     const conversions = [...(formats[field] ?? '').matchAll(CONVERSION)];
     const width = widthOf(field);
+    if (conversions.length === 0) {
+ column.fill(0);
+ continue;
+}
     for (let axis = 0; axis < width; axis++) {
       const precision = Number(conversions.at(axis)?.[1] ?? 6);
       const type = conversions.at(axis)?.[2].toLowerCase();

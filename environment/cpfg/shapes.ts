@@ -1,7 +1,7 @@
 import { Column } from '../../protocol/column.js';
 import { RunError } from '../../protocol/failure.js';
 import type { GroupedMesh } from '../../protocol/tessellate.js';
-import { followingOf, type Questions } from './questions.js';
+import type { Questions } from './questions.js';
 
 const CYLINDER_SIDES = 8;
 
@@ -13,11 +13,11 @@ export function shapesAfter(questions: Questions): GroupedMesh {
   const {
     position,
     heading,
-    cpfg: { left, up },
+    cpfg: { left, up, names, following, firstValue, values },
   } = questions;
   const count = questions.stem.length;
-  const vertices = new Column(Float32Array);
-  const triangles = new Column(Uint32Array);
+  const vertices = new Column(Float32Array, 12 * count);
+  const triangles = new Column(Uint32Array, 6 * count);
   const firstTriangle = new Uint32Array(count + 1);
   let triangleCount = 0;
 
@@ -40,11 +40,12 @@ export function shapesAfter(questions: Questions): GroupedMesh {
   }
 
   for (let row = 0; row < count; row++) {
-    const { name, values } = followingOf(questions, row);
-    if (SHAPE_NAMES.includes(name) && values.length < 2)
+    const name = names[following[row]];
+    const first = firstValue[row];
+    if (firstValue[row + 1] - first < 2 && SHAPE_NAMES.includes(name))
       throw new RunError('service', `${name} after ?E needs two parameters, its half width and its length`);
-    const half = values[0];
-    const length = values[1];
+    const half = values[first];
+    const length = values[first + 1];
     if (name === 'P')
       quad(
         vertex(row, 0, 0),
