@@ -31,7 +31,7 @@ export const FRAME_SIZE = 4;
  * Generated loops return after so many rounds, and are called again. V8 optimises a loop that is already running
  * less well than a function that is called anew.
  */
-export const SLICE = 4096;
+export const SLICE = 1024;
 
 /** One reading of a word from left to right that writes another. Generated code works on its fields. */
 export class Pass {

@@ -23,14 +23,16 @@ export interface Findings {
 /** Touching fresh memory costs more than filling an index, so the last one that was given up is used again. */
 let spare: WeakRef<WordIndex> | undefined;
 /** Room that is never touched costs nothing. */
-const HEADROOM = 4;
+const HEADROOM = 32;
+const AMPLE_MODULES = 2 ** 24;
 
 export function newIndex(length: number): WordIndex {
   const index = spare?.deref();
   spare = undefined;
   if (index && index.offsets.length > length)
     return { offsets: index.offsets, partner: index.partner, isSteady: false, findings: undefined };
-  const room = index ? Math.min(HEADROOM * length + 1, 2 ** 30 + 1) : length + 1;
+  const ample = Math.max(Math.min(HEADROOM * length, AMPLE_MODULES), Math.min(2 * length, 2 ** 30));
+  const room = 1 + (index ? ample : length);
   return {
     offsets: new Int32Array(room),
     partner: new Int32Array(room),

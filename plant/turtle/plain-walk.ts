@@ -1,5 +1,5 @@
 // The turtle of a model that only moves, turns, branches and asks, generated for the model's alphabet. With the
-// pose in local variables it is twice as fast. It must give Pose's bits.
+// cases laid out for it it is twice as fast. It must give Pose's bits.
 // It reads S and P at i and p. `lastAngles` holds each kind's last angle, with its cosine and sine.
 
 import { grown } from '../../protocol/column.js';
@@ -15,14 +15,14 @@ import { Action } from './actions.js';
 import { TURTLE_QUERIES } from './command-names.js';
 import { copyAngle } from './pose.js';
 
-/** The next module and its parameters, the innermost open branch, and where in the stack the pose lies. */
+/** The next module and its parameters, the innermost open branch, and the stack's height. */
 type Cursor = Record<'index' | 'offset' | 'open' | 'top', number>;
 
 /** Goes from the cursor to `stop`, or a few modules further. */
 type Walk = (word: Word, index: WordIndex, stack: Float64Array, cursor: Cursor, stop: number) => void;
 
 /** In the order of TURTLE_QUERIES. */
-const VECTORS = ['', 'h', 'l', 'u'].map((name) => [...'xyz'].map((axis) => name + axis));
+const VECTORS = [0, 3, 6, 9].map((first) => [0, 1, 2].map((axis) => `pose[${first + axis}]`));
 const [POSITION, HEADING, LEFT, UP] = VECTORS;
 const POSE = VECTORS.flat();
 
@@ -46,6 +46,8 @@ const POP = `open = closeBranch(partner, open, i);\nif (top > 0) {\ntop -= ${POS
 /** A shorter word is not worth the compiling, and says little of which kinds go together. */
 const LEAST_MODULES = 2000;
 
+/** It is no local variable, since V8 boxes those when it optimises a running loop. */
+const pose = new Float64Array(START.length);
 const walks = new WeakMap<WordFormat, Walk>();
 
 /** A plant that answers itself has never been cut. */
@@ -63,12 +65,13 @@ export function walkPlainly(word: Word, actions: Int32Array, view: View): boolea
     if (length < LEAST_MODULES || !isPlain(actions)) return false;
     const { arity } = format;
     const lastAngles = new Float64Array(3 * arity.length).fill(NaN);
-    walk = link<Walk>(walkCode(word, actions, view), { arity, lastAngles, copyAngle, closeBranch });
+    walk = link<Walk>(walkCode(word, actions, view), { arity, pose, lastAngles, copyAngle, closeBranch });
     walks.set(format, walk);
   }
   const index = newIndex(length);
   const cursor = { index: 0, offset: 0, open: -1, top: 0 };
-  let stack = Float64Array.from(START);
+  let stack = new Float64Array();
+  pose.set(START);
   while (cursor.index < length) {
     // Every module of a slice might open a branch.
     const room = cursor.top + POSE.length * (SLICE + format.arity.length + 1);
@@ -97,9 +100,8 @@ function walkCode(sample: Word, actions: Int32Array, { angle, scale }: View): st
   );
   return `function walk({ symbols: S, parameters: P, length: n }, { offsets, partner }, stack, cursor, stop) {
 const angle = ${literal(angle)}, scale = ${literal(scale)};
-let { index: i, offset: p, open, top } = cursor, ${POSE.join(', ')};
-${LOAD_POSE}
-${hoisted('S', 'P', 'offsets', 'partner')}
+let { index: i, offset: p, open, top } = cursor;
+${hoisted('S', 'P', 'offsets', 'partner', 'stack')}
 for (; i < stop; i++) {
 offsets[i] = p;
 const kind = S[i];
@@ -107,7 +109,6 @@ switch (kind) {
 ${cases.join('')}default: p += arity[kind];
 }
 }
-${SAVE_POSE}
 cursor.index = i; cursor.offset = p; cursor.open = open; cursor.top = top;
 }`;
 }
@@ -127,12 +128,11 @@ function actionCode(action: Action, kind: number, format: WordFormat): string {
   const degrees = action === Action.TurnAround ? 180 : isGiven ? 'P[p]' : 'angle';
   const turns = turning.map(
     (a, k) =>
-      `was = ${a}; ${a} = cos * was + sin * ${toward[k]}; ${toward[k]} = cos * ${toward[k]} - sin * was;`,
+      `{ const a = ${a}, b = ${toward[k]}; ${a} = cos * a + sin * b; ${toward[k]} = cos * b - sin * a; }`,
   );
   return `const degrees = ${sign}${degrees};
 if (degrees !== lastAngles[${3 * kind}]) copyAngle(degrees, lastAngles, ${3 * kind});
 const cos = lastAngles[${3 * kind + 1}], sin = lastAngles[${3 * kind + 2}];
-let was = 0;
 ${turns.join('\n')}`;
 }
 
