@@ -75,7 +75,7 @@ export async function growAndWrite(
       outputFolders: outputs.flatMap(({ path }) => (path === STANDARD_OUTPUT ? [] : [dirname(path)])),
       threads,
       wantsMetrics: keepsMetrics,
-      ignoresMetrics: !keepsMetrics,
+      readsOnlyLast: !keepsMetrics && !recording && !needs.has('history'),
       finalLight: needs.has('balance') ? 'balance' : needs.has('light') ? 'measure' : undefined,
       resumeFrom: resumed?.run,
       beforeStep: saver?.beforeStep,

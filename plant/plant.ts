@@ -9,6 +9,7 @@ import {
   type SavedWord,
   savedWord,
 } from './rewrite/saved.js';
+import { SpareWord } from './rewrite/spare-word.js';
 import type { Host, ModelState } from './rewrite/state.js';
 import { Word } from './rewrite/word.js';
 import { applyCuts } from './shears.js';
@@ -49,8 +50,10 @@ export class Plant {
     readonly model: Model,
     host: Host,
     salt = 0,
+    /** Whether a snapshot may stop being good when the plant grows. */
+    reusesWords = false,
   ) {
-    this.derivation = new Derivation(model.program, host, salt);
+    this.derivation = new Derivation(model.program, host, salt, reusesWords ? new SpareWord() : undefined);
   }
 
   get word(): Word {

@@ -9,6 +9,13 @@ export function grown<T extends NumberArray>(array: T, length: number, used: num
   return larger;
 }
 
+const HEADROOM = 32;
+const AMPLE_ENTRIES = 2 ** 26;
+
+/** A size for an array that is to be used again and again. Room that is never touched costs nothing. */
+export const ampleFor = (entries: number): number =>
+  Math.max(entries, Math.min(HEADROOM * entries, AMPLE_ENTRIES));
+
 /**
  * A typed array that grows at its end. `push` serves arrays of every type and is slow for it, so hot code
  * calls `extend` and then writes to `data` itself.

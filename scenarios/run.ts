@@ -45,8 +45,8 @@ export interface RunOptions {
   finalLight?: Exclude<Purpose, 'grow'>;
   /** Whether the services should work out their costlier metrics. */
   wantsMetrics?: boolean;
-  /** Set if not even the cheap ones are read before the last step. */
-  ignoresMetrics?: boolean;
+  /** Set if the states before the last are only counted. Their words and metrics are then not kept good. */
+  readsOnlyLast?: boolean;
   signal?: AbortSignal;
   resumeFrom?: SavedRun;
   /** Called in each step after the rewriting. What `save` gives must be used at once: it is not a copy. */
@@ -190,10 +190,10 @@ class Run {
   }
 
   private sow(model: Model, index: number, host = this.options.host): Plant {
-    const { outputFolders = [] } = this.options;
+    const { outputFolders = [], readsOnlyLast } = this.options;
     const files = new FolderFiles(dirname(model.program.file), outputFolders);
     this.files.push(files);
-    return new Plant(model, { ...host, files }, streamSalt(this.scenario.seed, index));
+    return new Plant(model, { ...host, files }, streamSalt(this.scenario.seed, index), readsOnlyLast);
   }
 
   /** A plant's last word gets its ?P and its like, and its cuts, but no answers from the environment. */
@@ -259,7 +259,7 @@ class Run {
     else this.link = linkInProcess(threads, timeout, (opened) => (this.environment = opened));
     signal?.throwIfAborted();
     const greeted = greet(this.link, this.scenario, wantsMetrics);
-    if (child && !this.cuts && this.options.ignoresMetrics) this.leavePending(greeted);
+    if (child && !this.cuts && this.options.readsOnlyLast) this.leavePending(greeted);
     else await greeted;
     return this.link;
   }

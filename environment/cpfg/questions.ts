@@ -60,9 +60,9 @@ export function applyFormats(questions: Questions, { formats }: Communication): 
     const conversions = [...(formats[field] ?? '').matchAll(CONVERSION)];
     const width = widthOf(field);
     if (conversions.length === 0) {
- column.fill(0);
- continue;
-}
+      column.fill(0);
+      continue;
+    }
     for (let axis = 0; axis < width; axis++) {
       const precision = Number(conversions.at(axis)?.[1] ?? 6);
       const type = conversions.at(axis)?.[2].toLowerCase();

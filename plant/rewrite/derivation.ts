@@ -3,6 +3,7 @@ import type { Program } from '../compile/program.js';
 import type { BlockName } from '../language/syntax.js';
 import { LIMITS } from '../limits.js';
 import { type CompiledRules, Pass } from './pass.js';
+import type { SpareWord } from './spare-word.js';
 import { type Host, ModelState } from './state.js';
 import { Subsystems } from './subsystems.js';
 import { giveUpIndex } from './word-index.js';
@@ -30,6 +31,8 @@ export class Derivation {
     private readonly program: Program,
     host: Host,
     salt: number,
+    /** Only if no word is read after it has been rewritten. */
+    private readonly spare?: SpareWord,
   ) {
     this.state = new ModelState(program, host, salt, program.choiceSeed);
     this.word = new Word(program.format);
@@ -46,7 +49,8 @@ export class Derivation {
     const before = this.word;
     // Symbols that have outlasted one step will likely outlast this one, which then writes no new word.
     const growth = before.index?.isSteady ? 0 : this.growth * GROWTH_MARGIN;
-    this.word = this.rewritten(before, this.program.growth, state, growth).out;
+    this.word = this.rewritten(before, this.program.growth, state, growth, this.spare).out;
+    this.spare?.giveUp(before, this.word);
     giveUpIndex(before, this.word);
     this.growth = Math.min(Math.max(1, this.word.length / (before.length || 1)), LARGEST_EXPECTED_GROWTH);
     this.runBlock('endeach');
@@ -72,9 +76,17 @@ export class Derivation {
     return { word: pass.out, source: word, origins: pass.origins.view() };
   }
 
-  private rewritten(word: Word, rules: CompiledRules[], state: ModelState, growth: number): Pass {
+  private rewritten(
+    word: Word,
+    rules: CompiledRules[],
+    state: ModelState,
+    growth: number,
+    spare?: SpareWord,
+  ): Pass {
     const capacity = Math.min(word.length * growth + 64, word.format.maxModules + 1);
-    const pass = new Pass(word, new Word(word.format, capacity, word.parameterCount * growth + 64), rules);
+    const values = word.parameterCount * growth + 64;
+    const out = spare?.take(word.format, capacity, values) ?? new Word(word.format, capacity, values);
+    const pass = new Pass(word, out, rules);
     const subsystems = new Subsystems(this.program, word, state, rules === this.program.growth);
     this.locatingLimits(() => pass.run(state, subsystems));
     pass.out.calls = subsystems.calls;

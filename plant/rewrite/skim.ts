@@ -1,5 +1,6 @@
 import { type Pass, type RunRules, SLICE } from './pass.js';
 import type { ModelState } from './state.js';
+import { StretchCopier } from './stretch-copier.js';
 import type { Findings, WordIndex } from './word-index.js';
 import { PARAMETER_SLACK, type Parameters } from './word.js';
 
@@ -15,8 +16,6 @@ export interface Skimmer {
   revises: boolean;
 }
 
-/** Past this many modules, a copy is worth the call into the runtime. */
-const LONG_COPY = 64;
 const FINDINGS_PER_MODULE = 4;
 const MOST_FINDINGS = 2 ** 28;
 
@@ -32,6 +31,8 @@ export class Skim {
   /** The word's parameters, or a copy in which productions that keep their module's kind write. */
   readonly revised: Parameters;
   private readonly index: WordIndex;
+  private symbols: StretchCopier;
+  private parameters: StretchCopier;
 
   constructor(
     private readonly pass: Pass,
@@ -40,6 +41,8 @@ export class Skim {
     const { parameters, parameterCount } = pass.word;
     this.revised = skimmer.revises ? parameters.slice(0, parameterCount + PARAMETER_SLACK) : parameters;
     this.index = pass.word.indexed();
+    this.symbols = new StretchCopier(pass.word.symbols, pass.out.symbols);
+    this.parameters = new StretchCopier(this.revised, pass.out.parameters);
   }
 
   run(state: ModelState): void {
@@ -69,15 +72,11 @@ export class Skim {
       out.parameterCount + count + values + PARAMETER_SLACK > out.parameters.length
     )
       out.reserve(to - from + modules, count + values);
-    const { symbols, parameters, length, parameterCount } = out;
-    const source = word.symbols;
-    if (to - from > LONG_COPY) {
-      symbols.set(source.subarray(from, to), length);
-      parameters.set(revised.subarray(first, first + count), parameterCount);
-    } else {
-      for (let i = from, o = length; i < to; i++, o++) symbols[o] = source[i];
-      for (let k = 0; k < count; k++) parameters[parameterCount + k] = revised[first + k];
-    }
+    if (this.symbols.target !== out.symbols) this.symbols = new StretchCopier(word.symbols, out.symbols);
+    if (this.parameters.target !== out.parameters)
+      this.parameters = new StretchCopier(revised, out.parameters);
+    this.symbols.copy(from, to - from, out.length);
+    this.parameters.copy(first, count, out.parameterCount);
     out.length += to - from;
     out.parameterCount += count;
   }

@@ -1,3 +1,4 @@
+import { ampleFor } from '../../protocol/column.js';
 import type { Word } from './word.js';
 
 /** What it takes to jump about in a word. It depends only on the symbols. */
@@ -22,17 +23,13 @@ export interface Findings {
 
 /** Touching fresh memory costs more than filling an index, so the last one that was given up is used again. */
 let spare: WeakRef<WordIndex> | undefined;
-/** Room that is never touched costs nothing. */
-const HEADROOM = 32;
-const AMPLE_MODULES = 2 ** 24;
 
 export function newIndex(length: number): WordIndex {
   const index = spare?.deref();
   spare = undefined;
   if (index && index.offsets.length > length)
     return { offsets: index.offsets, partner: index.partner, isSteady: false, findings: undefined };
-  const ample = Math.max(Math.min(HEADROOM * length, AMPLE_MODULES), Math.min(2 * length, 2 ** 30));
-  const room = 1 + (index ? ample : length);
+  const room = index ? ampleFor(length + 1) : length + 1;
   return {
     offsets: new Int32Array(room),
     partner: new Int32Array(room),

@@ -44,7 +44,7 @@ const PUSH = `partner[i] = open; open = i;\n${SAVE_POSE}\ntop += ${POSE.length};
 const POP = `open = closeBranch(partner, open, i);\nif (top > 0) {\ntop -= ${POSE.length};\n${LOAD_POSE}\n}`;
 
 /** A shorter word is not worth the compiling, and says little of which kinds go together. */
-const LEAST_MODULES = 2000;
+const LEAST_MODULES = 500;
 
 /** It is no local variable, since V8 boxes those when it optimises a running loop. */
 const pose = new Float64Array(START.length);

@@ -1,0 +1,24 @@
+import { ampleFor } from '../../protocol/column.js';
+import { PARAMETER_SLACK, Word, type WordFormat } from './word.js';
+
+/** Smaller words come from memory that is in use anyway. */
+const LEAST_MODULES = 2 ** 16;
+
+/** Touching fresh memory costs as much as rewriting does, so a word that nobody reads any more lends its arrays to a later one. */
+export class SpareWord {
+  private spare: Word | undefined = undefined;
+
+  take(format: WordFormat, modules: number, values: number): Word {
+    const { spare } = this;
+    if (modules < LEAST_MODULES) return new Word(format, modules, values);
+    this.spare = undefined;
+    if (!spare || spare.symbols.length < modules || spare.parameters.length < values + PARAMETER_SLACK)
+      return new Word(format, Math.min(ampleFor(modules), format.maxModules + 1), ampleFor(values));
+    return Object.assign(new Word(format), { symbols: spare.symbols, parameters: spare.parameters });
+  }
+
+  /** After `word` has been rewritten into `next`. */
+  giveUp(word: Word, next: Word): void {
+    this.spare = word.length >= LEAST_MODULES && word.symbols !== next.symbols ? word : undefined;
+  }
+}
