@@ -25,6 +25,10 @@ export const hoisted = (...arrays: string[]): string => arrays.map((array) => `$
 export const hasRoom = ({ modules, parameters }: Room): string =>
   `o + ${modules} <= OS.length && q + ${parameters + PARAMETER_SLACK} <= OP.length`;
 
+/** How many applications are sure to have room. */
+export const roundsWithRoom = ({ modules, parameters }: Room): string =>
+  `Math.min((OS.length - o) / ${modules} | 0, (OP.length - q - ${PARAMETER_SLACK}) / ${parameters} | 0)`;
+
 /** The cases of a switch on a module's kind. A kind without code gets none. */
 export const casesCode = ({ letters }: Alphabet, codeOf: (kind: number) => string): string =>
   letters

@@ -12,6 +12,7 @@ import {
   LOAD_CURSOR,
   LOAD_OUTPUT,
   PREAMBLE,
+  roundsWithRoom,
   SAVE_CURSOR,
   SAVE_OUTPUT,
 } from './loop-code.js';
@@ -72,9 +73,9 @@ function copyingCode(rules: PassRules, competes?: (productions: readonly Product
 ${PREAMBLE}
 const S = W, P = WP, n = wordEnd;
 let i = pass.index, p = pass.offset;
-const stop = Math.min(n, i + ${SLICE});
-${hoisted('S', 'P')}
-scan: while (i < stop && ${hasRoom(rules.room)}) {
+const stop = Math.min(n, i + ${SLICE}${rules.writesWithinRoom ? `, i + ${roundsWithRoom(rules.room)}` : ''});
+${hoisted('S', 'P', 'OS', 'OP')}
+scan: while (i < stop${rules.writesWithinRoom ? '' : ` && ${hasRoom(rules.room)}`}) {
 const kind = S[i];
 ${competes ? 'const draw = state.choice.uniform();' : ''}
 switch (kind) {

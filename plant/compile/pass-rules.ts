@@ -14,6 +14,8 @@ export class PassRules {
   readonly warnsAtDepth: boolean;
   readonly expands: boolean;
   readonly room: Room;
+  /** Whether no module ever becomes more than `room`. */
+  readonly writesWithinRoom: boolean;
 
   constructor(
     readonly tables: Tables,
@@ -27,7 +29,9 @@ export class PassRules {
     this.further = first === further ? this.first : new ChoiceWriter(further.productions, tables, system);
     this.warnsAtDepth = further.warnsAtDepth;
     this.expands = further.productions.length > 0 && (depth > 0 || further.warnsAtDepth);
-    const successors = [...first.productions, ...further.productions].map(({ successor }) => successor);
+    const productions = [...first.productions, ...further.productions];
+    this.writesWithinRoom = !this.expands && !isImage && !productions.some(({ parts }) => parts);
+    const successors = productions.map(({ successor }) => successor);
     const largest = (sizes: number[]): number => sizes.reduce((a, b) => Math.max(a, b), 1);
     this.room = {
       modules: largest(successors.map(({ length }) => length)),
