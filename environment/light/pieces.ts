@@ -9,15 +9,20 @@ export interface Piece extends Mesh {
 }
 
 /** The cuts do not depend on the number of threads, so that any number traces the same trees. */
-const MOST_TRIANGLES = 2 ** 16;
+const MOST_TRIANGLES = 2 ** 15;
 const MOST_HALVINGS = 6;
+
+/** Threads are sent shared memory without a copy. */
+const sharedWords = (length: number): Uint32Array => new Uint32Array(new SharedArrayBuffer(4 * length));
 
 /** Halves a large mesh in space, as the top of its tree would, so that several threads can build it. */
 export function piecesOf(mesh: Piece): Piece[] {
   const { vertices, surfaceOf } = mesh;
   if (surfaceOf.length <= MOST_TRIANGLES) return [mesh];
+  const shared = { ...mesh, vertices: new Float32Array(new SharedArrayBuffer(vertices.byteLength)) };
+  shared.vertices.set(vertices);
   const { min, max } = boundsOf(vertices);
-  const all = new Uint32Array(surfaceOf.length);
+  const all = sharedWords(surfaceOf.length);
   for (let triangle = 0; triangle < all.length; triangle++) all[triangle] = triangle;
 
   const halved = (numbers: Uint32Array, low: number[], sides: number[], depth: number): Uint32Array[] => {
@@ -32,26 +37,19 @@ export function piecesOf(mesh: Piece): Piece[] {
       ...halved(numbers.subarray(below), low.with(axis, middle), half, depth + 1),
     ];
   };
-  return halved(all, [...min], [...subtract(max, min)], 0).map((numbers) => copyOf(mesh, numbers));
+  return halved(all, [...min], [...subtract(max, min)], 0).map((numbers) => subsetOf(shared, numbers));
 }
 
-/** With vertices of its own, so that sending it to a thread sends no more. */
-function copyOf({ vertices, triangles, surfaceOf }: Piece, numbers: Uint32Array): Piece {
-  const own = {
-    vertices: new Float32Array(9 * numbers.length),
-    triangles: new Uint32Array(3 * numbers.length),
-    surfaceOf: new Uint32Array(numbers.length),
-    numbers: numbers.slice(),
-  };
+function subsetOf({ vertices, triangles, surfaceOf }: Piece, numbers: Uint32Array): Piece {
+  const own = { triangles: sharedWords(3 * numbers.length), surfaceOf: sharedWords(numbers.length) };
   for (let i = 0; i < numbers.length; i++) {
-    own.surfaceOf[i] = surfaceOf[numbers[i]];
-    for (let corner = 3 * i, source = 3 * numbers[i]; corner < 3 * i + 3; corner++, source++) {
-      own.triangles[corner] = corner;
-      for (let axis = 0; axis < 3; axis++)
-        own.vertices[3 * corner + axis] = vertices[3 * triangles[source] + axis];
-    }
+    const triangle = numbers[i];
+    own.surfaceOf[i] = surfaceOf[triangle];
+    own.triangles[3 * i] = triangles[3 * triangle];
+    own.triangles[3 * i + 1] = triangles[3 * triangle + 1];
+    own.triangles[3 * i + 2] = triangles[3 * triangle + 2];
   }
-  return own;
+  return { vertices, ...own, numbers };
 }
 
 /** Moves the triangles whose first corner is below `middle` to the front, and gives how many they are. */

@@ -15,7 +15,8 @@ const AT_COMMANDS = new Map([
 export function commandLength({ symbols, format }: Word, index: number, end: number): number {
   const { letters, arities } = format.alphabet;
   if (index + 1 >= end || arities[symbols[index]] > 0) return 1;
-  const [prefix, second] = [letters[symbols[index]], letters[symbols[index + 1]]];
+  const prefix = letters[symbols[index]];
+  const second = letters[symbols[index + 1]];
   if (prefix === '~') return 2;
   if (prefix === '?') return second === 'E' || TURTLE_QUERIES.includes(second) ? 2 : 1;
   const thirds = AT_COMMANDS.get(second);

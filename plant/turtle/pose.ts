@@ -75,7 +75,9 @@ export class Pose {
   }
 
   set position(position: Vector) {
-    [this.x, this.y, this.z] = position;
+    this.x = position[0];
+    this.y = position[1];
+    this.z = position[2];
   }
 
   get heading(): Vector {
