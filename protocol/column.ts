@@ -81,10 +81,17 @@ export function concatenated<T extends NumberArray>(
 /** Columns that grow together, each with a fixed number of entries to a row. */
 export class Table<Columns extends { [Name in keyof Columns]: NumberArray }> {
   rows = 0;
-  private capacity = 1;
+  columns: Columns;
+  private capacity: number;
 
-  /** `columns` has room for one row, which gives each column its type and width. */
-  constructor(public columns: Columns) {}
+  /** `row` has room for one row, which gives each column its type and width. More than `expected` rows cost copies. */
+  constructor(row: Columns, expected: number) {
+    this.capacity = Math.max(1, expected);
+    this.columns = row;
+    this.columns = this.mapped(
+      (column) => new (column.constructor as ArrayType<NumberArray>)(column.length * this.capacity),
+    );
+  }
 
   /** Gives the new row's number. It may replace `columns`. */
   addRow(): number {

@@ -44,26 +44,26 @@ export function answerQueries(
   let sensed = 0;
   for (let row = 0; row < rowCount(table); row++) {
     const count = Math.max(1, table.organCount[row]);
-    const areas = Array.from({ length: count }, (_, k) =>
-      count > 1 ? organArea(plant.organs, table.firstOrgan[row] + k) : 1,
-    );
-    const whole = areas.reduce((a, b) => a + b) || 1;
-    const meanIn = (band: number): number =>
-      areas.reduce((sum, area, k) => sum + area * readings.irradiance(sensor + k, band), 0) / whole;
-    if (table.name === 'Spectrum') {
-      setAnswer(
-        table,
-        row,
-        Array.from({ length: readings.bands }, (_, band) => meanIn(band)),
+    const sums = new Array<number>(table.name === 'Spectrum' ? readings.bands : 1).fill(0);
+    let toward: Vector = [0, 0, 0];
+    let whole = 0;
+    for (let k = 0; k < count; k++) {
+      const area = count > 1 ? organArea(plant.organs, table.firstOrgan[row] + k) : 1;
+      whole += area;
+      for (let band = 0; band < sums.length; band++)
+        sums[band] += area * readings.irradiance(sensor + k, band);
+      toward = addScaled(
+        toward,
+        readings.direction(sensor + k),
+        area * (readings.irradiance(sensor + k) || 1),
       );
-    } else {
-      const toward = areas.reduce(
-        (sum: Vector, area, k) =>
-          addScaled(sum, readings.direction(sensor + k), area * (readings.irradiance(sensor + k) || 1)),
-        [0, 0, 0],
-      );
-      sensed += meanIn(0) / open;
-      setAnswer(table, row, [meanIn(0) / open, ...(norm(toward) > 0 ? unit(toward) : UP)]);
+    }
+    const means = sums.map((sum) => sum / (whole || 1));
+    if (table.name === 'Spectrum') setAnswer(table, row, means);
+    else {
+      const brightest = norm(toward) > 0 ? unit(toward) : UP;
+      sensed += means[0] / open;
+      setAnswer(table, row, [means[0] / open, brightest[0], brightest[1], brightest[2]]);
     }
     sensor += count;
   }

@@ -8,6 +8,8 @@ export const CUT_MARK = '@Cut';
 export class Alphabet {
   readonly letters: string[] = [];
   readonly arities: number[] = [];
+  /** For each kind: 1 if it opens a branch, -1 if it closes one. */
+  readonly nesting: Int32Array;
   private readonly kinds = new Map<string, number>();
 
   constructor(modules: Iterable<{ letter: string; parameters: { length: number } }>) {
@@ -18,6 +20,7 @@ export class Alphabet {
       this.letters.push(letter);
       this.arities.push(parameters.length);
     }
+    this.nesting = this.table((letter) => (letter === '[' ? 1 : letter === ']' ? -1 : 0));
   }
 
   /** -1 if no module of the model has this form. */
@@ -25,12 +28,8 @@ export class Alphabet {
     return this.kinds.get(`${arity} ${letter}`) ?? -1;
   }
 
-  kindsWhere(test: (letter: string, arity: number) => boolean): number[] {
-    return this.letters.flatMap((letter, kind) => (test(letter, this.arities[kind]) ? [kind] : []));
-  }
-
   /** A number for each kind, for use in a loop over a word. */
   table(entry: (letter: string, arity: number) => number): Int32Array {
-    return Int32Array.from(this.letters, (letter, kind) => entry(letter, this.arities[kind]));
+    return new Int32Array(this.letters.map((letter, kind) => entry(letter, this.arities[kind])));
   }
 }

@@ -46,7 +46,6 @@ export class Pass {
   /** For each written module: the index of the module it is a copy of, or ~index if it was produced from it. */
   readonly origins = new Column(Int32Array);
   private expansionsLeft: number;
-  private readonly nesting: Int32Array;
   private readonly subsystem: Int32Array;
 
   constructor(
@@ -57,7 +56,6 @@ export class Pass {
     const { alphabet, maxModules } = word.format;
     this.pending = new Word(word.format);
     this.expansionsLeft = this.expansionLimit(maxModules);
-    this.nesting = alphabet.table((letter) => (letter === '[' ? 1 : letter === ']' ? -1 : 0));
     this.subsystem = alphabet.table((letter, arity) =>
       systems.length > 1 ? subsystemChange(letter, arity) : 0,
     );
@@ -88,7 +86,7 @@ export class Pass {
     let { index, offset } = this;
     for (let depth = 0, calls = 0; index < length; index++) {
       const kind = symbols[index];
-      if ((depth += this.nesting[kind]) < 0 || (calls += this.subsystem[kind]) < 0) break;
+      if ((depth += format.alphabet.nesting[kind]) < 0 || (calls += this.subsystem[kind]) < 0) break;
       offset += format.arity[kind];
     }
     this.index = index;

@@ -59,7 +59,7 @@ export function closeLoneBranches(partner: Int32Array, open: number, length: num
 
 export function indexOf({ symbols, length, format }: Word): WordIndex {
   const { arity, alphabet } = format;
-  const nesting = alphabet.table((letter) => (letter === '[' ? 1 : letter === ']' ? -1 : 0));
+  const { nesting } = alphabet;
   const index = newIndex(length);
   const { offsets, partner } = index;
   let open = -1;

@@ -88,6 +88,13 @@ export class Word {
     return values;
   }
 
+  kindCounts(): Int32Array {
+    const { symbols, length, format } = this;
+    const counts = new Int32Array(format.arity.length);
+    for (let i = 0; i < length; i++) counts[symbols[i]]++;
+    return counts;
+  }
+
   /** Only for a word whose symbols are complete. */
   indexed(): WordIndex {
     return (this.index ??= indexOf(this));

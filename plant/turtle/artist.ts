@@ -31,7 +31,7 @@ export const clampedSides = (sides: number): number =>
 
 /** The half of the turtle that draws. A turtle that only answers ?P has none. */
 export class Artist implements Stroke {
-  readonly sketch = new Sketch();
+  readonly sketch: Sketch;
   pen: Pen;
   /** The module being read, as in Drawing. */
   origin = 0;
@@ -44,7 +44,9 @@ export class Artist implements Stroke {
   constructor(
     private readonly view: View,
     private readonly pose: Pose,
+    expectedOrgans: number,
   ) {
+    this.sketch = new Sketch(expectedOrgans);
     this.pen = {
       width: view.width,
       inPixels: view.widthInPixels ?? true,
@@ -70,9 +72,22 @@ export class Artist implements Stroke {
   }
 
   push(): void {
+    // A spread is several times slower.
+    const { width, inPixels, color, backColor, sides, texture, stem, sweep, path, profile } = this.pen;
     this.pens.push(this.pen);
-    this.pen = { ...this.pen };
-    this.pen.tapering = -1;
+    this.pen = {
+      width,
+      inPixels,
+      color,
+      backColor,
+      sides,
+      texture,
+      stem,
+      tapering: -1,
+      sweep,
+      path,
+      profile,
+    };
   }
 
   pop(): void {

@@ -18,7 +18,11 @@ export interface TurtleParts {
 /** `values` has only the parameters that the module was given. */
 export type Command = (turtle: TurtleParts, values: readonly (number | undefined)[]) => void;
 
-const vectorOf = (values: readonly (number | undefined)[]): Vector => [values[0] ?? 0, values[1] ?? 0, values[2] ?? 0];
+const vectorOf = (values: readonly (number | undefined)[]): Vector => [
+  values[0] ?? 0,
+  values[1] ?? 0,
+  values[2] ?? 0,
+];
 
 const setHeading: Command = ({ pose, tropisms }, values) => {
   const heading = unit(vectorOf(values));

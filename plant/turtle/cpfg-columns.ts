@@ -4,18 +4,25 @@ import type { Word } from '../rewrite/word.js';
 import { commandLength } from './command-names.js';
 import type { Pose } from './pose.js';
 
+const ROW = {
+  left: new Float32Array(3),
+  up: new Float32Array(3),
+  lineWidth: new Float32Array(1),
+  scale: new Float32Array(1),
+  following: new Uint32Array(1),
+  lastValue: new Uint32Array(1),
+};
+
 /** Collects what only ?E tells the environment. */
 export class CpfgCollector {
   private readonly names = new Map<string, number>();
-  private readonly values = new Column(Float64Array);
-  private readonly table = new Table({
-    left: new Float32Array(3),
-    up: new Float32Array(3),
-    lineWidth: new Float32Array(1),
-    scale: new Float32Array(1),
-    following: new Uint32Array(1),
-    lastValue: new Uint32Array(1),
-  });
+  private readonly values: Column<Float64Array>;
+  private readonly table: Table<typeof ROW>;
+
+  constructor(expected: number) {
+    this.table = new Table(ROW, expected);
+    this.values = new Column(Float64Array, 2 * expected);
+  }
 
   /** `next` is the module after the query, and `offset` is where its parameters start. */
   add(word: Word, next: number, offset: number, pose: Pose, lineWidth: number): void {

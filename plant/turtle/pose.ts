@@ -95,9 +95,16 @@ export class Pose {
   /** `left` need only be near the wanted one. */
   orient(heading: Vector, left: Vector): void {
     const squared = unit(addScaled(left, heading, -dot(left, heading)));
-    [this.hx, this.hy, this.hz] = heading;
-    [this.lx, this.ly, this.lz] = squared;
-    [this.ux, this.uy, this.uz] = cross(squared, heading);
+    const up = cross(squared, heading);
+    this.hx = heading[0];
+    this.hy = heading[1];
+    this.hz = heading[2];
+    this.lx = squared[0];
+    this.ly = squared[1];
+    this.lz = squared[2];
+    this.ux = up[0];
+    this.uy = up[1];
+    this.uz = up[2];
   }
 
   /** Takes a new heading by the smallest rotation. */

@@ -13,25 +13,32 @@ export interface Asked {
   offset: Int32Array;
 }
 
+const QUERY_ROW = {
+  position: new Float32Array(3),
+  heading: new Float32Array(3),
+  stem: new Int32Array(1),
+  sweepStart: new Float32Array(3),
+  sweepEnd: new Float32Array(3),
+  sweepRadius: new Float32Array(1),
+  lastValue: new Uint32Array(1),
+  module: new Int32Array(1),
+  offset: new Int32Array(1),
+};
+
 /** Collects the query modules of one name. */
 export class QueryCollector {
-  private readonly values = new Column(Float64Array);
-  private readonly table = new Table({
-    position: new Float32Array(3),
-    heading: new Float32Array(3),
-    stem: new Int32Array(1),
-    sweepStart: new Float32Array(3),
-    sweepEnd: new Float32Array(3),
-    sweepRadius: new Float32Array(1),
-    lastValue: new Uint32Array(1),
-    module: new Int32Array(1),
-    offset: new Int32Array(1),
-  });
+  private readonly values: Column<Float64Array>;
+  private readonly table: Table<typeof QUERY_ROW>;
 
   private readonly cpfg: CpfgCollector | undefined;
 
-  constructor(private readonly name: string) {
-    this.cpfg = name === 'E' ? new CpfgCollector() : undefined;
+  constructor(
+    private readonly name: string,
+    expected: number,
+  ) {
+    this.table = new Table(QUERY_ROW, expected);
+    this.values = new Column(Float64Array, expected);
+    this.cpfg = name === 'E' ? new CpfgCollector(expected) : undefined;
   }
 
   add(word: Word, module: number, offset: number, pose: Pose, { stem, sweep, inPixels, width }: Pen): void {

@@ -66,32 +66,40 @@ export interface Stroke {
 /** A line given in pixels is as wide as it would be in a picture of this many. */
 const PICTURE_PIXELS = 600;
 
+const ORGAN_ROW = {
+  kind: new Uint8Array(1),
+  shape: new Uint8Array(1),
+  parent: new Int32Array(1),
+  start: new Float32Array(3),
+  end: new Float32Array(3),
+  startRadius: new Float32Array(1),
+  endRadius: new Float32Array(1),
+  sides: new Uint8Array(1),
+  lastTriangle: new Uint32Array(1),
+  color: new Uint16Array(1),
+  backColor: new Uint16Array(1),
+  origin: new Int32Array(1),
+  depth: new Int32Array(1),
+  ordinal: new Int32Array(1),
+};
+
 /** Collects organs into columns. A mesh organ's vertices and triangles are added first, then the organ. */
 export class Sketch {
-  readonly vertices = new Column(Float32Array);
-  readonly triangles = new Column(Uint32Array);
+  readonly vertices: Column<Float32Array>;
+  readonly triangles: Column<Uint32Array>;
   readonly labels: Label[] = [];
-  private readonly table = new Table({
-    kind: new Uint8Array(1),
-    shape: new Uint8Array(1),
-    parent: new Int32Array(1),
-    start: new Float32Array(3),
-    end: new Float32Array(3),
-    startRadius: new Float32Array(1),
-    endRadius: new Float32Array(1),
-    sides: new Uint8Array(1),
-    lastTriangle: new Uint32Array(1),
-    color: new Uint16Array(1),
-    backColor: new Uint16Array(1),
-    origin: new Int32Array(1),
-    depth: new Int32Array(1),
-    ordinal: new Int32Array(1),
-  });
+  private readonly table: Table<typeof ORGAN_ROW>;
   private readonly inPixels = new Column(Int32Array);
   /** These two reach only as far as the last textured organ. */
   private readonly textures = new Column(Uint16Array);
   private readonly uv = new Column(Float32Array);
   private impliedTriangles = 0;
+
+  constructor(expectedOrgans: number) {
+    this.table = new Table(ORGAN_ROW, expectedOrgans);
+    this.vertices = new Column(Float32Array, 8 * expectedOrgans);
+    this.triangles = new Column(Uint32Array, 4 * expectedOrgans);
+  }
 
   get count(): number {
     return this.table.rows;

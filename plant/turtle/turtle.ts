@@ -1,5 +1,7 @@
 import { addScaled, scale } from '../../protocol/vector.js';
+import { LIMITS } from '../limits.js';
 import type { Image } from '../rewrite/derivation.js';
+import { SLICE } from '../rewrite/pass.js';
 import { blend } from '../view/splines.js';
 import type { View } from '../view/view.js';
 import { Action, actionTable, declaredQuery } from './actions.js';
@@ -13,6 +15,9 @@ import { Pose } from './pose.js';
 import { type Asked, moduleOf, organsByModule, QueryCollector } from './queries.js';
 import type { Drawing } from './sketch.js';
 import { Tropisms } from './tropisms.js';
+
+/** What usually draws an organ. */
+const ORGAN_ACTIONS = [Action.Move, Action.Surface, Action.ClosePolygon];
 
 /** Fills ?P, ?H, ?L and ?U in the image's source, and draws nothing. */
 export function answerTurtleQueries(image: Image, view: View): void {
@@ -35,6 +40,8 @@ class Turtle implements TurtleParts {
   readonly artist: Artist | undefined;
   readonly labels: readonly string[];
   private readonly actions: Int32Array;
+  /** Of each kind, so that tables can be made large enough at once. */
+  private readonly counts: Int32Array;
   private readonly collectors = new Map<string, QueryCollector>();
   private readonly outerScales: number[] = [];
   private sourceOffsets: Int32Array | undefined = undefined;
@@ -61,18 +68,25 @@ class Turtle implements TurtleParts {
       alphabet.letters.includes('_') ||
       ['@Tp', '@R'].some((command) => [...command].every((letter) => alphabet.letters.includes(letter)));
     this.tropisms = mayBend ? new Tropisms(view, this.pose) : undefined;
-    this.artist = work.draws ? new Artist(view, this.pose) : undefined;
     this.actions = actionTable(alphabet, view, work.draws);
+    this.counts = work.draws ? image.word.kindCounts() : new Int32Array();
+    this.artist = work.draws ? new Artist(view, this.pose, this.expectedOrgans()) : undefined;
   }
 
   walk(): this {
-    const { symbols, parameters, length, format } = this.image.word;
+    const { word, origins } = this.image;
+    if (!this.artist && !this.tropisms && !origins && walkPlainly(word, this.actions, this.view)) return this;
+    while (this.index < word.length) this.walkTo(Math.min(word.length, this.index + SLICE));
+    return this;
+  }
+
+  private walkTo(stop: number): void {
+    const { symbols, parameters, format } = this.image.word;
     const { arity } = format;
     const { actions, pose, tropisms, artist } = this;
     const { angle } = this.view;
-    if (!artist && !tropisms && !this.image.origins && walkPlainly(this.image.word, actions, this.view))
-      return this;
-    for (let i = 0, p = 0; i < length; p += arity[symbols[i++]]) {
+    let { index: i, offset: p } = this;
+    for (; i < stop; p += arity[symbols[i++]]) {
       const action: Action = actions[symbols[i]];
       if (action === Action.None) continue;
       const given = arity[symbols[i]] > 0;
@@ -94,7 +108,8 @@ class Turtle implements TurtleParts {
         p = this.offset;
       }
     }
-    return this;
+    this.index = i;
+    this.offset = p;
   }
 
   finish(): { drawing: Drawing; asked: Asked[] } {
@@ -102,6 +117,14 @@ class Turtle implements TurtleParts {
     if (this.collectors.size === 0) return { drawing, asked: [] };
     const drawnBy = organsByModule(drawing.origin, this.image.source.length);
     return { drawing, asked: [...this.collectors.values()].map((collector) => collector.finish(drawnBy)) };
+  }
+
+  private expectedOrgans(): number {
+    const expected = this.counts.reduce(
+      (sum, count, kind) => sum + (ORGAN_ACTIONS.includes(this.actions[kind]) ? count : 0),
+      0,
+    );
+    return Math.min(expected, LIMITS.organs);
   }
 
   private push(): void {
@@ -165,11 +188,12 @@ class Turtle implements TurtleParts {
 
   private surface(): void {
     const letter = this.readCommand();
-    const [x = 1, y = x, z = x] = this.values();
+    const size = this.values();
+    const x = size[0] ?? 1;
     if (!letter) return;
     const { pose } = this;
     const surface = this.view.surfaces.get(letter) ?? DEFAULT_LEAF;
-    this.artist?.surface(surface, [x, y, z]);
+    this.artist?.surface(surface, [x, size[1] ?? x, size[2] ?? x]);
     if (!surface.exit) return;
     const axes = [scale(pose.left, -1), pose.heading, scale(pose.up, -1)];
     pose.position = addScaled(pose.position, blend(axes, surface.exit), pose.scale);
@@ -194,7 +218,11 @@ class Turtle implements TurtleParts {
     const module = this.origin();
     if (module < 0 || !this.work.answers || !this.artist) return;
     let collector = this.collectors.get(name);
-    if (!collector) this.collectors.set(name, (collector = new QueryCollector(name)));
+    if (!collector)
+      this.collectors.set(
+        name,
+        (collector = new QueryCollector(name, this.counts[this.image.word.symbols[this.index]])),
+      );
     collector.add(this.image.source, module, this.sourceOffset(module), this.pose, this.artist.pen);
   }
 

@@ -182,7 +182,7 @@ test('70,000 copies of one triangle make a tree', async (t) => {
   const triangles = Uint32Array.from({ length: 210_000 }, (_, i) => i % 3);
   const tracer = await tracerOf(t, asGeometry({ vertices: [0, 1, 0, 1, 1, 0, 0, 1, 1], triangles }));
   t.is((await hitsOf(tracer, [0.2, 3, 0.2, 0, -1, 0]))[0].distance, 2);
-  t.is(new Set(tracer.stage.parts[0].trees[0].laneOf).size, 70_000);
+  t.is(new Set(tracer.stage.parts[0].trees.flatMap(({ laneOf }) => [...laneOf])).size, 70_000);
 });
 
 test('geometry that has not changed is not built again', async (t) => {
