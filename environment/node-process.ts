@@ -1,4 +1,4 @@
-// The environment process. Its one argument is the number of threads for light.
+// The environment process. Its one argument, if it has any, is the number of threads for light.
 
 import { parentTransport } from '../protocol/child-transport.js';
 import { serve } from '../protocol/environment-end.js';
@@ -9,7 +9,9 @@ import { startCrew } from './light/node-crew.js';
 process.title = 'espalier-environment';
 
 try {
-  await serve(parentTransport(), (hello) => openEnvironment(hello, () => startCrew(Number(process.argv[2]))));
+  await serve(parentTransport(), (hello) =>
+    openEnvironment(hello, () => startCrew(Number(process.argv[2]) || undefined)),
+  );
   process.exit(0);
 } catch (error) {
   // Any other failure has gone to the plant process, which reports it.

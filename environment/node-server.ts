@@ -27,7 +27,7 @@ import type { UserService } from './user-service.js';
 export interface ServerOptions {
   /** How many plant processes share each environment. */
   processes: number;
-  threads: number;
+  threads?: number;
   timeoutSeconds: number;
   token?: string;
   services: UserService[];

@@ -9,7 +9,7 @@ import type { Mesh } from '../protocol/tessellate.js';
 const WORDS_PER_NODE = 8;
 const LEAF_FLAG = 0xffff;
 const MAX_DEPTH = 100;
-export const LEAF_SIZE = 4;
+const LEAF_SIZE = 4;
 
 export function geometryOf({ vertices, triangles }: Mesh): BufferGeometry {
   return new BufferGeometry()

@@ -6,8 +6,8 @@
 import type { NumberArray } from './column.js';
 import { messageOf, RunError } from './failure.js';
 
-export const PREFIX_BYTES = 8;
-export const MAX_FRAME_BYTES = 2 ** 30;
+const PREFIX_BYTES = 8;
+const MAX_FRAME_BYTES = 2 ** 30;
 
 const COLUMN_TYPES = new Map<unknown, ColumnType>([
   ['uint8', Uint8Array],

@@ -1,4 +1,4 @@
-import { spawn } from 'node:child_process';
+import { type ChildProcess, spawn } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { fileURLToPath } from 'node:url';
 
@@ -8,7 +8,6 @@ const STANDARD_ERROR = 2;
 
 export interface Child {
   pipe: Socket;
-  /** Says how it ended. */
   ended: Promise<string>;
   kill(): void;
 }
@@ -18,11 +17,18 @@ export function startChild(script: URL, scriptArguments: string[]): Child {
   const child = spawn(process.execPath, [fileURLToPath(script), ...scriptArguments], {
     stdio: ['ignore', STANDARD_ERROR, STANDARD_ERROR, 'pipe'],
   });
-  const ended = new Promise<string>((resolve) => {
+  return {
+    pipe: child.stdio[FRAME_DESCRIPTOR] as Socket,
+    ended: endOf(child),
+    kill: () => child.kill('SIGKILL'),
+  };
+}
+
+/** Says how a process ended. */
+export const endOf = (child: ChildProcess): Promise<string> =>
+  new Promise((resolve) => {
     child.once('error', (error) => resolve(`could not start: ${error.message}`));
     child.once('exit', (code, signal) =>
       resolve(signal ? `was killed by ${signal}` : `exited with status ${code}`),
     );
   });
-  return { pipe: child.stdio[FRAME_DESCRIPTOR] as Socket, ended, kill: () => child.kill('SIGKILL') };
-}

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import type { Environment } from '../environment/environment.js';
 import { childTransport } from '../protocol/child-transport.js';
 import { serve } from '../protocol/environment-end.js';
@@ -23,12 +22,12 @@ export const linkToSocket = (address: string, timeout = SOCKET_TIMEOUT_SECONDS):
 
 /** `onOpen` gets the environment. */
 export const linkInProcess = (
-  threads = availableParallelism(),
+  threads?: number,
   timeout?: number,
   onOpen?: (environment: Environment) => void,
 ): EnvironmentLink => new EnvironmentLink(inProcess(threads, onOpen), timeout);
 
-function inProcess(threads: number, onOpen?: (environment: Environment) => void): Transport {
+function inProcess(threads?: number, onOpen?: (environment: Environment) => void): Transport {
   const [plantEnd, environmentEnd] = transportPair();
   const served = serve(environmentEnd, async (hello) => {
     const [{ openEnvironment }, { startCrew }] = await Promise.all([

@@ -1,9 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-/** A file that ships with Espalier. The build moves code into bundles, so no path is relative to the code. */
-export const packagePath = (path: string): string => fileURLToPath(import.meta.resolve(`#package/${path}`));
+/** The build copies this code into dist/bundle, which is as deep as dist/scenarios, so this holds in both. */
+const ROOT = new URL('../..', import.meta.url);
+
+/** Of a file that ships with Espalier. */
+export const packagePath = (path: string): string => fileURLToPath(new URL(path, ROOT));
 
 export const packageText = (path: string): string => readFileSync(packagePath(path), 'utf8');
 
-export const PACKAGE = JSON.parse(packageText('package.json')) as { version: string; description: string };
+export const packageInfo = (): { version: string; description: string } =>
+  JSON.parse(packageText('package.json')) as ReturnType<typeof packageInfo>;

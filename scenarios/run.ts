@@ -1,16 +1,14 @@
-import { availableParallelism } from 'node:os';
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Environment, SavedEnvironment } from '../environment/environment.js';
+import type { SavedEnvironment } from '../environment/environment.js';
 import type { Model } from '../plant/model.js';
 import { Plant, type PlantSnapshot, type SavedPlant, unsown } from '../plant/plant.js';
 import { streamSalt } from '../plant/rewrite/random.js';
 import type { Host } from '../plant/rewrite/state.js';
-import type { Answer, LightReport, OrganLight, Purpose, QueryTable, Sense } from '../protocol/messages.js';
-import { startChild } from '../protocol/node-child.js';
-import type { EnvironmentLink } from '../protocol/plant-end.js';
+import type { Answer, LightReport, OrganLight, Purpose, QueryTable } from '../protocol/messages.js';
 import type { Transform } from '../protocol/transform.js';
 import type { TransportName } from '../protocol/transport.js';
+import { Exchange } from './exchange.js';
 import { FolderFiles } from './files/model-files.js';
 import type { Planting, Scenario } from './scenario.js';
 
@@ -62,7 +60,6 @@ export interface SavedRun {
 
 /** A run of small steps gives the event loop a turn this often. */
 const TURN_MILLISECONDS = 25;
-const ENVIRONMENT_SCRIPT = new URL(import.meta.resolve('#built/environment/node-process.js'));
 
 export const stepCount = ({ plants }: Scenario): number =>
   plants.reduce((most, { end }) => Math.max(most, end), 0);
@@ -99,11 +96,7 @@ interface Plot {
 class Run {
   private readonly plots: Plot[];
   private readonly files: FolderFiles[] = [];
-  private link?: EnvironmentLink;
-  /** Only if it runs in this process. */
-  private environment?: Environment;
-  /** While its process starts: the greeting, and an exchange whose answers nobody needs. */
-  private pending?: Promise<unknown>;
+  private readonly exchange: Exchange;
   private readonly cuts: boolean;
   private readonly isOpen: boolean;
 
@@ -114,12 +107,18 @@ class Run {
     this.plots = scenario.plants.map((planting) => ({ planting, isNew: false, isGrowing: false }));
     this.cuts = mayCut(scenario);
     this.isOpen = isOpen(scenario);
+    const { resumeFrom, beforeStep, threads, wantsMetrics = false, readsOnlyLast = false, signal } = options;
+    // The environment's state is within reach only in this process.
+    const { transport = this.isOpen && !resumeFrom && !beforeStep ? 'child-process' : 'in-process' } =
+      options;
+    const mayRunAhead = readsOnlyLast && !this.cuts;
+    this.exchange = new Exchange(scenario, { transport, threads, wantsMetrics, mayRunAhead, signal });
   }
 
   async *steps(): AsyncGenerator<StepState, void> {
     const { plots, options } = this;
     const { resumeFrom } = options;
-    if (this.isOpen) await this.connect();
+    if (this.isOpen) await this.exchange.connect();
     for (let step = resumeFrom?.step ?? 0, turned = performance.now(); ; step++) {
       if (step === resumeFrom?.step) this.restore(resumeFrom);
       else plots.forEach((plot, i) => this.advance(plot, i, step));
@@ -132,7 +131,7 @@ class Run {
       for (const { plant, isNew, isGrowing } of plots) if (isNew && !isGrowing) plant?.finish();
       const answers = await this.sense(step, isLast);
       const measured =
-        isLast && options.finalLight ? await this.exchange(step, options.finalLight, true, []) : undefined;
+        isLast && options.finalLight ? await this.send(step, options.finalLight, true, []) : undefined;
       const plants = plots.map((plot, i): PlantState => ({
         ...snapshotOf(plot),
         planting: plot.planting,
@@ -140,8 +139,7 @@ class Run {
         reported: { ...answers?.[i].metrics, ...measured?.[i].metrics },
         organLight: measured?.[i].organLight,
       }));
-      if (isLast) await this.pending;
-      if (isLast) await this.close();
+      if (isLast) await this.exchange.settle().then(() => this.close());
       yield { step, isLast, plants, lightReport: measured?.[0].lightReport, poses: answers?.[0].poses };
       if (isLast) return;
 
@@ -153,7 +151,7 @@ class Run {
 
   async close(): Promise<void> {
     for (const files of this.files) files.closeAll();
-    await this.link?.close();
+    await this.exchange.close();
   }
 
   /** Gives the plot its word for this step. */
@@ -170,7 +168,7 @@ class Run {
       isNew,
       plant: plant?.save(),
     }));
-    return { step, plots, environment: this.environment?.save() };
+    return { step, plots, environment: this.exchange.environment?.save() };
   }
 
   private restore({ step, plots, environment = {} }: SavedRun): void {
@@ -186,7 +184,7 @@ class Run {
       if (plant) (plot.plant = this.sow(plot.planting.model, i, host)).restore(plant);
     });
     isQuiet = false;
-    this.environment?.restore(environment, step);
+    this.exchange.environment?.restore(environment, step);
   }
 
   private sow(model: Model, index: number, host = this.options.host): Plant {
@@ -207,67 +205,32 @@ class Run {
     }
     const asked = plots.map(({ plant, isNew }) => (plant && isNew ? plant.ask() : []));
     const queries = asked.map((tables, i) => (plots[i].isGrowing ? tables : []));
-    const exchanged = this.exchange(step, 'grow', isLast, queries);
-    // Axioms that ask nothing need not wait for the environment to start.
-    if (step === 0 && this.pending && queries.flat().length === 0) return void this.leavePending(exchanged);
-    const answers = await exchanged;
-    plots.forEach(({ plant }, i) => plant?.receive(answers[i]));
+    const answers = await this.send(step, 'grow', isLast, queries);
+    answers?.forEach((answer, i) => plots[i].plant?.receive(answer));
     return answers;
   }
 
-  private async exchange(
+  private send(
     step: number,
     purpose: Purpose,
     isLast: boolean,
     queries: QueryTable[][],
-  ): Promise<Answer[]> {
-    const senses = this.plots.map((plot, i): Required<Sense> => ({
-      type: 'sense',
-      step,
-      purpose,
-      isLast,
-      plant: i,
-      organs: snapshotOf(plot).drawing().organs,
-      queries:
-        queries[i]?.map((table) => ({
-          ...table,
-          name: this.scenario.bind?.get(table.name) ?? table.name,
-        })) ?? [],
-    }));
-    const link = this.link ?? (await this.connect());
-    await this.pending;
-    return link.exchange(senses);
-  }
-
-  private async connect(): Promise<EnvironmentLink> {
-    const {
-      resumeFrom,
-      beforeStep,
-      // The environment's state is within reach only in this process.
-      transport = this.isOpen && !resumeFrom && !beforeStep ? 'child-process' : 'in-process',
-      threads = availableParallelism(),
-      wantsMetrics = false,
-      signal,
-    } = this.options;
-    const { address, timeout } = this.scenario.environment ?? {};
-    signal?.throwIfAborted();
-    const child =
-      !address && transport === 'child-process' && startChild(ENVIRONMENT_SCRIPT, [String(threads)]);
-    const { greet, linkInProcess, linkToChild, linkToSocket } = await import('./connect.js');
-    if (address) this.link = linkToSocket(address, timeout);
-    else if (child) this.link = linkToChild(child, timeout);
-    else this.link = linkInProcess(threads, timeout, (opened) => (this.environment = opened));
-    signal?.throwIfAborted();
-    const greeted = greet(this.link, this.scenario, wantsMetrics);
-    if (child && !this.cuts && this.options.readsOnlyLast) this.leavePending(greeted);
-    else await greeted;
-    return this.link;
-  }
-
-  /** Its failure is thrown when it is next waited for. */
-  private leavePending(work: Promise<unknown>): void {
-    this.pending = work;
-    work.catch(() => undefined);
+  ): Promise<Answer[] | undefined> {
+    const bound = (table: QueryTable): QueryTable => ({
+      ...table,
+      name: this.scenario.bind?.get(table.name) ?? table.name,
+    });
+    return this.exchange.send(
+      this.plots.map((plot, plant) => ({
+        type: 'sense',
+        step,
+        purpose,
+        isLast,
+        plant,
+        organs: snapshotOf(plot).drawing().organs,
+        queries: queries[plant]?.map(bound) ?? [],
+      })),
+    );
   }
 }
 

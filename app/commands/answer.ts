@@ -1,15 +1,15 @@
-import { availableParallelism } from 'node:os';
 import { createInterface } from 'node:readline';
 import { openAnswerer } from '../../environment/cpfg/answerer.js';
 import { answersText, controlOf, END_OF_ANSWERS, readQuestions, READY } from '../../environment/cpfg/wire.js';
 import { startCrew } from '../../environment/light/node-crew.js';
 import { type Diagnostic, formatDiagnostic, inputError } from '../../protocol/failure.js';
 import { readAnswerFiles } from '../../scenarios/cpfg/answer-files.js';
+import { ownWords } from '../../scenarios/cpfg/environment-file.js';
 
 /** Is cpfg's environmental program: questions come on standard input, and answers go to standard output. */
 export async function answer(words: string[]): Promise<void> {
   const communicationFile = words.includes('-e') ? words.at(words.indexOf('-e') + 1) : undefined;
-  const others = words.filter((word, i) => word !== '-e' && words[i - 1] !== '-e');
+  const others = ownWords(words);
   if (communicationFile === undefined || others.length !== 1)
     throw inputError(
       'answer takes a communication file and a world',
@@ -19,7 +19,7 @@ export async function answer(words: string[]): Promise<void> {
   const warnings: Diagnostic[] = [];
   const { communication, query, world } = readAnswerFiles(communicationFile, others[0], warnings);
   for (const warning of warnings) console.error(formatDiagnostic(warning));
-  const program = await openAnswerer(query, world, () => startCrew(availableParallelism()));
+  const program = await openAnswerer(query, world, startCrew);
   process.stdout.write(READY);
   try {
     let lines: string[] = [];

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { extname, resolve } from 'node:path';
 import { type CanopyLight, traceCanopy } from '../../environment/light/mesh-light.js';
 import { startCrew } from '../../environment/light/node-crew.js';
@@ -32,7 +31,7 @@ export interface LightFlags {
 }
 
 export async function light(path: string, flags: LightFlags): Promise<void> {
-  const { out = [], seed = 0, threads = availableParallelism() } = flags;
+  const { out = [], seed = 0, threads } = flags;
   const settings = settingsOf(flags);
   for (const file of out) {
     if (!/\.(?:csv|png)$/i.test(file))

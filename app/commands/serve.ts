@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
-import { availableParallelism } from 'node:os';
 import { environmentServer } from '../../environment/node-server.js';
 import { inputError, messageOf } from '../../protocol/failure.js';
 import { userServiceAt } from '../../scenarios/user-services.js';
+import { untilStopped } from '../signals.js';
 
 export interface ServeFlags {
   host: string;
@@ -34,7 +34,7 @@ export async function serve({
   const server = environmentServer({
     processes,
     token,
-    threads: threads ?? availableParallelism(),
+    threads,
     timeoutSeconds: timeout,
     services: service.map((path) => userServiceAt(path, {}, allowCode)),
     log: (line) => console.error(line),
@@ -45,6 +45,6 @@ export async function serve({
     throw inputError(`cannot serve on ${host}:${port}: ${messageOf(error)}`);
   }
   console.log(`${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`);
-  await Promise.race(['SIGINT', 'SIGTERM'].map((signal) => once(process, signal)));
+  await untilStopped();
   process.exit(0);
 }

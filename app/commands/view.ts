@@ -1,7 +1,7 @@
-import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { fileBytes, reading } from '../../scenarios/files/text.js';
 import { pathOf } from '../../scenarios/load.js';
+import { untilStopped } from '../signals.js';
 import { LiveRun } from '../viewer/live-run.js';
 import type { Job } from '../viewer/runner.js';
 import { serveViewer } from '../viewer/server.js';
@@ -21,7 +21,7 @@ export async function view(target: string, { port = 0, open, ...flags }: ViewFla
     console.error('Saving a file runs it again. Ctrl-C stops.');
     // Without a browser to start, the address above is enough.
     if (open && process.stdout.isTTY) await (await import('open')).default(address).catch(() => undefined);
-    await Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal)));
+    await untilStopped('SIGHUP');
   } finally {
     live.close();
     server.close().closeAllConnections();

@@ -1,5 +1,5 @@
-import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
+import { untilStopped } from '../signals.js';
 import { workOnQueue } from '../sweep/queue.js';
 import { Runners } from '../sweep/runners.js';
 
@@ -17,7 +17,7 @@ export async function worker({
   const runners = new Runners(threads, allowCode);
   const stop = await workOnQueue(queue, runners, threads);
   console.error('Waiting for runs. Ctrl-C stops after those in hand.');
-  await Promise.race(['SIGINT', 'SIGTERM'].map((signal) => once(process, signal)));
+  await untilStopped();
   await stop();
   await runners.close();
 }

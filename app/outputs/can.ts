@@ -1,5 +1,5 @@
 import { LEAF, triangleArea } from '../../protocol/organs.js';
-import { type Piece, sceneryOf } from '../scenery.js';
+import { type Piece, sceneryOf } from '../scenery/scenery.js';
 import { cornersOf, trianglesOf, zUp } from './faces.js';
 import type { Content, Result } from './output.js';
 import { decimals, linesOf } from './text.js';

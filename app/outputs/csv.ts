@@ -1,13 +1,12 @@
 import { stringify } from 'csv-stringify/sync';
 import type { Content } from './output.js';
+import { decimal } from './text.js';
 
 export type Cell = number | string | undefined;
 
 const ROWS_PER_PIECE = 10_000;
 
-/** Geometry and light are held in 32 bits, so further digits would be noise. */
-const numberText = (value: number): string =>
-  String(Number.isInteger(value) ? value : Number(value.toPrecision(7)));
+const numberText = (value: number): string => (Number.isInteger(value) ? String(value) : decimal(value));
 
 /** Text that a spreadsheet would run as a formula gets a quote in front. The library's option would give one to negative numbers too. */
 const defused = (text: string): string => (/^[=+\-@\t\r]/.test(text) ? `'${text}` : text);

@@ -7,8 +7,10 @@ import {
   type Texture as GltfTexture,
 } from '@gltf-transform/core';
 import type { Texture } from '../../plant/view/view.js';
-import { bytesOf, linear, type Piece, sceneryOf, vertexNormals } from '../scenery.js';
-import { hasHoles } from '../skin.js';
+import { bytesOf, linear } from '../scenery/color-values.js';
+import { vertexNormals } from '../scenery/normals.js';
+import { type Piece, sceneryOf } from '../scenery/scenery.js';
+import { hasHoles } from '../scenery/skin.js';
 import { type Coat, coatsOf, texturePng, texturesOf } from './materials.js';
 import type { Content, Result } from './output.js';
 

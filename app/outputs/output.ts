@@ -27,9 +27,21 @@ export interface Result extends PictureFlags {
 /** A file's content in pieces, so that a large one is never held whole. */
 export type Content = Iterable<string | Uint8Array>;
 
+export interface OutputFile {
+  path: string;
+  content: Content;
+}
+
 export interface Format {
   name: string;
   /** What the run must do for it. */
   needs: ('geometry' | 'light' | 'balance' | 'metrics' | 'history' | 'page')[];
   content(result: Result): Promise<Content>;
+}
+
+/** A format whose file refers to others beside it. */
+export interface FileSet extends Omit<Format, 'content'> {
+  /** Those that are always written. */
+  companions(path: string): string[];
+  files(result: Result, path: string): Promise<OutputFile[]>;
 }

@@ -1,7 +1,7 @@
 import { addScaled } from '../../protocol/vector.js';
 import type { PictureOptions } from '../picture/render.js';
 import { wishesOf } from '../picture/wishes.js';
-import { type Piece, sceneryOf } from '../scenery.js';
+import { type Piece, sceneryOf } from '../scenery/scenery.js';
 import type { Result } from './output.js';
 
 export function pictureOptionsOf({ scenario, threads, size, camera }: Result): PictureOptions {

@@ -1,9 +1,8 @@
-import { extname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { inputError } from '../../protocol/failure.js';
-import { suggest } from '../../protocol/suggestion.js';
-import type { Format, Result } from './output.js';
-import { materialsPathOf } from './obj-paths.js';
-import { checkWritable, type OutputFile, writeTogether, writeToStream, writeWhole } from './write.js';
+import { formatOf, ORGANS, WORD } from './formats.js';
+import type { FileSet, Format, Result } from './output.js';
+import { checkWritable, writeTogether, writeToStream, writeWhole } from './write.js';
 
 export const STANDARD_OUTPUT = '-';
 
@@ -14,123 +13,11 @@ export interface OutputFlags {
   output: boolean;
 }
 
-/** A format whose file refers to others beside it. */
-export interface FileSet extends Omit<Format, 'content'> {
-  /** Those that are always written. */
-  companions(path: string): string[];
-  files(result: Result, path: string): Promise<OutputFile[]>;
-}
-
 export interface Output {
   path: string;
   format: Format | FileSet;
   isDefault?: boolean;
 }
-
-const WORD: Format = {
-  name: 'word',
-  needs: [],
-  content: async (result) => (await import('./word.js')).words(result),
-};
-const ORGANS: Format = {
-  name: 'organs',
-  needs: ['geometry', 'light'],
-  content: async (result) => (await import('./tables.js')).organTable(result),
-};
-
-const FORMATS = new Map<string, Format | FileSet>([
-  [
-    '.png',
-    {
-      name: 'picture',
-      needs: ['geometry'],
-      content: async (result) => (await import('./png.js')).png(result),
-    },
-  ],
-  [
-    '.glb',
-    { name: 'mesh', needs: ['geometry'], content: async (result) => (await import('./glb.js')).glb(result) },
-  ],
-  [
-    '.html',
-    {
-      name: 'page',
-      needs: ['geometry', 'metrics', 'light', 'page'],
-      content: async (result) => (await import('./html.js')).html(result),
-    },
-  ],
-  [
-    '.gif',
-    {
-      name: 'animation',
-      needs: ['geometry', 'history'],
-      content: async (result) => (await import('./gif.js')).gif(result),
-    },
-  ],
-  [
-    '.svg',
-    {
-      name: 'figure',
-      needs: ['geometry'],
-      content: async (result) => (await import('./svg.js')).svg(result),
-    },
-  ],
-  [
-    '.obj',
-    {
-      name: 'mesh',
-      needs: ['geometry'],
-      companions: (path) => [materialsPathOf(path)],
-      files: async (result, path) => (await import('./obj.js')).objFiles(result, path),
-    },
-  ],
-  [
-    '.ply',
-    {
-      name: 'mesh',
-      needs: ['geometry', 'light'],
-      content: async (result) => (await import('./ply.js')).ply(result),
-    },
-  ],
-  [
-    '.stl',
-    { name: 'mesh', needs: ['geometry'], content: async (result) => (await import('./stl.js')).stl(result) },
-  ],
-  [
-    '.can',
-    {
-      name: 'canopy',
-      needs: ['geometry'],
-      content: async (result) => (await import('./can.js')).can(result),
-    },
-  ],
-  [
-    '.mtg',
-    {
-      name: 'topology',
-      needs: ['geometry', 'light'],
-      content: async (result) => (await import('./mtg.js')).mtg(result),
-    },
-  ],
-  [
-    '.csv',
-    {
-      name: 'metrics',
-      needs: ['geometry', 'metrics', 'light'],
-      content: async (result) => (await import('./tables.js')).metricsTable(result),
-    },
-  ],
-  [
-    '.json',
-    {
-      name: 'light',
-      needs: ['geometry', 'balance'],
-      content: ({ last }) => Promise.resolve([`${JSON.stringify(last.lightReport, null, 2)}\n`]),
-    },
-  ],
-  ['.str', WORD],
-  ['.txt', WORD],
-]);
 
 export const usesDefaults = ({ out = [], organs, output }: OutputFlags): boolean =>
   output && out.length === 0 && organs === undefined;
@@ -163,19 +50,6 @@ export function planOutputs(
     if (path !== STANDARD_OUTPUT) checkWritable(path);
   });
   return outputs;
-}
-
-function formatOf(path: string): Format | FileSet {
-  const extension = extname(path).toLowerCase();
-  const format = FORMATS.get(extension);
-  if (format) return format;
-  const known = [...FORMATS.keys()];
-  const cause = extension ? `the extension ${extension} is unknown` : 'it has no extension';
-  throw inputError(
-    `cannot write ${path}: ${cause}`,
-    undefined,
-    suggest(extension, known) ?? `the formats are ${known.join(', ')}`,
-  );
 }
 
 export async function writeOutput({ path, format }: Output, result: Result): Promise<void> {

@@ -1,5 +1,6 @@
 import type { PlantState } from '../../scenarios/run.js';
-import { bytesOf, type Piece, sceneryOf } from '../scenery.js';
+import { bytesOf } from '../scenery/color-values.js';
+import { type Piece, sceneryOf } from '../scenery/scenery.js';
 import { triangleCount, trianglesOf } from './faces.js';
 import type { Content, Result } from './output.js';
 

@@ -1,5 +1,5 @@
 import { cross, subtract, unit } from '../../protocol/vector.js';
-import { type Piece, sceneryOf } from '../scenery.js';
+import { type Piece, sceneryOf } from '../scenery/scenery.js';
 import { cornersOf, triangleCount } from './faces.js';
 import type { Content, Result } from './output.js';
 

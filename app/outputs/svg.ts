@@ -12,7 +12,8 @@ import {
   vectorAt,
 } from '../../protocol/vector.js';
 import { directionOf } from '../picture/camera.js';
-import { hexOf, type Piece } from '../scenery.js';
+import { hexOf } from '../scenery/color-values.js';
+import type { Piece } from '../scenery/scenery.js';
 import type { Content, Result } from './output.js';
 import { picturedScenery } from './pictured.js';
 import { silhouette } from './silhouette.js';

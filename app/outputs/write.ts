@@ -16,7 +16,7 @@ import {
 import { basename, dirname, join, resolve } from 'node:path';
 import { inputError, RunError } from '../../protocol/failure.js';
 import { reasonOf } from '../../scenarios/files/text.js';
-import type { Content } from './output.js';
+import type { Content, OutputFile } from './output.js';
 
 export function checkWritable(path: string): void {
   try {
@@ -29,11 +29,6 @@ export function checkWritable(path: string): void {
   } catch (error) {
     throw inputError(`cannot write ${path}: ${reasonOf(error)}`);
   }
-}
-
-export interface OutputFile {
-  path: string;
-  content: Content;
 }
 
 /** The file appears whole or not at all, and an older one stays until then. */

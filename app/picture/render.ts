@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { startCrew } from '../../environment/light/node-crew.js';
 import { Tracer } from '../../environment/light/tracer.js';
 import {
@@ -13,8 +12,8 @@ import {
   type Vector,
   vectorAt,
 } from '../../protocol/vector.js';
-import type { Piece } from '../scenery.js';
-import { hasHoles } from '../skin.js';
+import type { Piece } from '../scenery/scenery.js';
+import { hasHoles } from '../scenery/skin.js';
 import { type Camera, type Cloud, frame, project } from './camera.js';
 import { type Caster, throughCutOuts } from './cut-outs.js';
 import { Samples, SurfaceReader } from './samples.js';
@@ -72,7 +71,7 @@ export async function renderSeries(
   const ground = groundY === undefined ? undefined : { y: groundY - centre[1], albedo: GRAVEL };
   const isNatural = !light.unlit && !options.staging?.isAuthored;
 
-  const crew = await startCrew(options.threads ?? availableParallelism());
+  const crew = await startCrew(options.threads);
   try {
     const tracer = new Tracer(crew, { centre, groundY: bounds.min[1] });
     const pictures: Picture[] = [];

@@ -1,8 +1,10 @@
 import { HIT_WORDS, type Hits, type Tracer } from '../../environment/light/tracer.js';
 import { LEAF, STEM } from '../../protocol/organs.js';
 import type { Vector } from '../../protocol/vector.js';
-import { linear, type Piece, vertexNormals } from '../scenery.js';
-import { LEAST_OPAQUE, texelAt } from '../skin.js';
+import { linear } from '../scenery/color-values.js';
+import { vertexNormals } from '../scenery/normals.js';
+import type { Piece } from '../scenery/scenery.js';
+import { LEAST_OPAQUE, texelAt } from '../scenery/skin.js';
 
 export const SKY = -2;
 export const GROUND = -1;

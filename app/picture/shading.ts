@@ -1,5 +1,5 @@
 import { mix, type Vector } from '../../protocol/vector.js';
-import { screenValue } from '../scenery.js';
+import { screenValue } from '../scenery/color-values.js';
 import { dotAt, GROUND, type Samples, SKY } from './samples.js';
 
 /** Colours here are linear light. */

@@ -9,7 +9,7 @@ import {
   unit,
   type Vector,
 } from '../../protocol/vector.js';
-import { linear } from '../scenery.js';
+import { linear } from '../scenery/color-values.js';
 import { directionOf, type Viewpoint } from './camera.js';
 import type { Daylight } from './shading.js';
 
@@ -34,6 +34,9 @@ export interface Wishes {
 /** In diameters of the scene. */
 const [NEAR, FAR] = [2, 30];
 const [FLATNESS, STACK_FLATNESS] = [0.03, 0.15];
+
+/** From so far there is next to no perspective. */
+export const seemsFlat = ({ distance }: Viewpoint): boolean => distance > FAR / 3;
 
 /** Outdoors by default; a flat figure from the front; a model with a view file as its author set it up. */
 export function setupFor(

@@ -4,7 +4,7 @@ import { moduleOf } from '../../plant/turtle/queries.js';
 import type { Drawing } from '../../plant/turtle/sketch.js';
 import { STEM } from '../../protocol/organs.js';
 import type { PlantState } from '../../scenarios/run.js';
-import { coloringOf } from '../coloring.js';
+import { coloringOf } from '../scenery/coloring.js';
 import { batchesOf } from './batches.js';
 import { predecessors } from './lineage.js';
 import type { Answers, PlantPart, WordData } from './wire.js';

@@ -9,8 +9,8 @@ import { type Bounds, boundsOf, isEmpty, unionOf, type Vector, vectorAt } from '
 import { metricsOf } from '../../scenarios/metrics.js';
 import { stepCount, type StepState } from '../../scenarios/run.js';
 import type { Scenario } from '../../scenarios/scenario.js';
-import { OBSTACLE } from '../coloring.js';
-import { setupFor } from '../picture/staging.js';
+import { OBSTACLE } from '../scenery/coloring.js';
+import { seemsFlat, setupFor } from '../picture/staging.js';
 import { wishesOf } from '../picture/wishes.js';
 import { PlantRecord } from './plant-record.js';
 import type { Placement, RunEvent, ShapePart, Staged, Started, Stepped } from './wire.js';
@@ -37,6 +37,9 @@ export class Recorder {
   private readonly partOf = new WeakMap<object, number>();
   private readonly obstacles: Timeline;
   private readonly pruning: Timeline;
+  /** The size of the parts and of the kept steps' organs, each of which counts once. */
+  private bytes = 0;
+  private readonly weighed = new Set<Organs>();
   private partCount = 0;
   private shownCount = 0;
   private stride = 1;
@@ -67,7 +70,7 @@ export class Recorder {
     const turn = isLast ? 0 : isShown ? this.shownCount++ : NaN;
     const scene = turn % this.stride === 0 ? await this.sceneOf(state, turn) : undefined;
     this.events.push({ type: 'stepped', step, metrics: plants.map(metricsOf), scene });
-    while (scene && this.kept.size > 2 && this.bytes() > this.maxBytes) this.thin();
+    while (scene && this.kept.size > 2 && this.bytes > this.maxBytes) this.thin();
     if (isLast) this.events.push({ type: 'finished' });
   }
 
@@ -82,16 +85,16 @@ export class Recorder {
       ),
     );
     for (const part of this.parts.keys()) if (!used.has(part)) this.parts.delete(part);
+    this.bytes = [...this.parts.values()].reduce((sum, { byteLength }) => sum + byteLength, 0);
+    this.weighed.clear();
+    for (const { organs } of this.kept.values()) organs.forEach((own) => this.weigh(own));
     this.events.push({ type: 'thinned', steps });
   }
 
-  private bytes(): number {
-    const organs = new Set([...this.kept.values()].flatMap((kept) => kept.organs));
-    const arrays = [
-      ...this.parts.values(),
-      ...[...organs].flatMap((columns) => Object.values(columns) as Uint8Array[]),
-    ];
-    return arrays.reduce((sum, { byteLength }) => sum + byteLength, 0);
+  private weigh(organs: Organs): void {
+    if (this.weighed.has(organs)) return;
+    this.weighed.add(organs);
+    for (const { byteLength } of Object.values(organs) as Uint8Array[]) this.bytes += byteLength;
   }
 
   private async sceneOf({ step, plants, poses }: StepState, turn: number): Promise<Stepped['scene']> {
@@ -123,6 +126,7 @@ export class Recorder {
       for (const { mesh, color } of model.view.props) place('obstacle', { mesh, at }, color);
 
     const organs = plants.map((plant) => plant.drawing().organs);
+    organs.forEach((own) => this.weigh(own));
     this.kept.set(step, { turn, placements, organs, obstacles });
     const finite = await surfacesOf(
       forms.filter((_, i) => this.scenario.world.obstacles[i].shape !== 'plane'),
@@ -137,7 +141,9 @@ export class Recorder {
   /** The number of the part that stands for `key`, which is made if it is not held. */
   private shared(key: object, make: () => object): number {
     if (!this.parts.has(this.partOf.get(key) ?? -1)) {
-      this.parts.set(this.partCount, pack(make()));
+      const part = pack(make());
+      this.bytes += part.byteLength;
+      this.parts.set(this.partCount, part);
       this.partOf.set(key, this.partCount++);
     }
     return this.partOf.get(key) as number;
@@ -173,7 +179,7 @@ function staged(scenario: Scenario, found: Bounds, isAlone: boolean): Staged {
   return {
     bounds,
     backward: viewpoint.backward,
-    isFlat: viewpoint.distance > 10,
+    isFlat: seemsFlat(viewpoint),
     sun: vectorAt(light.sun, 0),
     groundY,
     zenith,

@@ -1,9 +1,9 @@
 import { Body, ConvexPolyhedron, Vec3, World } from 'cannon-es';
 import { composed, IDENTITY, scaling, type Transform } from '../../protocol/transform.js';
-import { addScaled, cross, norm, subtract, unit, type Vector } from '../../protocol/vector.js';
+import { addScaled, cross, norm, subtract, unit } from '../../protocol/vector.js';
 import { type Convex, type Form, formOf } from '../shapes/form.js';
 import { isPresent, scaleOf } from '../shapes/schedule.js';
-import { trianglesOf } from '../shapes/surface.js';
+import { type Triangle, trianglesOf } from '../shapes/surface.js';
 import type { Obstacle } from '../world.js';
 import { bodyOf, frameOf } from './bodies.js';
 import { visibleSurface } from './solids.js';
@@ -19,8 +19,6 @@ const GROUND: Convex = {
   primitive: { shape: 'plane', normal: [0, 1, 0], extent: 0 },
   frame: IDENTITY,
 };
-
-type Triangle = readonly [Vector, Vector, Vector];
 
 /** Lets loose obstacles fall and settle on the ground, on fixed obstacles and on each other. */
 export class Dynamics {

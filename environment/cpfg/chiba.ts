@@ -2,7 +2,7 @@ import { cross, perpendicular, unit, vectorAt } from '../../protocol/vector.js';
 import type { Crew } from '../light/crew.js';
 import { setAnswer } from '../service.js';
 import { type Beam, chibaSky } from './chiba-sky.js';
-import { Cloud } from './cloud.js';
+import { Clusters } from './clusters.js';
 import { parameterCount, type Program } from './questions.js';
 import type { ProgramSettings } from './settings.js';
 
@@ -16,14 +16,14 @@ export function chiba(settings: ProgramSettings<'chiba'>, crew: Crew): Program {
   const widening = byArea ? 1 : settings.beam;
   return {
     async answer(questions) {
-      const cloud = new Cloud(
+      const clusters = new Clusters(
         crew,
         questions,
         (radius) => Math.abs(radius) || settings.radius,
         grid,
         widening,
       );
-      const { arena, rows, meanRadius, largestRadius } = cloud;
+      const { arena, rows, meanRadius, largestRadius } = clusters;
       if (rows.length === 0) return;
       const batch = Math.min(
         sky.length,
@@ -36,7 +36,7 @@ export function chiba(settings: ProgramSettings<'chiba'>, crew: Crew): Program {
         const beams = sky.slice(first, first + batch);
         const axes = arena.put(Float64Array, beams.flatMap(axesOf));
         const optics = [transmittance, widening, Number(byArea), meanRadius, largestRadius];
-        await cloud.run(['shadeAlong', axes, passed.byteOffset, ...optics], beams.length, 1);
+        await clusters.run(['shadeAlong', axes, passed.byteOffset, ...optics], beams.length, 1);
         // In the order of the sky, so that any number of threads gives the same sums.
         beams.forEach((beam, k) => addLight(beam, passed.subarray(k * rows.length), light, brightest));
       }

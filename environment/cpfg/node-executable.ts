@@ -6,6 +6,7 @@ import { createInterface } from 'node:readline';
 import type { Readable, Writable } from 'node:stream';
 import { setTimeout as delay } from 'node:timers/promises';
 import { RunError } from '../../protocol/failure.js';
+import { endOf } from '../../protocol/node-child.js';
 import { parameterCount, type Program, type Questions } from './questions.js';
 import type { CpfgSettings } from './settings.js';
 import { controlOf, EXIT, questionsText, readModuleLine, READY } from './wire.js';
@@ -42,12 +43,7 @@ class Executable implements Program {
       stdio: ['pipe', 'pipe', 'inherit'],
       detached: true,
     }));
-    this.ended = new Promise((resolve) => {
-      child.once('error', (error) => resolve(`could not start: ${error.message}`));
-      child.once('exit', (code, signal) =>
-        resolve(signal ? `was killed by ${signal}` : `exited with status ${code}`),
-      );
-    });
+    this.ended = endOf(child);
     // A broken pipe is reported as the program's end.
     child.stdin.on('error', () => undefined);
     this.lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();

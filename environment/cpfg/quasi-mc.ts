@@ -4,6 +4,7 @@ import { boundsOf, mix, unit } from '../../protocol/vector.js';
 import type { Crew } from '../light/crew.js';
 import { tracePhotons } from '../light/forward.js';
 import type { Patch } from '../light/sources.js';
+import { keyOfSeed } from '../light/statistics.js';
 import { Tracer } from '../light/tracer.js';
 import { followingOf, parameterCount, type Program, type Questions } from './questions.js';
 import type { ProgramSettings } from './settings.js';
@@ -41,7 +42,7 @@ export function quasiMc(settings: Settings, seed: number, crew: Crew): Program {
         tracer,
         { bands, sources, materials, materialOf },
         settings.rays,
-        (Math.imul(seed + 1, 0x9e3779b1) + step) >>> 0,
+        (keyOfSeed(seed) + step) >>> 0,
       );
       for (let row = 0; row < materialOf.length; row++) {
         let area = 0;

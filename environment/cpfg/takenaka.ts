@@ -1,6 +1,6 @@
 import type { Crew } from '../light/crew.js';
 import { setAnswer } from '../service.js';
-import { Cloud } from './cloud.js';
+import { Clusters } from './clusters.js';
 import { parameter, type Program } from './questions.js';
 import type { ProgramSettings } from './settings.js';
 
@@ -17,11 +17,11 @@ export function takenaka(settings: ProgramSettings<'takenaka'>, crew: Crew): Pro
   const radiusOf = (area: number): number => sparsity * Math.sqrt(Math.max(0, area) / (4 * Math.PI));
   return {
     async answer(questions) {
-      const cloud = new Cloud(crew, questions, radiusOf, grid, 1);
-      const { arena, rows, radius } = cloud;
+      const clusters = new Clusters(crew, questions, radiusOf, grid, 1);
+      const { arena, rows, radius } = clusters;
       const light = arena.take(Float64Array, rows.length);
       const points = arena.put(Float64Array, sources.flat());
-      await cloud.run(
+      await clusters.run(
         ['shadeFromPoints', points, sources.length, light.byteOffset, passing, beam],
         rows.length,
         SPHERES_PER_CHUNK,

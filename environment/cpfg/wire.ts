@@ -1,7 +1,15 @@
 // The text that cpfg and an environmental program exchange over pipes. docs/cpfg.md describes it.
 
 import { RunError } from '../../protocol/failure.js';
-import { columnOf, CONVERSION, followingOf, type Questions, TURTLE_FIELDS, widthOf } from './questions.js';
+import {
+  columnOf,
+  CONVERSION,
+  followingOf,
+  NUMBER,
+  type Questions,
+  TURTLE_FIELDS,
+  widthOf,
+} from './questions.js';
 import type { Communication } from './settings.js';
 
 /** A program's first byte. */
@@ -13,7 +21,6 @@ export const EXIT = 'Control: 8 0\n';
 const [LAST_FLAG, EXIT_FLAG] = [4, 8];
 
 const MODULE_LINE = /^(\d+) E(?:\(([^)]*)\))?(?:(.[^(]*)(?:\(([^)]*)\))?)?$/;
-const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/gi;
 
 export interface ModuleLine {
   address: number;

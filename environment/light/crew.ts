@@ -48,7 +48,7 @@ export interface Crew {
 }
 
 /** The entries of a job's shared counters. */
-export const CHUNKS_TAKEN = 0;
+const CHUNKS_TAKEN = 0;
 export const CHUNKS_DONE = 1;
 
 export const chunkCount = ({ count, chunk }: Job): number => Math.ceil(count / chunk);

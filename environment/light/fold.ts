@@ -4,12 +4,12 @@
 import { grown } from '../../protocol/column.js';
 import { type Bounds, boundsOf } from '../../protocol/vector.js';
 import type { PackedTree } from '../packed-tree.js';
-import type { Piece } from './pieces.js';
+import type { Portion } from './portions.js';
 
 export const LANES = 4;
 export const NODE_WORDS = 28;
 export const CHILDREN = 24;
-export const PACKET_WORDS = 44;
+const PACKET_WORDS = 44;
 export const TRIANGLES = 36;
 export const SURFACES = 40;
 
@@ -23,7 +23,7 @@ export interface FoldedTree {
   packets: Uint32Array;
   /** For each triangle, the address of its lane. */
   laneOf: Uint32Array;
-  /** As in its Piece. */
+  /** As in its Portion. */
   numbers?: Uint32Array;
   bounds: Bounds;
 }
@@ -49,7 +49,7 @@ export function setLaneBox(
   }
 }
 
-export function fold(tree: PackedTree, mesh: Piece): FoldedTree {
+export function fold(tree: PackedTree, mesh: Portion): FoldedTree {
   return new Folder(tree, mesh).fold();
 }
 
@@ -63,7 +63,7 @@ class Folder {
 
   constructor(
     private readonly tree: PackedTree,
-    private readonly mesh: Piece,
+    private readonly mesh: Portion,
   ) {
     const leaves = (tree.nodeCount + 1) / 2;
     this.words = new Uint32Array(leaves * PACKET_WORDS + Math.ceil(0.6 * leaves) * NODE_WORDS);

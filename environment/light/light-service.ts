@@ -13,6 +13,7 @@ import type { Lighting } from './lighting.js';
 import { lightReport } from './report.js';
 import { absorptance, lightingOf, MATERIALS } from './setup.js';
 import { openIrradiance } from './sources.js';
+import { keyOfSeed } from './statistics.js';
 import { type Placed, Tracer } from './tracer.js';
 
 /** For the light that each plant absorbs in a step. */
@@ -40,7 +41,7 @@ export class LightService implements Service {
     const tracer = await this.staged(scene);
     const lighting = this.lighting(scene, tracer);
     // A sensor's rays follow from its place in its own plant, so the order of the plants does not matter.
-    const key = (Math.imul(this.hello.seed + 1, 0x9e3779b1) + Math.imul(scene.step, 0x85ebca6b)) >>> 0;
+    const key = (keyOfSeed(this.hello.seed) + Math.imul(scene.step, 0x85ebca6b)) >>> 0;
     if (scene.purpose === 'grow' && scene.wantsMetrics) await this.tallyPlants(scene, tracer, lighting, key);
     if (scene.purpose === 'grow') return this.answerQueries(batches, tracer, lighting, key);
     await this.measureOrgans(scene, tracer, lighting, key);

@@ -8,6 +8,7 @@ import { Sensors } from './gather.js';
 import { reportOf } from './report.js';
 import type { LightSettings } from './settings.js';
 import { absorptance, lightingOf, MATERIALS } from './setup.js';
+import { keyOfSeed } from './statistics.js';
 import { Tracer } from './tracer.js';
 
 /** Faces in the scene's coordinates. Without `firstTriangle`, each triangle is one. */
@@ -79,7 +80,7 @@ export async function traceCanopy(
       for (let band = 0; band < bands; band++)
         faces.incident[face * bands + band] = photons.incident(face, band) / faces.area[face];
     } else if (faces.area[face] > 0) {
-      sensors.addSurface(Math.imul(seed + 1, 0x9e3779b1) + face, 0, face);
+      sensors.addSurface(keyOfSeed(seed) + face, 0, face);
       small.push(face);
     }
   }

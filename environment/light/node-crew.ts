@@ -1,10 +1,12 @@
 import { readFile } from 'node:fs/promises';
+import { availableParallelism } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import type { Worker } from 'node:worker_threads';
 import Pool from 'worker-threads-pool';
 import { errorOf } from '../../protocol/failure-message.js';
 import { RunError } from '../../protocol/failure.js';
+import { KERNEL_FILE, LIGHT_WORKER_SCRIPT } from '../node-paths.js';
 import {
   chunkCount,
   CHUNKS_DONE,
@@ -18,8 +20,6 @@ import type { FoldedTree } from './fold.js';
 import type { Order, Report, WorkerSetup } from './node-worker.js';
 import type { BuildOrder, Built, Part, PartOrder } from './part.js';
 
-const WORKER_SCRIPT = fileURLToPath(import.meta.resolve('#built/environment/light/node-worker.js'));
-const KERNEL_FILE = fileURLToPath(import.meta.resolve('#built/environment/light/kernel.wasm'));
 const MAX_PAGES = 65536;
 /** The main thread traces too, but looks up this often, to notice a goodbye or a dead peer. */
 const SLICE_MILLISECONDS = 50;
@@ -27,14 +27,14 @@ const SLICE_MILLISECONDS = 50;
 const LEAST_SHARED_SIZE = 2000;
 
 /** This thread and `threads - 1` workers. Workers join in as soon as they have started. */
-export async function startCrew(threads: number): Promise<Crew> {
+export async function startCrew(threads = availableParallelism()): Promise<Crew> {
   const module = await WebAssembly.compile(await readFile(KERNEL_FILE));
   const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
   const pool = new Pool({ max: threads });
   const acquire = (thread: number): Promise<Worker> =>
     new Promise((resolve, reject) => {
       const workerData: WorkerSetup = { module, memory, thread };
-      pool.acquire(WORKER_SCRIPT, { workerData, execArgv: [] }, (error, worker) =>
+      pool.acquire(fileURLToPath(LIGHT_WORKER_SCRIPT), { workerData, execArgv: [] }, (error, worker) =>
         error ? reject(error) : resolve(worker),
       );
     });
@@ -82,9 +82,9 @@ class NodeCrew implements Crew {
 
   async build(orders: readonly PartOrder[]): Promise<Part[]> {
     const parts = (await this.buildTogether(orders)) as Part[];
-    const pieces = parts.flatMap(({ unbuilt }) => unbuilt);
-    if (pieces.length === 0) return parts;
-    const trees = (await this.buildTogether(pieces)) as FoldedTree[];
+    const portions = parts.flatMap(({ unbuilt }) => unbuilt);
+    if (portions.length === 0) return parts;
+    const trees = (await this.buildTogether(portions)) as FoldedTree[];
     for (const part of parts) part.trees.push(...trees.splice(0, part.unbuilt.splice(0).length));
     return parts;
   }

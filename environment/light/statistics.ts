@@ -13,3 +13,6 @@ export function estimateFrom(replicates: readonly number[]): Estimate {
   const variance = replicates.reduce((sum, own) => sum + (own - value) ** 2, 0) / (length - 1);
   return { value, error: Math.sqrt(variance / length) };
 }
+
+/** Sets the rays of one seed apart from those of the next. */
+export const keyOfSeed = (seed: number): number => Math.imul(seed + 1, 0x9e3779b1);

@@ -13,7 +13,7 @@ export interface PlacedMesh {
 /** The signed distance from a form's surface, for a point of the scene. */
 export type DistanceTo = (form: Form) => (point: Vector) => number;
 
-type Triangle = readonly [Vector, Vector, Vector];
+export type Triangle = readonly [Vector, Vector, Vector];
 
 /** Where parts meet, triangles are split until they are this share of the smallest part. */
 const FINENESS = 1 / 40;

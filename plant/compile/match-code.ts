@@ -7,7 +7,7 @@ import { IGNORED, OPENS } from '../rewrite/neighbours.js';
 import { reporting, statementsCode, testCode } from './expression-code.js';
 import { Scope, type Tables } from './scope.js';
 
-export const patternText = (modules: readonly PatternModule[]): string =>
+const patternText = (modules: readonly PatternModule[]): string =>
   modules
     .map(
       ({ letter, parameters }) =>

@@ -1,6 +1,6 @@
 import type { Expression, Statement } from './syntax.js';
 
-export function operandsOf(expression: Expression): Expression[] {
+function operandsOf(expression: Expression): Expression[] {
   switch (expression.type) {
     case 'unary':
       return [expression.operand];

@@ -1,6 +1,6 @@
-// The turtle of a model that only moves, turns, branches and asks, generated for the model's alphabet. With the
-// cases laid out for it it is twice as fast. It must give Pose's bits.
-// It reads S and P at i and p. `lastAngles` holds each kind's last angle, with its cosine and sine.
+// The turtle of a model that only moves, turns, branches and asks. It is generated for the model's alphabet, which
+// makes it twice as fast, and must give Pose's bits. It reads S and P at i and p. `lastAngles` holds each kind's
+// last angle, with its cosine and its sine.
 
 import { grown } from '../../protocol/column.js';
 import { literal } from '../compile/expression-code.js';

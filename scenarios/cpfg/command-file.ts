@@ -1,4 +1,5 @@
 import { dirname } from 'node:path';
+import { NUMBER } from '../../environment/cpfg/questions.js';
 import { type Diagnostic, inputError, type Location } from '../../protocol/failure.js';
 import { suggest } from '../../protocol/suggestion.js';
 import { isWithin, pathFrom } from '../files/confinement.js';
@@ -11,12 +12,10 @@ export interface Command {
 }
 
 export type Range = readonly [least: number, most: number];
-export const ANY: Range = [-Infinity, Infinity];
+const ANY: Range = [-Infinity, Infinity];
 export const SHARE: Range = [0, 1];
 export const POSITIVE: Range = [1e-30, Infinity];
 export const NOT_NEGATIVE: Range = [0, Infinity];
-
-const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/gi;
 
 /** A file of "key: value" lines: a communication file, or a program's parameters. */
 export class CommandFile {

@@ -16,6 +16,10 @@ const FORMAT_KEYS: Record<TurtleField, string> = {
   scale: 'turtle scale factor',
 };
 
+/** A program's arguments without the `-e FILE` that cpfg gives every one. */
+export const ownWords = (words: readonly string[]): string[] =>
+  words.filter((word, i) => word !== '-e' && words[i - 1] !== '-e');
+
 /** What a communication file says is sent with each ?E. */
 export function communicationOf(file: CommandFile): Communication {
   const formats: Communication['formats'] = {};
@@ -50,7 +54,7 @@ export function readEnvironment(
   file.finish();
   if (!command?.text.trim()) throw inputError('it names no "executable:"', command?.at ?? { file: path });
   const [name, ...rest] = command.text.trim().split(/\s+/);
-  const words = rest.filter((word, i) => word !== '-e' && rest[i - 1] !== '-e');
+  const words = ownWords(rest);
 
   const builtIn = PROGRAMS.get(name);
   if (builtIn) {

@@ -2,7 +2,7 @@
 // Their walk times its steps as if the grid's corner were the origin, so it strays from the ray and misses
 // shade. Models are tuned to that light, so this walk strays in the same way. With one voxel it misses nothing.
 //
-// All fields have 64 bits. cloud.ts writes the grid and the spheres.
+// All fields have 64 bits. clusters.ts writes the grid and the spheres.
 //   grid:             corner x y z | voxel size x y z | margin
 //   sphere, 80 bytes: centre x y z, radius | for each axis, the first and the last voxel that may list it
 // Along a ray, voxels are counted the way that it goes. A sphere that `face` has turned to the ray has, for each

@@ -1,7 +1,7 @@
-import type { Color } from '../plant/view/view.js';
-import { LEAF } from '../protocol/organs.js';
-import type { Vector } from '../protocol/vector.js';
-import type { PlantState } from '../scenarios/run.js';
+import type { Color } from '../../plant/view/view.js';
+import { LEAF } from '../../protocol/organs.js';
+import type { Vector } from '../../protocol/vector.js';
+import type { PlantState } from '../../scenarios/run.js';
 
 export interface Coloring {
   /** For each organ: an index into `colors`. */

@@ -14,7 +14,7 @@ const SPARE_SPHERES = 16;
 const MOST_SCRATCH_BYTES = 2 ** 30;
 
 /** The leaf clusters of chiba and takenaka, as spheres in the kernel's memory. */
-export class Cloud {
+export class Clusters {
   readonly arena: Arena;
   readonly rows: number[];
   readonly radius: Float64Array;

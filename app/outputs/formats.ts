@@ -1,0 +1,68 @@
+import { extname } from 'node:path';
+import { inputError } from '../../protocol/failure.js';
+import { suggest } from '../../protocol/suggestion.js';
+import { materialsPathOf } from './obj-paths.js';
+import type { Content, FileSet, Format, Result } from './output.js';
+
+type Writer = (result: Result) => Content | Promise<Content>;
+
+/** A format's code is loaded only when it is written. */
+const format = (name: string, needs: Format['needs'], load: () => Promise<Writer>): Format => ({
+  name,
+  needs,
+  content: async (result) => (await load())(result),
+});
+
+export const WORD = format('word', [], async () => (await import('./word.js')).words);
+export const ORGANS = format(
+  'organs',
+  ['geometry', 'light'],
+  async () => (await import('./tables.js')).organTable,
+);
+
+const lightReport: Writer = ({ last }) => [`${JSON.stringify(last.lightReport, null, 2)}\n`];
+
+const FORMATS = new Map<string, Format | FileSet>(
+  Object.entries({
+    '.png': format('picture', ['geometry'], async () => (await import('./png.js')).png),
+    '.glb': format('mesh', ['geometry'], async () => (await import('./glb.js')).glb),
+    '.html': format(
+      'page',
+      ['geometry', 'metrics', 'light', 'page'],
+      async () => (await import('./html.js')).html,
+    ),
+    '.gif': format('animation', ['geometry', 'history'], async () => (await import('./gif.js')).gif),
+    '.svg': format('figure', ['geometry'], async () => (await import('./svg.js')).svg),
+    '.obj': {
+      name: 'mesh',
+      needs: ['geometry'],
+      companions: (path) => [materialsPathOf(path)],
+      files: async (result, path) => (await import('./obj.js')).objFiles(result, path),
+    } satisfies FileSet,
+    '.ply': format('mesh', ['geometry', 'light'], async () => (await import('./ply.js')).ply),
+    '.stl': format('mesh', ['geometry'], async () => (await import('./stl.js')).stl),
+    '.can': format('canopy', ['geometry'], async () => (await import('./can.js')).can),
+    '.mtg': format('topology', ['geometry', 'light'], async () => (await import('./mtg.js')).mtg),
+    '.csv': format(
+      'metrics',
+      ['geometry', 'metrics', 'light'],
+      async () => (await import('./tables.js')).metricsTable,
+    ),
+    '.json': format('light', ['geometry', 'balance'], () => Promise.resolve(lightReport)),
+    '.str': WORD,
+    '.txt': WORD,
+  }),
+);
+
+export function formatOf(path: string): Format | FileSet {
+  const extension = extname(path).toLowerCase();
+  const found = FORMATS.get(extension);
+  if (found) return found;
+  const known = [...FORMATS.keys()];
+  const cause = extension ? `the extension ${extension} is unknown` : 'it has no extension';
+  throw inputError(
+    `cannot write ${path}: ${cause}`,
+    undefined,
+    suggest(extension, known) ?? `the formats are ${known.join(', ')}`,
+  );
+}

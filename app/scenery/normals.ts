@@ -1,0 +1,28 @@
+import type { Mesh } from '../../protocol/tessellate.js';
+
+/** Unit normals, from the triangles that share each vertex. */
+export function vertexNormals({ vertices, triangles }: Mesh): Float32Array {
+  const sums = new Float64Array(vertices.length);
+  for (let at = 0; at < triangles.length; at += 3) {
+    const a = 3 * triangles[at];
+    const b = 3 * triangles[at + 1];
+    const c = 3 * triangles[at + 2];
+    for (let axis = 0; axis < 3; axis++) {
+      const u = (axis + 1) % 3;
+      const v = (axis + 2) % 3;
+      const part =
+        (vertices[b + u] - vertices[a + u]) * (vertices[c + v] - vertices[a + v]) -
+        (vertices[b + v] - vertices[a + v]) * (vertices[c + u] - vertices[a + u]);
+      sums[a + axis] += part;
+      sums[b + axis] += part;
+      sums[c + axis] += part;
+    }
+  }
+  const normals = new Float32Array(vertices.length);
+  for (let at = 0; at < sums.length; at += 3) {
+    const length = Math.sqrt(sums[at] ** 2 + sums[at + 1] ** 2 + sums[at + 2] ** 2);
+    for (let axis = 0; axis < 3; axis++)
+      normals[at + axis] = length > 0 ? sums[at + axis] / length : Number(axis === 1);
+  }
+  return normals;
+}

@@ -1,0 +1,76 @@
+import { Timeline } from '../../environment/shapes/timeline.js';
+import type { Color } from '../../plant/view/view.js';
+import { type Organs, OTHER } from '../../protocol/organs.js';
+import { asOneGroup, type GroupedMesh, type Mesh, tessellate } from '../../protocol/tessellate.js';
+import type { Vector } from '../../protocol/vector.js';
+import type { PlantState, StepState } from '../../scenarios/run.js';
+import type { Scenario } from '../../scenarios/scenario.js';
+import { coloringOf, OBSTACLE } from './coloring.js';
+import { type Skin, skinOf } from './skin.js';
+
+/** A plant or an obstacle, as pictures and mesh files show it. */
+export interface Piece {
+  name: string;
+  at: Vector;
+  mesh: GroupedMesh;
+  /** For each group: its kind of organ, and an index into `colors`. */
+  kind: Uint8Array;
+  color: Uint32Array;
+  backColor?: Uint32Array;
+  colors: Color[];
+  /** A picture is not framed to hold it. */
+  isEndless?: boolean;
+  /** Part of a background scene, which casts no shade in the simulation. */
+  isProp?: boolean;
+  skin?: Skin;
+  /** A plant's. */
+  organs?: Organs;
+  labels?: { text: string; position: Vector; color: Color }[];
+}
+
+/** The plants come first, in their order. */
+export async function sceneryOf({ world }: Scenario, { plants, step, poses }: StepState): Promise<Piece[]> {
+  const obstacles: Piece[] = [];
+  for (const [i, form] of new Timeline(world.obstacles).at(step, poses).entries()) {
+    if (!form) continue;
+    const { mesh, at } = (await import('../../environment/collision/solids.js')).visibleSurface(form);
+    obstacles.push({
+      ...plainPiece(`obstacle ${i}`, at, mesh, OBSTACLE),
+      isEndless: world.obstacles[i].shape === 'plane',
+    });
+  }
+  const props = plants.flatMap(({ planting: { model, at } }) =>
+    model.view.props.map(({ mesh, color }, i) => ({
+      ...plainPiece(`background ${i}`, at, mesh, color),
+      isProp: true,
+    })),
+  );
+  return [...plants.map(plantPiece), ...obstacles, ...props];
+}
+
+function plainPiece(name: string, at: Vector, mesh: Mesh, color: Color): Piece {
+  return {
+    name,
+    at,
+    mesh: asOneGroup(mesh),
+    kind: Uint8Array.of(OTHER),
+    color: Uint32Array.of(0),
+    colors: [color],
+  };
+}
+
+function plantPiece(plant: PlantState, index: number): Piece {
+  const { name, at, model } = plant.planting;
+  const drawing = plant.drawing();
+  const mesh = tessellate(drawing.organs);
+  const skin = skinOf(drawing, mesh, model.view.textures);
+  return {
+    name: `${name} ${index}`,
+    at,
+    mesh,
+    skin,
+    organs: drawing.organs,
+    kind: drawing.organs.kind,
+    ...coloringOf(plant),
+  };
+}
