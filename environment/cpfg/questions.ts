@@ -14,7 +14,6 @@ export interface Program {
 export const TURTLE_FIELDS = ['position', 'heading', 'left', 'up', 'lineWidth', 'scale'] as const;
 export type TurtleField = (typeof TURTLE_FIELDS)[number];
 
-export const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?/gi;
 export const CONVERSION = /%[-+ 0#]*\d*(?:\.(\d+))?l?([efg])/gi;
 const SINGLE_DIGITS = 7;
 const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => 10 ** exponent);

@@ -1,15 +1,8 @@
 // The text that cpfg and an environmental program exchange over pipes. docs/cpfg.md describes it.
 
+import { numbersIn } from '../../protocol/decimal.js';
 import { RunError } from '../../protocol/failure.js';
-import {
-  columnOf,
-  CONVERSION,
-  followingOf,
-  NUMBER,
-  type Questions,
-  TURTLE_FIELDS,
-  widthOf,
-} from './questions.js';
+import { columnOf, CONVERSION, followingOf, type Questions, TURTLE_FIELDS, widthOf } from './questions.js';
 import type { Communication } from './settings.js';
 
 /** A program's first byte. */
@@ -120,8 +113,8 @@ export function readQuestions(
   fields.forEach((field, k) => {
     const label = formats[field]?.trim().split('%')[0] ?? '';
     for (let row = 0; row < count; row++) {
-      const numbers = lines[row * stride + 1 + k].trim().slice(label.length).match(NUMBER) ?? [];
-      columnOf(questions, field).set(numbers.slice(0, widthOf(field)).map(Number), row * widthOf(field));
+      const numbers = numbersIn(lines[row * stride + 1 + k].trim().slice(label.length));
+      columnOf(questions, field).set(numbers.slice(0, widthOf(field)), row * widthOf(field));
     }
   });
   return { questions, addresses: modules.map(({ address }) => address) };

@@ -2,7 +2,13 @@
 // at i and p and its end at n. Contexts are always sought in the last word, W and WP, through `near`.
 
 import { SyntaxFault } from '../language/problems.js';
-import { type LSystem, type PatternModule, patternsOf, type Production } from '../language/syntax.js';
+import {
+  isIgnored,
+  type LSystem,
+  type PatternModule,
+  patternsOf,
+  type Production,
+} from '../language/syntax.js';
 import { IGNORED, OPENS } from '../rewrite/neighbours.js';
 import { reporting, statementsCode, testCode } from './expression-code.js';
 import { Scope, type Tables } from './scope.js';
@@ -92,7 +98,7 @@ export function matchCode(production: Production, scope: Scope, fit: Fit, fail: 
 /** Compares the symbols. `use` gives the code for a context module with parameters, which has been found at j. */
 export function searchCode(
   { left, predecessor, right }: Production,
-  { tables, system: { ring, contextFilter } }: { tables: Tables; system: LSystem },
+  { tables, system }: { tables: Tables; system: LSystem },
   anchors: Anchors,
   fail: string,
   use: (module: PatternModule) => string,
@@ -111,8 +117,7 @@ export function searchCode(
   ];
 
   // The commonest searches are written out, since a call costs as much as they do.
-  const isSimple =
-    !ring && (!contextFilter || contextFilter.letters.has(']') === (contextFilter.mode === 'consider'));
+  const isSimple = !system.ring && !isIgnored(']', system);
   const opened: string[] = [];
   let from = anchors.right;
   right.forEach((module, k) => {
@@ -120,7 +125,8 @@ export function searchCode(
       from = isSimple && opened.length > 0 ? `partner[${opened.at(-1)}]` : `near.branchEnd(${from})`;
       return;
     }
-    if (ring) lines.push(contextModule(module, `${module.letter === '[' ? 'next' : 'alongAxis'}(${from})`));
+    if (system.ring)
+      lines.push(contextModule(module, `${module.letter === '[' ? 'next' : 'alongAxis'}(${from})`));
     else {
       const found = k === 0 && followsAxis(module) && anchors.found;
       lines.push(

@@ -1,6 +1,6 @@
 // Chooses the loop for each rule set, and generates the plain one, which copies as it goes.
 
-import { hasContext, type LSystem, type Production } from '../language/syntax.js';
+import { hasContext, hasWeights, isStochastic, type LSystem, type Production } from '../language/syntax.js';
 import { type Room, SLICE, subsystemChange } from '../rewrite/pass.js';
 import { COMMAND_PREFIXES } from '../turtle/command-names.js';
 import { expandCode } from './expand-code.js';
@@ -32,16 +32,9 @@ const IN_WORD = searching(anchorsInWord);
 /** Productions, each followed at once by the decomposition of its successor. */
 export function growthCode(system: LSystem, tables: Tables): PassCode {
   const { growth, decomposition } = system;
-  const hasWeights = (productions: readonly Production[]): boolean =>
-    productions.some(({ weight }) => weight);
   const rules = new PassRules(tables, system, growth, decomposition, decomposition.maximumDepth, false);
-  if (growth.seed !== undefined)
-    return passCode(
-      rules,
-      copyingCode(rules, () => true),
-    );
-  if (tables.model.textbook && hasWeights(growth.productions))
-    return passCode(rules, copyingCode(rules, hasWeights));
+  if (isStochastic(system, tables.model))
+    return passCode(rules, copyingCode(rules, growth.seed === undefined ? hasWeights : () => true));
   const skims = hasContext([growth, decomposition]) && tables.model.systems.length === 1;
   return passCode(rules, skims ? skimmingCode(rules) : copyingCode(rules));
 }

@@ -2,6 +2,8 @@ import { constantValue } from './constant.js';
 import type { Problems } from './problems.js';
 import type { Source } from './source.js';
 import {
+  isIgnored,
+  isStochastic,
   type LSystem,
   type ModelSyntax,
   type Module,
@@ -37,7 +39,7 @@ export function warnOfIgnored(model: ModelSyntax, source: Source, problems: Prob
           'weights are ignored in a decomposition or homomorphism, as in cpfg',
           'test ran(1) in a condition',
         );
-      else if (!model.textbook && rules.seed === undefined)
+      else if (!isStochastic(system, model))
         problems.warn(place, 'weights are ignored without a seed, as in cpfg', 'add the line "seed: 0"');
     }
   }
@@ -75,9 +77,7 @@ export function lint(model: ModelSyntax, source: Source, problems: Problems): vo
     const imbalance = unbalanced(system.axiom ?? [], []);
     if (imbalance) problems.warn(source.locate(imbalance.at), `unbalanced brackets: ${imbalance.why}`);
     for (const rules of ruleSetsOf(system)) {
-      const competes =
-        rules === system.growth &&
-        (rules.seed !== undefined || (model.textbook && rules.productions.some(({ weight }) => weight)));
+      const competes = rules === system.growth && isStochastic(system, model);
       const present = rules === system.homomorphism ? inImages : inWords;
       const catchAlls: Production[] = [];
       for (const production of rules.productions) {
@@ -129,7 +129,7 @@ const alwaysApplies = (production: Production): boolean =>
 
 function unmatchable(
   production: Production,
-  { contextFilter }: LSystem,
+  system: LSystem,
   present: Set<string>,
   written: Module<unknown>[],
 ): Fault | undefined {
@@ -151,11 +151,13 @@ function unmatchable(
   const bracket = production.left.find(({ letter }) => letter === '[' || letter === ']');
   if (bracket) return { at: bracket.at, why: 'a left context passes over brackets, and never matches one' };
   const skipped = [...production.left, ...production.right].find(
-    ({ letter }) =>
-      letter !== '=' && contextFilter?.letters.has(letter) === (contextFilter?.mode === 'ignore'),
+    ({ letter }) => letter !== '=' && isIgnored(letter, system),
   );
   if (skipped)
-    return { at: skipped.at, why: `"${contextFilter?.mode}" makes contexts pass over ${skipped.letter}` };
+    return {
+      at: skipped.at,
+      why: `"${system.contextFilter?.mode}" makes contexts pass over ${skipped.letter}`,
+    };
   return truthOf(production) === false
     ? { at: production.condition?.at ?? production.at, why: 'its condition is always false' }
     : undefined;

@@ -149,3 +149,14 @@ export const wordsOf = (model: ModelSyntax): SuccessorModule[][] => [
 
 export const hasContext = (sets: readonly RuleSet[]): boolean =>
   sets.some(({ productions }) => productions.some(({ left, right }) => left.length + right.length > 0));
+
+/** Whether the search for a context passes over this letter. */
+export const isIgnored = (letter: string, { contextFilter }: LSystem): boolean =>
+  contextFilter !== undefined && contextFilter.letters.has(letter) === (contextFilter.mode === 'ignore');
+
+export const hasWeights = (productions: readonly Production[]): boolean =>
+  productions.some(({ weight }) => weight);
+
+/** Whether productions that match are chosen by weight. cpfg does so only if the model has a seed. */
+export const isStochastic = ({ growth }: LSystem, { textbook }: ModelSyntax): boolean =>
+  growth.seed !== undefined || (textbook && hasWeights(growth.productions));

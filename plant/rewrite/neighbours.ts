@@ -1,4 +1,4 @@
-import type { LSystem } from '../language/syntax.js';
+import { isIgnored, type LSystem } from '../language/syntax.js';
 import { type Alphabet, CUT_MARK } from './alphabet.js';
 import type { Symbols, Word } from './word.js';
 
@@ -7,14 +7,12 @@ export const OPENS = 2;
 const CLOSES = 4;
 
 /** How each kind of module behaves when a context is sought in one L-system. */
-export function contextRoles(alphabet: Alphabet, { contextFilter }: LSystem): Int32Array {
-  return alphabet.table((letter) => {
-    const ignored = contextFilter && contextFilter.letters.has(letter) === (contextFilter.mode === 'ignore');
-    return (
-      (ignored || letter === CUT_MARK ? IGNORED : 0) | (letter === '[' ? OPENS : letter === ']' ? CLOSES : 0)
-    );
-  });
-}
+export const contextRoles = (alphabet: Alphabet, system: LSystem): Int32Array =>
+  alphabet.table(
+    (letter) =>
+      (isIgnored(letter, system) || letter === CUT_MARK ? IGNORED : 0) |
+      (letter === '[' ? OPENS : letter === ']' ? CLOSES : 0),
+  );
 
 /** Finds contexts in a word, jumping over branches. Each method gives an index, or -1 if there is none. */
 export class Neighbours {

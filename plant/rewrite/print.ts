@@ -5,7 +5,7 @@ const PIECE_CHARACTERS = 1 << 16;
 const CACHED_NUMBERS = 1 << 16;
 
 /** The word as cpfg writes it, in pieces, because a long one does not fit in a string. */
-export function* wordPieces(word: Word, from = 0, to = word.length, offset = 0): Generator<string> {
+export function* wordPieces(word: Word): Generator<string> {
   const { letters, arities } = word.format.alphabet;
   // Six digits are cpfg's. A model that asks for 64 bits gets to see them.
   const digits = word.format.precision === 32 ? 6 : 15;
@@ -21,7 +21,7 @@ export function* wordPieces(word: Word, from = 0, to = word.length, offset = 0):
   };
 
   let piece = '';
-  for (let i = from; i < to; i++) {
+  for (let i = 0, offset = 0; i < word.length; i++) {
     const kind = word.symbols[i];
     piece += letters[kind];
     for (let k = 0; k < arities[kind]; k++)

@@ -1,9 +1,8 @@
+import { numbersIn } from '../../protocol/decimal.js';
 import { inputError, type InputError } from '../../protocol/failure.js';
 import type { Vector } from '../../protocol/vector.js';
 import type { SourceFile } from '../language/source.js';
 import { plainCharacters } from '../language/tokens.js';
-
-const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/g;
 
 /** Reads the files that vlab's editors write: lines of numbers, and lines of the form `key: value`. */
 export class DataFile {
@@ -40,7 +39,7 @@ export class DataFile {
 
   /** The numbers of the next line, of which there must be at least `least`. */
   numbers(least: number, wanted: string): number[] {
-    const numbers = (this.line(wanted).match(NUMBER) ?? []).map(Number);
+    const numbers = numbersIn(this.line(wanted));
     if (numbers.length < least || !numbers.every(Number.isFinite)) throw this.fault(`expected ${wanted}`);
     return numbers;
   }

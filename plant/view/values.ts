@@ -1,10 +1,11 @@
+import { DECIMAL } from '../../protocol/decimal.js';
 import type { Vector } from '../../protocol/vector.js';
 import { constantValue } from '../language/constant.js';
 import { parseExpression } from '../language/expressions.js';
 import { SyntaxFault } from '../language/problems.js';
 import type { Scanner } from '../language/scanner.js';
 
-const NUMBER = /[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?/y;
+const NUMBER = new RegExp(DECIMAL, 'y');
 
 export const seesNumber = (value: Scanner): boolean => value.sees(NUMBER) || value.sees('(');
 

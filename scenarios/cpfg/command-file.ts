@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { NUMBER } from '../../environment/cpfg/questions.js';
+import { numbersIn } from '../../protocol/decimal.js';
 import { type Diagnostic, inputError, type Location } from '../../protocol/failure.js';
 import { suggest } from '../../protocol/suggestion.js';
 import { isWithin, pathFrom } from '../files/confinement.js';
@@ -57,7 +57,7 @@ export class CommandFile {
   }
 
   numbersOf({ key, text, at }: Command, count: number, [least, most] = ANY): number[] {
-    const values = (text.match(NUMBER) ?? []).slice(0, count).map(Number);
+    const values = numbersIn(text).slice(0, count);
     if (values.length < count || !values.every(Number.isFinite))
       throw inputError(`"${key}" needs ${count === 1 ? 'a number' : `${count} numbers`}`, at);
     if (values.every((value) => value >= least && value <= most)) return values;

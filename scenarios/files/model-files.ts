@@ -1,11 +1,12 @@
 import { closeSync, existsSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { ModelFiles } from '../../plant/rewrite/state.js';
+import { DECIMAL } from '../../protocol/decimal.js';
 import { isWithin, pathFrom } from './confinement.js';
 import { reasonOf, sourceFileAt } from './text.js';
 
 const MAX_OPEN_FILES = 64;
-const NUMBER = /\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)/y;
+const NUMBER = new RegExp(DECIMAL, 'y');
 /** A model's folder holds its sources, which a run must not destroy. */
 const SOURCE_FILE = /\.(?:l|v|a|e|s|h|con|func|fset|ma[pt]|ya?ml|[mc]?js|ts|sh)$/i;
 

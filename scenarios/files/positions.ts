@@ -1,7 +1,10 @@
 import { parse } from 'csv-parse/sync';
 import type { SourceFile } from '../../plant/language/source.js';
+import { DECIMAL } from '../../protocol/decimal.js';
 import { inputError, type Location, messageOf } from '../../protocol/failure.js';
 import type { Vector } from '../../protocol/vector.js';
+
+const ONE_DECIMAL = new RegExp(`^${DECIMAL}$`);
 
 export interface PositionRow {
   at: Vector;
@@ -91,8 +94,7 @@ function rowsOf(file: SourceFile, delimiter: string): Row[] {
 function numberIn(text: string, column: string, place: Location, otherwise?: number): number {
   if (!text && otherwise !== undefined) return otherwise;
   const plain = text.replace(/^[−–]/, '-').replace(/^([-+]?\d*),(\d+(?:e[-+]?\d+)?)$/i, '$1.$2');
-  if (/^[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?$/i.test(plain) && Math.abs(Number(plain)) <= 1e7)
-    return Number(plain);
+  if (ONE_DECIMAL.test(plain) && Math.abs(Number(plain)) <= 1e7) return Number(plain);
   throw inputError(
     text ? `${column} must be a number of metres, not "${text}"` : `${column} is empty`,
     place,

@@ -7,7 +7,7 @@
 import { setSkyDirection } from './sampling';
 import { bandCount } from './scene';
 
-export const PATCH: f32 = 0;
+// A patch of sky has type 0.
 export const LAMP: f32 = 1;
 export const GROUND_PATCH: f32 = 2;
 
