@@ -1,4 +1,5 @@
 // Each .str is the word that cpfg and vlab's own program give for the same files.
+import { join } from 'node:path';
 import test from 'ava';
 import { assertNear } from '../support/assert.js';
 import { espalier } from '../support/cli.js';
@@ -34,6 +35,30 @@ for (const [name, tolerance, model = 'cloud.l'] of [
   test.serial(`${name} gives vlab's answers`, async (t) => {
     const worst = Math.max(...(await differences(t, model, name)));
     t.true(worst <= tolerance, `off by ${worst}`);
+  });
+}
+
+for (const name of ['chiba-voxels', 'takenaka']) {
+  test.serial(`${name} gives the same word on one thread and on three`, async (t) => {
+    const cloud = recorded('cloud.l').replace('B(300)', 'B(1500)');
+    const model = join(folderWith(t, { 'm.l': cloud }), 'm.l');
+    const wordOn = async (threads) =>
+      (
+        await espalier(
+          fixture('cpfg'),
+          'run',
+          model,
+          '--env',
+          `${name}.e`,
+          '--threads',
+          threads,
+          '--out',
+          '-',
+        )
+      ).stdout;
+    const one = await wordOn('1');
+    t.is(answersIn(one).length, 1500);
+    t.true(one === (await wordOn('3')));
   });
 }
 

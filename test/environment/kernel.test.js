@@ -98,6 +98,49 @@ test('the kernel agrees with raycastFirst on a scene of 7 parts (seed 4)', async
   );
 });
 
+test('a mesh that is built in portions is hit where raycastFirst hits it (seed 7)', async (t) => {
+  const geometry = asGeometry(randomCanopy({ leaves: 90_000, leafAreaIndex: 3, seed: 7 }));
+  const tree = new MeshBVH(geometryOf(geometry), { indirect: true });
+  const rays = randomRays(
+    5000,
+    [
+      [0, 0.5, 0],
+      [10, 1.5, 10],
+    ],
+    70,
+  );
+  const tracer = await tracerOf(t, geometry);
+  t.true(tracer.stage.parts[0].trees.length > 2);
+  const peer = (i) => tree.raycastFirst(rayAt(rays, i), DoubleSide)?.faceIndex ?? -1;
+  t.deepEqual(
+    (await hitsOf(tracer, rays)).filter(({ triangle }, i) => triangle !== peer(i)),
+    [],
+  );
+});
+
+test('each face of a mesh that is built in portions gets its own light (seed 8)', async (t) => {
+  const random = seeded(8);
+  const tilts = Array.from({ length: 140 * 140 }, () => random());
+  const tiles = tilts.map((tilt, i) => {
+    const [x, z] = [i % 140, Math.floor(i / 140)];
+    return level(1, [x, z, x + 0.5, z + 0.5]).map(([u, y, v]) => [u, y + tilt * (u - x), v]);
+  });
+  const crew = await startCrew(2);
+  t.teardown(() => crew.close());
+  const settings = lightSchema.parse({
+    sun: { zenith: 0 },
+    leaf: { reflectance: 0, transmittance: 0 },
+    rays: 4,
+  });
+  const { faces } = await traceCanopy(crew, quads(...tiles), settings, 0, true);
+  assertNear(
+    t,
+    faces.incident,
+    tilts.map((tilt) => 1 / Math.hypot(1, tilt)),
+    1e-3,
+  );
+});
+
 test("three-mesh-bvh's tree has the layout that is read here", (t) => {
   const geometry = asGeometry(randomCanopy({ leaves: 500, leafAreaIndex: 1 }));
   const packed = new PackedTree(geometry);

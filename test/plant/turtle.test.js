@@ -92,3 +92,13 @@ test('the plain walk answers ?P, ?H, ?L and ?U with the bits that the whole turt
     ...[plain, whole].map(({ parameters, parameterCount }) => parameters.subarray(0, parameterCount)),
   );
 });
+
+test('it agrees with the whole turtle on a shrub that is cut where ?P leaves a box', (t) => {
+  const rules = `A(k) > ?P(x,y,z) : fabs(x) > 6 || fabs(z) > 6 || y > 14 --> %
+A(k) --> /(97)[+(33)FA(k+1)?P(0,0,0)]-(19)FA(k+1)`;
+  const [plain, whole] = ['', 'Z --> @v'].map((rule) =>
+    derive(framed('FA(0)?P(0,0,0)', `${rules}\n${rule}`, 'precision: 64'), 13),
+  );
+  t.true(plain.length > 100_000);
+  t.true(plain === whole);
+});
