@@ -1,6 +1,6 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { unwatchFile, watchFile } from 'node:fs';
-import { debounceTime, ReplaySubject, Subject, switchAll } from 'rxjs';
+import { debounceTime, ReplaySubject, Subject, type Subscription, switchAll } from 'rxjs';
 import { packagePath } from '../../scenarios/package.js';
 import type { Job, Order, Report } from './runner.js';
 import type { Choices, RunEvent } from './wire.js';
@@ -70,6 +70,7 @@ export class LiveRun {
   /** A subscriber first gets all that has happened since the shown run started. */
   readonly events = this.stories.pipe(switchAll());
   private readonly saves = new Subject<void>();
+  private readonly restarts: Subscription;
   private readonly watched = new Set<string>();
   private choices: Choices = {};
   private shown?: Attempt;
@@ -79,7 +80,7 @@ export class LiveRun {
     private readonly target: string,
     private readonly flags: Job['flags'],
   ) {
-    this.saves.pipe(debounceTime(SETTLE_MILLISECONDS)).subscribe(() => this.restart());
+    this.restarts = this.saves.pipe(debounceTime(SETTLE_MILLISECONDS)).subscribe(() => this.restart());
   }
 
   attempt(run: number): Attempt | undefined {
@@ -110,13 +111,14 @@ export class LiveRun {
   }
 
   close(): void {
-    this.saves.unsubscribe();
+    this.restarts.unsubscribe();
     for (const path of this.watched) unwatchFile(path);
     for (const attempt of [this.shown, this.latest]) attempt?.stop();
   }
 
   private watch(path: string): void {
-    if (this.watched.has(path)) return;
+    // A run that has been killed may still have messages on their way.
+    if (this.restarts.closed || this.watched.has(path)) return;
     this.watched.add(path);
     watchFile(path, { interval: POLL_MILLISECONDS }, (now, before) => {
       if (now.mtimeMs !== before.mtimeMs || now.ino !== before.ino || now.size !== before.size)

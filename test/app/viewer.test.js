@@ -2,11 +2,13 @@ import { existsSync, readFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import test from 'ava';
 import Ajv from 'ajv';
 import { parse } from 'yaml';
 import { batchesOf } from '#built/app/viewer/batches.js';
 import { predecessors } from '#built/app/viewer/lineage.js';
+import { LiveRun } from '#built/app/viewer/live-run.js';
 import { Recorder } from '#built/app/viewer/recorder.js';
 import { builtins } from '#built/scenarios/builtins.js';
 import { loadScenario } from '#built/scenarios/load.js';
@@ -54,6 +56,18 @@ test('a model that never ends leaves the server answering, and stopping it leave
   child.kill('SIGINT');
   t.is((await ended).status, 0);
   t.true(await eventually(() => !isRunning(runner)));
+});
+
+test('a save that is settling when the viewer closes starts no run', async (t) => {
+  const live = new LiveRun('unused.l', {});
+  let restarts = 0;
+  live.restart = () => restarts++;
+  live.saves.next();
+  await eventually(() => restarts === 1);
+  live.saves.next();
+  live.close();
+  await sleep(300);
+  t.is(restarts, 1);
 });
 
 test('a file that is not there is refused at once', async (t) => {
