@@ -18,6 +18,7 @@
 #define SAG 55            /* the bend at an internode, per metre that the stem below it overhangs */
 #define UNSUPPORTED 0.9   /* a stem that has grown this far without a hold stops */
 #define SLUMP 9           /* how far a stem that has lost its support sinks in a step */
+#define STANDING 0.4      /* it stands this high by itself, so it does not miss a lower hold */
 #define LEAF_EVERY 3      /* internodes */
 #define LEAF 0.11
 
@@ -64,7 +65,7 @@ Node(number, age, facing) --> Node(number, age + 1, facing)
 Grip(inward, number) [!(width) @R(x, y, z) g(length) ?Contact(hit)] : number == lastHold && hit -->
 	GRIP(inward, number)
 Grip(inward, number) [!(width) @R(x, y, z) g(length) ?Contact(hit)] : * {
-		if (number == lastHold) { slumping = 1; }
+		if (number == lastHold && level > STANDING) { slumping = 1; }
 	} --> *
 Set(a, e) @R(x, y, z) : * {
 		if (slumping) {

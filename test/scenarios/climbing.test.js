@@ -79,3 +79,11 @@ test("the metrics agree with the vine's geometry", async (t) => {
   assertNear(t, (turns * pitch) / height, 1, 0.15);
   t.true(first > 0 && first < 20);
 });
+
+test('a bean that lies on the ground and loses its touch of a thick pole keeps its tip', async (t) => {
+  const { plants } = await lastFrame('pole-row', { steps: 60 });
+  t.deepEqual(
+    plants.map((plant) => plant.word().includes('Tip')),
+    Array(6).fill(true),
+  );
+});
