@@ -9,6 +9,7 @@ import type { Answer, LightReport, OrganLight, Purpose, QueryTable } from '../pr
 import type { Transform } from '../protocol/transform.js';
 import type { TransportName } from '../protocol/transport.js';
 import { Exchange } from './exchange.js';
+import { fellingWarning, isFelled } from './felling.js';
 import { FolderFiles } from './files/model-files.js';
 import type { Planting, Scenario } from './scenario.js';
 
@@ -91,6 +92,7 @@ interface Plot {
   /** Whether its word is new in this step, and whether it will be rewritten again. */
   isNew: boolean;
   isGrowing: boolean;
+  wasFelled?: boolean;
 }
 
 class Run {
@@ -206,8 +208,17 @@ class Run {
     const asked = plots.map(({ plant, isNew }) => (plant && isNew ? plant.ask() : []));
     const queries = asked.map((tables, i) => (plots[i].isGrowing ? tables : []));
     const answers = await this.send(step, 'grow', isLast, queries);
-    answers?.forEach((answer, i) => plots[i].plant?.receive(answer));
+    answers?.forEach((answer, i) => this.receive(i, answer, step));
     return answers;
+  }
+
+  private receive(index: number, answer: Answer, step: number): void {
+    const plot = this.plots[index];
+    if (!plot.wasFelled && this.scenario.world.pruning.length > 0 && isFelled(snapshotOf(plot), answer)) {
+      plot.wasFelled = true;
+      this.options.host.warn(fellingWarning(index, plot.planting.name, step));
+    }
+    plot.plant?.receive(answer);
   }
 
   private send(

@@ -62,3 +62,18 @@ test('a clipped yew loses its inner foliage to shade', async (t) => {
   const [shaded, control] = [await inner({}), await inner({ SHADE: 0 })];
   t.true(shaded < 0.5 * control, `${shaded} against ${control}`);
 });
+
+test('a plant whose base is outside its form is warned of, once', async (t) => {
+  const warnings = [];
+  const ball = (plant, at) => ({ shape: 'sphere', at, radius: 0.45, plants: [plant] });
+  await lastFrame(
+    {
+      steps: 6,
+      plants: [{ model: 'yew' }, { model: 'yew', at: [2, 0, 0] }],
+      pruning: [ball(0, [0, 0.2, 0]), ball(1, [2, 1.1, 0])],
+    },
+    { onWarning: ({ message }) => warnings.push(message) },
+  );
+  t.is(warnings.length, 1);
+  t.regex(warnings[0], /^plant 1 \(yew\) was cut off at its base/);
+});
