@@ -81,7 +81,7 @@ writing(growing('run'))
   )
   .addHelpText(
     'after',
-    examples('run topiary', 'run my.l --steps 8 --out -', 'run bean --set HANDEDNESS=-1 --out bean.png'),
+    examples('run topiary', 'run my.l --steps 8 --out -', 'run pole --set HANDEDNESS=-1 --out pole.png'),
   )
   .action(async (target: string, view: string | undefined, _animation: unknown, flags: RunFlags) =>
     (await import('./commands/run.js')).run(target, { ...flags, view }),
@@ -161,7 +161,7 @@ program
   .option('--sky <kind>', 'uniform, overcast or clear (default: overcast, unless there is a sun)')
   .option('--diffuse <share>', "the sky's share of the light beside a sun (default: 0.3)", number)
   .option('--flux <value>', 'the irradiance of open, level ground (default: 1)', number)
-  .option('--unit <name>', "the flux's unit (default: W/m2)")
+  .option('--unit <name>', "the flux's unit (default: W/m2 with --flux)")
   .option(
     '--leaf <reflectance,transmittance>',
     'repeat it for more wavebands (default: 0,0)',

@@ -12,8 +12,14 @@ const some = (count: number, one: string, many = `${one}s`): string =>
 export function summary({ step, plants }: StepState, withGeometry: boolean): string {
   const lines = plants
     .slice(0, MOST_LINES)
-    .map((plant, i) => `  ${i} ${plant.planting.name}: ${describe(plant, withGeometry)}`);
+    .map(
+      (plant, i) =>
+        `  ${i} ${plant.planting.name}: ${step < plant.planting.start ? 'not sown yet' : describe(plant, withGeometry)}`,
+    );
   if (plants.length > MOST_LINES) lines.push(`  and ${some(plants.length - MOST_LINES, 'more plant')}`);
+  const alive = plants.filter(({ isAlive }) => isAlive).length;
+  if (plants.length > 1 && alive < plants.length)
+    lines.push(`  ${counted(alive)} of ${counted(plants.length)} alive`);
   return [`After ${some(step, 'step')}:`, ...lines].join('\n');
 }
 

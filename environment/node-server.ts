@@ -69,7 +69,10 @@ async function converse(socket: Socket, options: ServerOptions, nextCommons: () 
       );
     const joined = nextCommons();
     joined.checkWorld(hello);
-    const responder = await inOurTurn((commons = joined).join(hello));
+    const joining = (commons = joined).join(hello);
+    if (joined.takesMore)
+      options.log(`${peer} waits for the rest of its ${options.processes} plant processes`);
+    const responder = await inOurTurn(joining);
     const organCounts: number[] = [];
     return {
       ...responder,

@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { dirname, parse } from 'node:path';
 import { inputError } from '../protocol/failure.js';
 import { suggest } from '../protocol/suggestion.js';
-import { builtins, findBuiltin, isBareName } from './builtins.js';
+import { builtinExperiments, builtins, findBuiltin, isBareName } from './builtins.js';
 import { reading, sourceFileAt } from './files/text.js';
 import { checkSettable, loadModel } from './model-file.js';
 import { DEFAULT_STEPS, type Overrides, type Scenario } from './scenario.js';
@@ -27,11 +27,18 @@ export async function loadScenario(
     if (overrides.env !== undefined) throw inputError('--env goes with a lone model, not with a scenario');
     if (view ?? colors)
       throw inputError('a scenario names its view files and colours itself, under each plant');
-    const [{ readYaml }, { resolveScenario }] = await Promise.all([
+    const [{ hasKey, readYaml }, { resolveScenario }] = await Promise.all([
       import('./files/yaml-document.js'),
       import('./scenario-file.js'),
     ]);
-    return resolveScenario(readYaml(reading(path, undefined, sourceFileAt)), name, dirname(path), overrides);
+    const document = readYaml(reading(path, undefined, sourceFileAt));
+    if (hasKey(document, 'scenario') && !hasKey(document, 'plants'))
+      throw inputError(
+        'this is an experiment, not a scenario',
+        document.locate(['scenario'], 'key'),
+        'run it with "espalier sweep"',
+      );
+    return resolveScenario(document, name, dirname(path), overrides);
   }
   const model = loadModel({ path, view, colors, overrides: overrides.set, maxModules });
   for (const key of overrides.set?.keys() ?? []) checkSettable(key, [model]);
@@ -61,6 +68,8 @@ export function pathOf(target: string): string {
   const all = builtins();
   const builtin = findBuiltin(all, target);
   if (builtin) return builtin.path;
+  if (findBuiltin(builtinExperiments(), target))
+    throw inputError(`${target} is an experiment`, undefined, `run it with "espalier sweep ${target}"`);
   const hint =
     suggest(
       target,

@@ -54,7 +54,7 @@ export async function sweep(target: string, flags: SweepFlags): Promise<void> {
   const left = missing().length;
   if (left > 0)
     return console.error(
-      `${left} runs of other shards are not here yet. The last to finish writes the results.`,
+      `${left} runs of other shards are not here yet. The last to finish in this folder writes the results; --merge takes in other folders.`,
     );
   writeResults(plan, store);
 }

@@ -74,3 +74,6 @@ function offsetOf(root: unknown, path: Path, part: 'key' | 'value' = 'value'): n
   }
   return (isNode(node) && node.range?.[0]) || 0;
 }
+
+export const hasKey = ({ data }: LocatedData, key: string): boolean =>
+  typeof data === 'object' && data !== null && key in data;

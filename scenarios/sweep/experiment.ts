@@ -3,11 +3,11 @@ import { dirname, parse } from 'node:path';
 import * as z from 'zod';
 import { counted } from '../../plant/limits.js';
 import { inputError } from '../../protocol/failure.js';
-import { builtinExperiments, findBuiltin } from '../builtins.js';
+import { builtinExperiments, findBuiltin, isBareName } from '../builtins.js';
 import { pathFrom } from '../files/confinement.js';
 import { reading, sourceFileAt } from '../files/text.js';
 import { validated } from '../files/validate.js';
-import { type LocatedData, type Path, readYaml } from '../files/yaml-document.js';
+import { hasKey, type LocatedData, type Path, readYaml } from '../files/yaml-document.js';
 import { pathOf } from '../load.js';
 import { gather } from '../recipe/gather.js';
 import { readManifest } from '../recipe/manifest.js';
@@ -18,6 +18,7 @@ import { type Plan, planSchema } from './plan.js';
 import { variedScenario } from './variation.js';
 
 const MAX_RUNS = 1_000_000;
+const HOW_TO_SWEEP = 'an experiment is a file that names a "scenario" and what to "vary"';
 
 const experimentSchema = z.strictObject({
   description: z.string().optional(),
@@ -39,11 +40,17 @@ const experimentSchema = z.strictObject({
 
 /** Every treatment is loaded here, so that a mistake shows before the first run. */
 export async function loadPlan(target: string, allowCode?: boolean): Promise<Plan> {
-  const path = (!existsSync(target) && findBuiltin(builtinExperiments(), target)?.path) || target;
+  const path = experimentPath(target);
   const manifest = readManifest(path, 'sweep');
   if (manifest) return validated(planSchema, { data: manifest, locate: () => ({ file: path }) });
 
   const document = readYaml(reading(path, undefined, sourceFileAt));
+  if (hasKey(document, 'plants') && !hasKey(document, 'scenario'))
+    throw inputError(
+      'this is a scenario, not an experiment',
+      document.locate(['plants'], 'key'),
+      HOW_TO_SWEEP,
+    );
   const { scenario, vary, design, ...rest } = validated(experimentSchema, document);
   const placeOf = (key: string): ReturnType<LocatedData['locate']> => document.locate(['vary', key], 'key');
   const levels = treatmentsOf(vary, design, rest.seed, placeOf);
@@ -68,6 +75,15 @@ export async function loadPlan(target: string, allowCode?: boolean): Promise<Pla
     set: Object.fromEntries(varied[i].set),
   }));
   return { name, ...rest, factors: Object.keys(vary), treatments, files: recipes[0].files };
+}
+
+function experimentPath(target: string): string {
+  if (existsSync(target) || !isBareName(target)) return target;
+  const all = builtinExperiments();
+  const builtin = findBuiltin(all, target);
+  if (builtin) return builtin.path;
+  const hint = `${HOW_TO_SWEEP}; built in are ${all.map(({ name }) => name).join(', ')}`;
+  throw inputError(`there is no file or built-in experiment named "${target}"`, undefined, hint);
 }
 
 function baseOf(

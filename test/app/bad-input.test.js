@@ -14,6 +14,12 @@ const CASES = {
   'a missing model': [{}, 'gone.l', /cannot read gone\.l: there is no such file/],
   'a missing model in a scenario': [{ 's.yaml': PLANT }, 's.yaml', /^s\.yaml:2:12: error: cannot read m\.l/],
   'an unknown built-in': [{}, 'topairy', /did you mean "topiary"/],
+  'a built-in experiment': [{}, 'pole-reach', /espalier sweep pole-reach/],
+  "an experiment's file": [
+    { 'e.yaml': 'scenario: pole\n' },
+    'e.yaml',
+    /^e\.yaml:1:1: .*experiment[^]*espalier sweep/,
+  ],
   'an unknown key': [
     { 's.yaml': `${PLANT}stpes: 3\n` },
     's.yaml',
@@ -69,3 +75,9 @@ for (const [name, [files, words, message]] of Object.entries(CASES)) {
     t.deepEqual([status, stdout], [2, '']);
   });
 }
+
+test.serial('sweep tells a scenario from an experiment', async (t) => {
+  const folder = folderWith(t, { 's.yaml': PLANT });
+  t.regex((await espalier(folder, 'sweep', 's.yaml')).stderr, /^s\.yaml:1:1: error: this is a scenario/);
+  t.regex((await espalier(folder, 'sweep', 'pole')).stderr, /no file or built-in experiment[^]*pole-reach/);
+});
