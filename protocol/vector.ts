@@ -52,7 +52,13 @@ export const EMPTY_BOUNDS: Bounds = {
 export const isEmpty = (bounds: Bounds): boolean => bounds.min[0] > bounds.max[0];
 
 export function boundsOf(positions: ArrayLike<number>, offset: Vector = [0, 0, 0]): Bounds {
-  let [x0, y0, z0, x1, y1, z1] = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
+  // V8 would box these if they came from destructuring.
+  let x0 = Infinity,
+    y0 = Infinity,
+    z0 = Infinity;
+  let x1 = -Infinity,
+    y1 = -Infinity,
+    z1 = -Infinity;
   for (let i = 0; i < positions.length; i += 3) {
     const x = positions[i];
     const y = positions[i + 1];

@@ -33,23 +33,20 @@ export default async function whole() {
     };
   for (const model of MODELS) {
     const environment = (flag) => (existsSync(join(cwd, `${model}.e`)) ? [flag, `${model}.e`] : []);
-    const { ours, cpfg } = await inTurn(
-      {
-        ours: contender(
-          'ours',
-          process.execPath,
-          CLI,
-          'run',
-          `${model}.l`,
-          ...environment('--env'),
-          '--no-output',
-        ),
-        ...(hasCpfg && {
-          cpfg: contender('cpfg', 'cpfg', '-g', '-m', 'm.map', ...environment('-e'), `${model}.l`, 'm.v'),
-        }),
-      },
-      3,
-    );
+    const { ours, cpfg } = await inTurn({
+      ours: contender(
+        'ours',
+        process.execPath,
+        CLI,
+        'run',
+        `${model}.l`,
+        ...environment('--env'),
+        '--no-output',
+      ),
+      ...(hasCpfg && {
+        cpfg: contender('cpfg', 'cpfg', '-g', '-m', 'm.map', ...environment('-e'), `${model}.l`, 'm.v'),
+      }),
+    });
     const peer = hasCpfg
       ? `; cpfg ${figure(cpfg)} s, ${peaks.cpfg} MiB; ${figure(cpfg / ours)} times as fast`
       : '';
