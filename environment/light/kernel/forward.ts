@@ -3,6 +3,7 @@
 //   tally, for each surface and waveband:  incident | absorbed   (64 bits each)
 //   total, for each replicate and waveband: incoming | absorbed | ground | escaped
 
+import { beamTree, forgetBeam } from './beam';
 import {
   directionX,
   directionY,
@@ -42,12 +43,15 @@ import {
   pointX,
   pointY,
   pointZ,
+  root,
   setPoint,
   SKY,
 } from './scene';
 import {
   aimAtPatch,
+  chance,
   GROUND_PATCH,
+  isSun,
   LAMP,
   numberOf,
   pickEmitter,
@@ -83,6 +87,8 @@ let skyTable: usize = 0;
 let skyCount: u32 = 0;
 /** This thread's totals for the current photon's replicate. */
 let ownTotals: usize = 0;
+/** The share of its emitter's photons that start on the same face of the box as the current one. */
+let faceShare: f32 = 0;
 
 /** `sky` lists directions drawn from the sun and sky in proportion to the light that they give the ground. */
 export function setTallies(surfaceTable: usize, totalTable: usize, sky: usize, directions: u32): void {
@@ -102,6 +108,7 @@ export function emitPhotons(from: u32, to: u32, perReplicate: u32, seed: u32, qu
   const bytesPerReplicate = <u32>(32 * bandCount);
   const sums = workspace + <usize>(2 * bytesPerReplicate);
   memory.fill(sums, 0, REPLICATES * bytesPerReplicate);
+  forgetBeam();
   for (let photon = from; photon < to; photon++) {
     const index = photon / REPLICATES;
     const key = hash(seed + hash(photon % REPLICATES));
@@ -117,7 +124,13 @@ export function emitPhotons(from: u32, to: u32, perReplicate: u32, seed: u32, qu
       store<i32>(slot(band, BRANCH), energy > 0 ? FOLLOWED : SPENT);
       count(band, INCOMING, energy);
     }
-    followPhoton(index, key);
+    // Only one emitter can send most photons, so a beam's direction never changes.
+    const hasBeam = chance > 0.5 && !isPeriodic && isSun(emitter);
+    followPhoton(
+      index,
+      key,
+      hasBeam ? beamTree(<f32>(REPLICATES * perReplicate) * chance * faceShare) : root,
+    );
   }
   for (let at: usize = 0; at < <usize>(REPLICATES * bytesPerReplicate); at += 8)
     atomic.add<i64>(totals + at, load<i64>(sums + at));
@@ -149,6 +162,7 @@ function enterBox(place: f64): f32 {
   const onLevel = spot < level;
   const onX = !onLevel && spot < level + facingX;
   const share = onLevel ? spot / level : onX ? (spot - level) / facingX : (spot - level - facingX) / facingZ;
+  faceShare = <f32>((onLevel ? level : onX ? facingX : facingZ) / area);
   const bits = <u32>min<f64>(share * 4294967296.0, 4294967295.0);
   const u = evenBits(bits),
     v = evenBits(bits >>> 1);
@@ -183,11 +197,11 @@ function comesFromOpenGround(): bool {
 }
 
 /** All wavebands share one path. Where some are reflected and others pass through, the latter wait their turn. */
-function followPhoton(index: u32, key: u32): void {
+function followPhoton(index: u32, key: u32, firstTree: usize): void {
   let waiting = 0;
   for (let bounce = 0; ; bounce++) {
-    const surface = bounce < MAX_BOUNCES ? advance() : SKY;
     const isFirst = bounce == 0;
+    const surface = bounce < MAX_BOUNCES ? advance(isFirst ? firstTree : root) : SKY;
     const front = copysign<f32>(1, -cosineToNormal());
     const ways =
       surface == SKY

@@ -136,15 +136,15 @@ export function cosineToNormal(): f32 {
 }
 
 /** Follows the last direction from the last point, which then moves to what was met: a surface, GROUND or SKY. */
-export function advance(): i32 {
-  return follow(f32.MAX_VALUE, false);
+export function advance(tree: usize = root): i32 {
+  return follow(tree, f32.MAX_VALUE, false);
 }
 
 export function isBlocked(reach: f32): bool {
-  return follow(reach, true) != SKY;
+  return follow(root, reach, true) != SKY;
 }
 
-function follow(reach: f32, anyHit: bool): i32 {
+function follow(tree: usize, reach: f32, anyHit: bool): i32 {
   const lift = copysign<f32>(pointLift, cosineToNormal());
   const x = pointX + lift * normalX,
     y = pointY + lift * normalY,
@@ -161,7 +161,7 @@ function follow(reach: f32, anyHit: bool): i32 {
   if (
     isPeriodic
       ? traverseTiles(x, y, z, limit, anyHit)
-      : traverse(root, x, y, z, dx, dy, dz, limit, pointTriangle, anyHit)
+      : traverse(tree, x, y, z, dx, dy, dz, limit, pointTriangle, anyHit)
   ) {
     if (anyHit) return 0;
     setPointOnTriangle(hitLane, hitU, hitV);

@@ -17,6 +17,8 @@ let emitterCount: u32 = 0;
 
 /** What is left of the number that picked the last emitter: again even between 0 and 1. */
 export let remainder: f32 = 0;
+/** The chance with which it was picked. */
+export let chance: f32 = 0;
 
 export function setEmitters(chances: usize, table: usize, count: u32): void {
   cumulative = chances;
@@ -43,7 +45,8 @@ export function firstAbove(table: usize, count: u32, value: f32): u32 {
 export function pickEmitter(sample: f32): usize {
   const index = <usize>firstAbove(cumulative, emitterCount, sample);
   const below: f32 = index == 0 ? 0 : load<f32>(cumulative + 4 * index - 4);
-  remainder = min<f32>((sample - below) / (load<f32>(cumulative + 4 * index) - below), 0.9999999);
+  chance = load<f32>(cumulative + 4 * index) - below;
+  remainder = min<f32>((sample - below) / chance, 0.9999999);
   return emitters + index * <usize>(20 + 4 * bandCount);
 }
 
@@ -53,6 +56,14 @@ export function typeOf(emitter: usize): f32 {
 
 export function numberOf(emitter: usize, index: usize): f32 {
   return load<f32>(emitter + 4 * index, 4);
+}
+
+export function isSun(emitter: usize): bool {
+  return (
+    typeOf(emitter) != LAMP &&
+    numberOf(emitter, 0) == numberOf(emitter, 1) &&
+    numberOf(emitter, 2) == numberOf(emitter, 3)
+  );
 }
 
 export function strengthOf(emitter: usize, band: i32): f32 {

@@ -4,17 +4,21 @@
 // A surface has its sign bit set if it is the wall of a stem or a sphere, which rays may leave from within.
 // A child is an address; its lowest bit is set if a packet of four triangles stands there.
 
-const CHILDREN: usize = 96;
+export const NODE_BYTES: usize = 112;
+export const CHILDREN: usize = 96;
 export const VERTEX: usize = 48;
 export const TRIANGLES: usize = 144;
 export const SURFACES: usize = 160;
 
 const STACK_BYTES: usize = 4096;
+const BEAM_BYTES: usize = 4608;
 /** Keeps the box test conservative under rounding: Ize (2013), Journal of Computer Graphics Techniques 2(2). */
-const FAR_MARGIN: f32 = 1.000002;
+export const FAR_MARGIN: f32 = 1.000002;
 
-/** This thread's own memory: 64 bytes for spilled lanes, then the stack, then `workspace`. */
+/** This thread's own memory: 64 bytes for spilled lanes, then the rest in this order. */
 let scratch: usize = 0;
+export let stack: usize = 0;
+export let beamMemory: usize = 0;
 export let workspace: usize = 0;
 
 export let hitDistance: f32 = 0;
@@ -26,7 +30,9 @@ export let hitV: f32 = 0;
 
 export function setScratch(address: usize): void {
   scratch = address;
-  workspace = address + 64 + STACK_BYTES;
+  stack = address + 64;
+  beamMemory = stack + STACK_BYTES;
+  workspace = beamMemory + BEAM_BYTES;
 }
 
 /** The workspace starts with 32 bytes for each waveband. */
@@ -35,7 +41,7 @@ export function slot(band: i32, field: usize): usize {
 }
 
 /** A zero component would make 0 × infinity for a ray that starts on a box's face. */
-function inverse(component: f32): f32 {
+export function inverse(component: f32): f32 {
   return 1 / copysign<f32>(max<f32>(abs<f32>(component), 1e-20), component);
 }
 
@@ -92,7 +98,7 @@ export function traverse(
 
   const zero = f32x4.splat(0);
   const lanes = scratch;
-  const bottom = lanes + 64;
+  const bottom = stack;
   let top = bottom;
   let nearest = reach;
   let found = false;
