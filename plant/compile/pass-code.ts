@@ -2,6 +2,7 @@
 
 import { hasContext, hasWeights, isStochastic, type LSystem, type Production } from '../language/syntax.js';
 import { type Room, SLICE, subsystemChange } from '../rewrite/pass.js';
+import type { Signals } from '../rewrite/shortlist.js';
 import { COMMAND_PREFIXES } from '../turtle/command-names.js';
 import { expandCode } from './expand-code.js';
 import {
@@ -20,11 +21,13 @@ import { anchorsInWord, searching } from './match-code.js';
 import { PassRules } from './pass-rules.js';
 import type { Tables } from './scope.js';
 import { skimmingCode } from './skim-code.js';
+import { SurveyWriter } from './survey-code.js';
 
 export interface PassCode {
   /** An expression whose value is a RunRules. */
   code: string;
   room: Room;
+  signals?: Signals;
 }
 
 const IN_WORD = searching(anchorsInWord);
@@ -36,7 +39,9 @@ export function growthCode(system: LSystem, tables: Tables): PassCode {
   if (isStochastic(system, tables.model))
     return passCode(rules, copyingCode(rules, growth.seed === undefined ? hasWeights : () => true));
   const skims = hasContext([growth, decomposition]) && tables.model.systems.length === 1;
-  return passCode(rules, skims ? skimmingCode(rules) : copyingCode(rules));
+  if (!skims) return passCode(rules, copyingCode(rules));
+  const survey = new SurveyWriter(rules);
+  return { ...passCode(rules, skimmingCode(rules, survey)), signals: survey.signals() };
 }
 
 export function homomorphismCode(system: LSystem, tables: Tables): PassCode {

@@ -81,6 +81,7 @@ export function compileProgram(
     labels: tables.labels.map((label) => (label.type === 'string' ? label.value : '')),
     precision: syntax.precision,
     maxModules,
+    signals: growth[0].signals,
   };
   const linked = linker(tables, format);
   const rulesOf = ({ code, room }: PassCode, system: LSystem, sets: RuleSet[]): CompiledRules => {

@@ -6,13 +6,12 @@ import type { Apply } from './choice-code.js';
 import { casesCode, hoisted, LOAD_OUTPUT, PREAMBLE, SAVE_CURSOR, SAVE_OUTPUT } from './loop-code.js';
 import type { PassRules } from './pass-rules.js';
 import { successorCode, type Target } from './successor-code.js';
-import { SurveyWriter } from './survey-code.js';
+import type { SurveyWriter } from './survey-code.js';
 
 const REVISED: Target = { word: '', symbols: 'S', parameters: 'R', index: 'i', offset: 'p' };
 
-export function skimmingCode(rules: PassRules): string {
+export function skimmingCode(rules: PassRules, survey: SurveyWriter): string {
   const { first, further, room } = rules;
-  const survey = new SurveyWriter(rules);
   const catchUp = `${SAVE_OUTPUT}\nskim.catchUp(i, ${room.modules}, ${room.parameters});\n${LOAD_OUTPUT}`;
   let revises = false;
   const apply =

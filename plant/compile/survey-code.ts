@@ -2,8 +2,9 @@
 // holds for as long as they do. An entry in E is the module's index, then slots for each pattern of its kind: where
 // the parameters of each context module start, or just 0. The first slot is -1 if the pattern does not fit.
 
-import { type PatternModule, patternsOf, type Production } from '../language/syntax.js';
+import { isIgnored, type PatternModule, patternsOf, type Production } from '../language/syntax.js';
 import { contextRoles, IGNORED } from '../rewrite/neighbours.js';
+import type { Signals } from '../rewrite/shortlist.js';
 import { casesCode, hoisted, LOAD_WORD } from './loop-code.js';
 import {
   anchorsInWord,
@@ -65,15 +66,42 @@ export class SurveyWriter {
       Number(role === IGNORED && !this.entries[kind]),
     );
     return `const isIdle = Uint8Array.from([${isIdle.join()}]);
-function survey(pass, found, i) {
+function survey(pass, found, i, shortlist) {
 ${LOAD_WORD}
 const S = W, n = wordEnd, E = found.entries, room = E.length - ${this.widest};
 let e = 0;
 ${hoisted('S', 'E', 'offsets', 'partner', 'roles')}
-for (; i < n && e <= room; i++) switch (S[i]) {
+for (; i < n && e <= room; i++) {
+if (shortlist !== undefined && (i = shortlist.from(i)) === n) break;
+switch (S[i]) {
 ${casesCode(alphabet, (kind) => this.listingCode(kind))}}
+}
 found.length = e; found.end = i;
 }`;
+  }
+
+  signals(): Signals | undefined {
+    const { system, tables } = this.rules;
+    // A search to the left always jumps over branches, but one to the right enters them if brackets are ignored.
+    if (isIgnored('[', system) || isIgnored(']', system)) return undefined;
+    const roles = contextRoles(tables.alphabet, system);
+    const awaited = this.entries.map((entry, kind) =>
+      roles[kind] === 0 ? this.awaitedBy(entry) : undefined,
+    );
+    const signals = new Set(awaited.flatMap((kinds) => kinds ?? []));
+    return {
+      isSignal: this.entries.map((_, kind) => signals.has(kind)),
+      isActive: this.entries.map(
+        (entry, kind) => signals.has(kind) || (entry !== undefined && !awaited[kind]),
+      ),
+    };
+  }
+
+  /** The kinds of which one must come next along the axis, if no production fits otherwise. */
+  private awaitedBy(entry: Entry | undefined): number[] | undefined {
+    if (!entry || entry.isCertain) return undefined;
+    const followers = [...entry.patterns.values()].map(({ production }) => this.followerOf(production));
+    return followers.every((follower) => follower !== undefined) ? [...new Set(followers)] : undefined;
   }
 
   private entryOf(kind: number): Entry | undefined {
@@ -108,8 +136,9 @@ found.length = e; found.end = i;
       `if (fits) { E[e] = i; e += ${entry.size}; }`,
     ];
     // Most modules are ruled out by the one that follows them, and the idle ones between need no second look.
-    if (!entry.isCertain && !followers.includes(undefined)) {
-      const differs = [...new Set(followers)].map((follower) => `W[j] !== ${follower}`).join(' && ');
+    const awaited = this.awaitedBy(entry);
+    if (awaited) {
+      const differs = awaited.map((follower) => `W[j] !== ${follower}`).join(' && ');
       lines.unshift(`if (j >= n || (${differs})) { i = next - 1; break; }`);
     }
     if (followers.some((follower) => follower !== undefined))

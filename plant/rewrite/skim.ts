@@ -1,4 +1,5 @@
 import { type Pass, type RunRules, SLICE } from './pass.js';
+import { Shortlist } from './shortlist.js';
 import type { ModelState } from './state.js';
 import { StretchCopier } from './stretch-copier.js';
 import type { Findings, WordIndex } from './word-index.js';
@@ -7,7 +8,7 @@ import { PARAMETER_SLACK, type Parameters } from './word.js';
 /** The generated halves of a pass that skims. */
 export interface Skimmer {
   /** Lists where productions fit, from a module on, until the word or the room in `found` ends. */
-  survey(pass: Pass, found: Findings, index: number): void;
+  survey(pass: Pass, found: Findings, index: number, shortlist: Shortlist | undefined): void;
   /** Applies those that start at `first` and before `end` among the entries. Gives where the next one starts. */
   apply(pass: Pass, state: ModelState, skim: Skim, entries: Int32Array, first: number, end: number): number;
   /** The size of the largest entry. */
@@ -49,8 +50,9 @@ export class Skim {
     const { pass, skimmer } = this;
     const { length } = pass.word;
     const found = this.findings();
+    const shortlist = found.isWhole ? undefined : Shortlist.of(pass.word, pass.neighbours);
     for (let next = 0; next < length; next = Math.max(this.waiting, found.end)) {
-      if (!found.isWhole) skimmer.survey(pass, found, next);
+      if (!found.isWhole) skimmer.survey(pass, found, next, shortlist);
       found.isWhole = next === 0 && found.end === length;
       for (let entry = 0; entry < found.length;)
         entry = skimmer.apply(pass, state, this, found.entries, entry, Math.min(found.length, entry + SLICE));

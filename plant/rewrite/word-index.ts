@@ -10,6 +10,8 @@ export interface WordIndex {
   /** Whether the symbols have outlasted a step. */
   isSteady: boolean;
   findings?: Findings;
+  /** The modules that the format's `signals` call active, and then the word's length. */
+  active?: Int32Array;
 }
 
 /** Where productions fit, in a stretch of a word that ends before `end`. compile/survey-code.ts gives the layout. */
@@ -27,15 +29,12 @@ let spare: WeakRef<WordIndex> | undefined;
 export function newIndex(length: number): WordIndex {
   const index = spare?.deref();
   spare = undefined;
-  if (index && index.offsets.length > length)
-    return { offsets: index.offsets, partner: index.partner, isSteady: false, findings: undefined };
   const room = index ? ampleFor(length + 1) : length + 1;
-  return {
-    offsets: new Int32Array(room),
-    partner: new Int32Array(room),
-    isSteady: false,
-    findings: undefined,
-  };
+  const { offsets, partner } =
+    index && index.offsets.length > length
+      ? index
+      : { offsets: new Int32Array(room), partner: new Int32Array(room) };
+  return { offsets, partner, isSteady: false, findings: undefined, active: undefined };
 }
 
 /** After a word has been rewritten into `next`. */

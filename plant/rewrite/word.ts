@@ -2,6 +2,7 @@ import { grown } from '../../protocol/column.js';
 import { RunError } from '../../protocol/failure.js';
 import { counted, LIMITS } from '../limits.js';
 import type { Alphabet } from './alphabet.js';
+import type { Signals } from './shortlist.js';
 import type { Call } from './subsystems.js';
 import { indexOf, type WordIndex } from './word-index.js';
 
@@ -17,6 +18,8 @@ export interface WordFormat {
   labels: readonly string[];
   precision: 32 | 64;
   maxModules: number;
+  /** Only if growth can use a shortlist. */
+  signals?: Signals;
 }
 
 /** Generated code copies a few parameters past a module's last, which is faster than a loop. */

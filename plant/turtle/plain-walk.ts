@@ -15,11 +15,18 @@ import { Action } from './actions.js';
 import { TURTLE_QUERIES } from './command-names.js';
 import { copyAngle } from './pose.js';
 
-/** The next module and its parameters, the innermost open branch, and the stack's height. */
-type Cursor = Record<'index' | 'offset' | 'open' | 'top', number>;
+/** The next module and its parameters, the innermost open branch, the stack's height, and how many are noted as active. */
+type Cursor = Record<'index' | 'offset' | 'open' | 'top' | 'noted', number>;
 
 /** Goes from the cursor to `stop`, or a few modules further. */
-type Walk = (word: Word, index: WordIndex, stack: Float64Array, cursor: Cursor, stop: number) => void;
+type Walk = (
+  word: Word,
+  index: WordIndex,
+  stack: Float64Array,
+  active: Int32Array,
+  cursor: Cursor,
+  stop: number,
+) => void;
 
 /** In the order of TURTLE_QUERIES. */
 const VECTORS = [0, 3, 6, 9].map((first) => [0, 1, 2].map((axis) => `pose[${first + axis}]`));
@@ -69,17 +76,22 @@ export function walkPlainly(word: Word, actions: Int32Array, view: View): boolea
     walks.set(format, walk);
   }
   const index = newIndex(length);
-  const cursor = { index: 0, offset: 0, open: -1, top: 0 };
+  const cursor = { index: 0, offset: 0, open: -1, top: 0, noted: 0 };
   let stack = new Float64Array();
+  let active = new Int32Array(1);
   pose.set(START);
   while (cursor.index < length) {
-    // Every module of a slice might open a branch.
-    const room = cursor.top + POSE.length * (SLICE + format.arity.length + 1);
+    // Every module of a slice might open a branch, or be active.
+    const most = SLICE + format.arity.length + 2;
+    if (cursor.noted + most > active.length) active = grown(active, cursor.noted + most);
+    const room = cursor.top + POSE.length * most;
     if (room > stack.length) stack = grown(stack, 2 * room);
-    walk(word, index, stack, cursor, Math.min(length, cursor.index + SLICE));
+    walk(word, index, stack, active, cursor, Math.min(length, cursor.index + SLICE));
   }
   index.offsets[length] = cursor.offset;
   closeLoneBranches(index.partner, cursor.open, length);
+  active[cursor.noted] = length;
+  if (format.signals) index.active = active.subarray(0, cursor.noted + 1);
   word.index ??= index;
   return true;
 }
@@ -89,7 +101,7 @@ function walkCode(sample: Word, actions: Int32Array, { angle, scale }: View): st
   const { format } = sample;
   const cases = usualChains(sample).flatMap((chain) =>
     chain.map((kind, k) => {
-      const code = actionCode(actions[kind], kind, format);
+      const code = noteCode(kind, format) + actionCode(actions[kind], kind, format);
       if (!code && chain.length === 1) return '';
       const onward =
         k + 1 < chain.length
@@ -98,10 +110,10 @@ function walkCode(sample: Word, actions: Int32Array, { angle, scale }: View): st
       return `case ${kind}: {\n${code}\np += ${format.arity[kind]};\n${onward}\n}\n`;
     }),
   );
-  return `function walk({ symbols: S, parameters: P, length: n }, { offsets, partner }, stack, cursor, stop) {
+  return `function walk({ symbols: S, parameters: P, length: n }, { offsets, partner }, stack, active, cursor, stop) {
 const angle = ${literal(angle)}, scale = ${literal(scale)};
-let { index: i, offset: p, open, top } = cursor;
-${hoisted('S', 'P', 'offsets', 'partner', 'stack')}
+let { index: i, offset: p, open, top, noted } = cursor;
+${hoisted('S', 'P', 'offsets', 'partner', 'stack', 'active')}
 for (; i < stop; i++) {
 offsets[i] = p;
 const kind = S[i];
@@ -109,9 +121,12 @@ switch (kind) {
 ${cases.join('')}default: p += arity[kind];
 }
 }
-cursor.index = i; cursor.offset = p; cursor.open = open; cursor.top = top;
+cursor.index = i; cursor.offset = p; cursor.open = open; cursor.top = top; cursor.noted = noted;
 }`;
 }
+
+const noteCode = (kind: number, { signals }: WordFormat): string =>
+  signals?.isActive[kind] ? 'active[noted++] = i;\n' : '';
 
 function actionCode(action: Action, kind: number, format: WordFormat): string {
   const isGiven = format.arity[kind] > 0;
@@ -136,12 +151,13 @@ const cos = lastAngles[${3 * kind + 1}], sin = lastAngles[${3 * kind + 2}];
 ${turns.join('\n')}`;
 }
 
-function questionCode({ alphabet: { letters, arities } }: WordFormat): string {
+function questionCode(format: WordFormat): string {
+  const { letters, arities } = format.alphabet;
   const answers = letters.map((letter, kind) => {
     const vector = VECTORS[TURTLE_QUERIES.indexOf(letter)] as string[] | undefined;
     const stores = vector?.slice(0, arities[kind]).map((name, k) => `P[p + ${k}] = ${name};`);
     return stores
-      ? `case ${kind}: offsets[++i] = p; ${stores.join(' ')} p += ${arities[kind]}; break;\n`
+      ? `case ${kind}: offsets[++i] = p; ${noteCode(kind, format)}${stores.join(' ')} p += ${arities[kind]}; break;\n`
       : '';
   });
   return `if (i + 1 < n) switch (S[i + 1]) {\n${answers.join('')}}`;

@@ -1,5 +1,6 @@
 import test from 'ava';
-import { derive, framed } from '../support/models.js';
+import { wordText } from '#built/plant/rewrite/print.js';
+import { derive, framed, grow } from '../support/models.js';
 import { seeded } from '../support/random.js';
 import { rand48, rewrite } from '../support/reference-rewriter.js';
 
@@ -15,7 +16,7 @@ const plain = (letter) => ({ letter, arity: 0 });
 const written = (letter, parameters) => letter + (parameters.length > 0 ? `(${parameters.join(',')})` : '');
 
 /** A random grammar, both as text and as the reference rewriter's objects. */
-function randomGrammar(random, { copies = 1, keepsKinds = false } = {}) {
+function randomGrammar(random, { copies = 1, keepsKinds = false, unused = '', awaits = false } = {}) {
   const below = (count) => Math.floor(random() * count);
   const several = (most, make) => Array.from({ length: below(most + 1) }, make);
   const form = () => FORMS[Math.min(below(FORMS.length), below(FORMS.length + 2))];
@@ -55,7 +56,12 @@ function randomGrammar(random, { copies = 1, keepsKinds = false } = {}) {
     const predecessor = random() < 0.15 ? [form(), form()] : [form()];
     const branch =
       random() < 0.3 ? [plain('['), form(), ...(random() < 0.7 ? [plain('=')] : []), plain(']')] : [];
-    const right = random() < 0.4 ? [...branch, ...several(1, form)] : [];
+    const right =
+      awaits && random() < 0.7
+        ? [form(), ...several(1, form)]
+        : random() < 0.4
+          ? [...branch, ...several(1, form)]
+          : [];
     let names = 0;
     const [l, p, r] = [left, predecessor, right].map(
       (patterns) =>
@@ -91,7 +97,7 @@ function randomGrammar(random, { copies = 1, keepsKinds = false } = {}) {
     .filter(({ letter }) => copies === 1 || letter !== '%');
   const [depth, ignored] = [1 + below(3), ['', '+', '+B', '[', '[]'][below(5)]];
   const lines = (list) => list.map(({ text }) => text).join('\n');
-  const productions = `${lines(rules)}\ndecomposition\nmaximum depth: ${depth}\n${lines(decomposition)}`;
+  const productions = `${lines(rules)}\n${unused}\ndecomposition\nmaximum depth: ${depth}\n${lines(decomposition)}`;
   return {
     text: framed(textOf(axiom), productions, `ignore: ${ignored}\n${isStochastic ? 'seed: 0' : ''}`),
     axiom: producer(axiom)([]),
@@ -135,3 +141,31 @@ for (const keepsKinds of [false, true]) {
     }
   });
 }
+
+// A model that can ask for ?P has its turtle note the modules that are worth a look.
+test('it agrees on long words for which the turtle makes a shortlist (seed 5)', (t) => {
+  const random = seeded(5);
+  let shortlisted = 0;
+  for (let i = 0; i < 80; i++) {
+    const { text, axiom, system } = randomGrammar(random, {
+      copies: 400,
+      unused: 'Z --> ?P(0,0,0)',
+      awaits: true,
+    });
+    let [word, steps] = [axiom, 0];
+    for (; steps < 4 && word.length < 20_000; steps++) word = rewrite(word, system);
+    const grown = grow(text, steps).plant.word;
+    t.true(
+      wordText(grown) === word.map(({ letter, values }) => written(letter, values)).join(''),
+      `grammar ${i}`,
+    );
+    shortlisted += Number(grown.index?.active !== undefined && grown.format.signals.isSignal.includes(true));
+  }
+  t.true(shortlisted >= 20, `${shortlisted} had a shortlist with signals`);
+});
+
+test('a signal is found by the module before the branches that precede it', (t) => {
+  const rules = 'F > S --> SG\nS --> *\nB > ] --> C';
+  const word = derive(framed(`${'F[B]+[F[F]S]SF[S]'.repeat(100)}?P(0)`, rules, 'ignore: +'));
+  t.is(word.split('?')[0], 'SG[C]+[SG[F]]F[]'.repeat(100));
+});
