@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { packageInfo } from '../scenarios/package.js';
+import { PACKAGE } from '../scenarios/package.js';
 import {
   addSetting,
   addTo,
@@ -24,8 +24,8 @@ const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  espalier ${line}`).join('\n')}`;
 
 export const program = new Command('espalier')
-  .description(packageInfo().description)
-  .version(packageInfo().version)
+  .description(PACKAGE.description)
+  .version(PACKAGE.version)
   .addHelpText('after', examples('run garden', 'help run'))
   .exitOverride();
 

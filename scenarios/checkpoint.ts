@@ -6,7 +6,7 @@ import { pack, unpack } from '../protocol/frame.js';
 import { fileBytes, reading } from './files/text.js';
 import { validated } from './files/validate.js';
 import type { MetricsRow } from './metrics.js';
-import { packageInfo } from './package.js';
+import { PACKAGE } from './package.js';
 import { type Recipe, recipeSchema } from './recipe/recipe.js';
 import type { SavedRun } from './run.js';
 
@@ -24,7 +24,7 @@ export interface Checkpoint {
 const hashOf = (bytes: Uint8Array): Buffer => createHash('sha256').update(bytes).digest();
 
 export function checkpointContent(checkpoint: Checkpoint): Uint8Array[] {
-  const frame = pack({ espalier: packageInfo().version, ...checkpoint });
+  const frame = pack({ espalier: PACKAGE.version, ...checkpoint });
   const version = Buffer.alloc(4);
   version.writeUInt32LE(FORMAT_VERSION);
   return [MAGIC, version, hashOf(frame), frame];

@@ -9,5 +9,4 @@ export const packagePath = (path: string): string => fileURLToPath(new URL(path,
 
 export const packageText = (path: string): string => readFileSync(packagePath(path), 'utf8');
 
-export const packageInfo = (): { version: string; description: string } =>
-  JSON.parse(packageText('package.json')) as ReturnType<typeof packageInfo>;
+export const PACKAGE = JSON.parse(packageText('package.json')) as { version: string; description: string };

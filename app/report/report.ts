@@ -1,4 +1,4 @@
-import { packageInfo, packageText } from '../../scenarios/package.js';
+import { PACKAGE, packageText } from '../../scenarios/package.js';
 import type { Plan } from '../../scenarios/sweep/plan.js';
 import { dataScript } from '../data-script.js';
 import type { Estimate, Treatment } from './summary.js';
@@ -58,7 +58,7 @@ export function reportText(
 ${tagged('title', [name])}
 <style>${built('report.css')}</style>
 ${tagged('h1', [name])}${tagged('p', [description])}
-<p class="faint">${treatments.length} treatments with ${replicates} replicates, from seed ${seed}, by Espalier ${packageInfo().version}.
+<p class="faint">${treatments.length} treatments with ${replicates} replicates, from seed ${seed}, by Espalier ${PACKAGE.version}.
 Figures are means of runs at their last step, with 95% confidence intervals by Student's t, and for outcomes by Wilson's score. A run's value is the mean of its living plants;
 for <code>alive</code> and for outcomes, of all its plants.</p>
 <div id="charts"></div>

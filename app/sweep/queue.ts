@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job as Queued, Queue, Worker } from 'bullmq';
 import { Redis } from 'ioredis';
 import { messageOf, RunError } from '../../protocol/failure.js';
-import { packageInfo } from '../../scenarios/package.js';
+import { PACKAGE } from '../../scenarios/package.js';
 import {
   identityOf,
   type Job,
@@ -15,7 +15,7 @@ import {
 import type { Runners } from './runners.js';
 
 /** Only workers of the same version take a sweep's runs, so that all are grown alike. */
-const QUEUE = `espalier-${packageInfo().version}`;
+const QUEUE = `espalier-${PACKAGE.version}`;
 const POLL_MILLISECONDS = 250;
 /** Each job carries its files, so only so many are in Redis at a time. */
 const [MOST_JOBS, MOST_BYTES] = [500, 2 ** 28];

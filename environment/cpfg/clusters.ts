@@ -1,6 +1,6 @@
 import type { Vector } from '../../protocol/vector.js';
 import { Arena } from '../light/arena.js';
-import { type Crew, type KernelCall, type KernelLoop, STACK_BYTES } from '../light/crew.js';
+import { type Crew, type KernelCall, type KernelLoop, RESERVED_BYTES } from '../light/crew.js';
 import { answerable, parameter, type Questions } from './questions.js';
 
 // kernel/voxel-walk.ts gives the layout.
@@ -52,7 +52,7 @@ export class Clusters {
       Number(voxels.every((count) => count === 1)),
     ];
 
-    const scratchBytes = STACK_BYTES + WORKSPACE_BYTES_PER_SPHERE * (rows.length + SPARE_SPHERES);
+    const scratchBytes = RESERVED_BYTES + WORKSPACE_BYTES_PER_SPHERE * (rows.length + SPARE_SPHERES);
     const threads = Math.max(1, Math.min(crew.threads, Math.floor(MOST_SCRATCH_BYTES / scratchBytes)));
     this.scratch = {
       scratch: arena.take(Uint8Array, threads * scratchBytes).byteOffset,

@@ -34,7 +34,7 @@ export interface Job {
 }
 
 /** What the kernel keeps for itself at the start of a thread's scratch. */
-export const STACK_BYTES = 64 + 4096 + 4608;
+export const RESERVED_BYTES = 64 + 4096 + 4608;
 
 /** The threads that trace light, and the memory that they share. */
 export interface Crew {

@@ -1,6 +1,6 @@
 import { type Bounds, distance, isEmpty, subtract, type Vector } from '../../protocol/vector.js';
 import { Arena } from './arena.js';
-import { type Crew, type KernelCall, type KernelLoop, STACK_BYTES } from './crew.js';
+import { type Crew, type KernelCall, type KernelLoop, RESERVED_BYTES } from './crew.js';
 import type { Geometry, Part } from './part.js';
 import { type Stage, stageParts } from './stage.js';
 import type { Tile } from './tile.js';
@@ -90,7 +90,7 @@ export class Tracer {
   async run(setup: KernelCall[], loop: KernelLoop, count: number, chunk: number, bands = 1): Promise<void> {
     const { box, tile } = this;
     const { threads } = this.crew;
-    const scratchBytes = STACK_BYTES + BAND_BYTES * bands;
+    const scratchBytes = RESERVED_BYTES + BAND_BYTES * bands;
     const scratch = this.arena.take(Uint8Array, scratchBytes * threads).byteOffset;
     const scene: KernelCall[] = [['setScene', this.stage.root, ...box.min, ...box.max, this.groundY]];
     if (tile) scene.push(['setTile', ...tile]);

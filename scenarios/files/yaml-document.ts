@@ -1,6 +1,7 @@
 import { type Document, isMap, isNode, isScalar, isSeq, parseDocument, visit } from 'yaml';
 import type { SourceFile } from '../../plant/language/source.js';
 import { InputError, inputError, type Location, messageOf } from '../../protocol/failure.js';
+import { isRecord } from '../../protocol/frame.js';
 
 export type Path = readonly PropertyKey[];
 
@@ -75,5 +76,4 @@ function offsetOf(root: unknown, path: Path, part: 'key' | 'value' = 'value'): n
   return (isNode(node) && node.range?.[0]) || 0;
 }
 
-export const hasKey = ({ data }: LocatedData, key: string): boolean =>
-  typeof data === 'object' && data !== null && key in data;
+export const hasKey = ({ data }: LocatedData, key: string): boolean => isRecord(data) && key in data;

@@ -2,13 +2,13 @@ import { inputError } from '../../protocol/failure.js';
 import { isRecord } from '../../protocol/frame.js';
 import { reading, sourceFileAt } from '../files/text.js';
 import { validated } from '../files/validate.js';
-import { packageInfo } from '../package.js';
+import { PACKAGE } from '../package.js';
 import { type Recipe, recipeSchema } from './recipe.js';
 
 const FORMAT_VERSION = 1;
 
 export const manifestText = (kind: 'run' | 'sweep', content: object): string =>
-  `${JSON.stringify({ manifest: kind, format: FORMAT_VERSION, espalier: packageInfo().version, ...content }, null, 1)}\n`;
+  `${JSON.stringify({ manifest: kind, format: FORMAT_VERSION, espalier: PACKAGE.version, ...content }, null, 1)}\n`;
 
 /** Undefined if the file is not a manifest. */
 export function readManifest(path: string, kind: 'run' | 'sweep'): Record<string, unknown> | undefined {

@@ -14,6 +14,7 @@ const FORMS = [
 ].map(([letter, arity]) => ({ letter, arity }));
 const plain = (letter) => ({ letter, arity: 0 });
 const written = (letter, parameters) => letter + (parameters.length > 0 ? `(${parameters.join(',')})` : '');
+const printed = (word) => word.map(({ letter, values }) => written(letter, values)).join('');
 
 /** A random grammar, both as text and as the reference rewriter's objects. */
 function randomGrammar(random, { copies = 1, keepsKinds = false, unused = '', awaits = false } = {}) {
@@ -119,7 +120,7 @@ for (const seed of [1, 2, 3]) {
       const { text, axiom, system } = randomGrammar(random);
       let [word, steps] = [axiom, 0];
       for (; steps < 5 && word.length < 500; steps++) word = rewrite(word, system);
-      t.is(derive(text, steps), word.map(({ letter, values }) => written(letter, values)).join(''), text);
+      t.is(derive(text, steps), printed(word), text);
       changed += Number(word.length !== axiom.length);
     }
     t.true(changed > 200);
@@ -134,10 +135,7 @@ for (const keepsKinds of [false, true]) {
       const { text, axiom, system } = randomGrammar(random, { copies: 400, keepsKinds });
       let [word, steps] = [axiom, 0];
       for (; steps < 5 && word.length < 20_000; steps++) word = rewrite(word, system);
-      t.true(
-        derive(text, steps) === word.map(({ letter, values }) => written(letter, values)).join(''),
-        `grammar ${i}`,
-      );
+      t.true(derive(text, steps) === printed(word), `grammar ${i}`);
     }
   });
 }
@@ -155,10 +153,7 @@ test('it agrees on long words for which the turtle makes a shortlist (seed 5)', 
     let [word, steps] = [axiom, 0];
     for (; steps < 4 && word.length < 20_000; steps++) word = rewrite(word, system);
     const grown = grow(text, steps).plant.word;
-    t.true(
-      wordText(grown) === word.map(({ letter, values }) => written(letter, values)).join(''),
-      `grammar ${i}`,
-    );
+    t.true(wordText(grown) === printed(word), `grammar ${i}`);
     shortlisted += Number(grown.index?.active !== undefined && grown.format.signals.isSignal.includes(true));
   }
   t.true(shortlisted >= 20, `${shortlisted} had a shortlist with signals`);
