@@ -4,14 +4,14 @@ import { join } from 'node:path';
 import { from, lastValueFrom, mergeMap } from 'rxjs';
 import { inputError, RunError } from '../../protocol/failure.js';
 import { loadPlan } from '../../scenarios/sweep/experiment.js';
-import { jobOf, type Outcome, type Plan, runCount } from '../../scenarios/sweep/plan.js';
+import { jobOf, type Outcome, type Plan, runCount, withStoredBuiltins } from '../../scenarios/sweep/plan.js';
 import { writeWhole } from '../outputs/write.js';
 import { startCountdown } from '../progress.js';
 import { reportText } from '../report/report.js';
 import { summaryOf } from '../report/summary.js';
 import { resultsTable } from '../sweep/results.js';
 import { Runners } from '../sweep/runners.js';
-import { Store } from '../sweep/store.js';
+import { Store, storedPlan } from '../sweep/store.js';
 
 export interface SweepFlags {
   out?: string;
@@ -23,8 +23,10 @@ export interface SweepFlags {
 }
 
 export async function sweep(target: string, flags: SweepFlags): Promise<void> {
-  const plan = await loadPlan(target, flags.allowCode);
-  const store = new Store(flags.out ?? join('out', plan.name), plan);
+  const loaded = await loadPlan(target, flags.allowCode);
+  const out = flags.out ?? join('out', loaded.name);
+  const plan = asBegun(loaded, [out, ...(flags.merge ?? [])]);
+  const store = new Store(out, plan);
   const others = (flags.merge ?? []).map((folder) => {
     if (!existsSync(join(folder, 'manifest.json')))
       throw inputError(`${folder} is not the folder of a sweep`);
@@ -57,6 +59,18 @@ export async function sweep(target: string, flags: SweepFlags): Promise<void> {
       `${left} runs of other shards are not here yet. The last to finish in this folder writes the results; --merge takes in other folders.`,
     );
   writeResults(plan, store);
+}
+
+/** Built-ins change from release to release, but all runs of one sweep must be grown alike. */
+function asBegun(plan: Plan, folders: readonly string[]): Plan {
+  for (const folder of folders) {
+    const stored = storedPlan(folder);
+    const begun = stored && withStoredBuiltins(plan, stored);
+    if (!begun) continue;
+    console.error(`${folder} goes on with its own copies of the built-ins, which have changed since.`);
+    return begun;
+  }
+  return plan;
 }
 
 async function runHere(

@@ -2,8 +2,20 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { inputError } from '../../protocol/failure.js';
 import { manifestText, readManifest } from '../../scenarios/recipe/manifest.js';
-import { identityOf, type Outcome, outcomeSchema, type Plan } from '../../scenarios/sweep/plan.js';
+import {
+  identityOf,
+  type Outcome,
+  outcomeSchema,
+  type Plan,
+  planSchema,
+} from '../../scenarios/sweep/plan.js';
 import { checkWritable, writeWhole } from '../outputs/write.js';
+
+/** The plan of the sweep that a folder holds, if it holds one. */
+export function storedPlan(folder: string): Plan | undefined {
+  const path = join(folder, 'manifest.json');
+  return existsSync(path) ? planSchema.safeParse(readManifest(path, 'sweep')).data : undefined;
+}
 
 /** A sweep's folder. Each finished run is a file that appears whole, so any number of shards can share the folder. */
 export class Store {

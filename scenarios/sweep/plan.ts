@@ -62,6 +62,30 @@ export function jobOf(plan: Plan, run: number): Job {
   return { recipe, record: plan.record, wantsPicture: replicate === 0 && treatment < MOST_PICTURES };
 }
 
+const isBuiltin = (place: string): boolean => place.startsWith('builtin/');
+
+/** What the user wrote: a plan's identity less the content of the built-ins that it names. */
+const ownIdentityOf = (plan: Plan): string =>
+  identityOf({
+    ...plan,
+    treatments: plan.treatments.map((each) =>
+      'folder' in each.source && isBuiltin(each.source.folder)
+        ? { ...each, source: { ...each.source, scenario: {} } }
+        : each,
+    ),
+    files: Object.fromEntries(
+      Object.entries(plan.files)
+        .filter(([place]) => !isBuiltin(place) || place.endsWith('.yaml'))
+        .map(([place, file]) => [place, isBuiltin(place) ? { ...file, sha256: '' } : file]),
+    ),
+  });
+
+/** The plan with the copies that `stored` has, if only built-ins differ between the two. */
+export const withStoredBuiltins = (plan: Plan, stored: Plan): Plan | undefined =>
+  identityOf(plan) !== identityOf(stored) && ownIdentityOf(plan) === ownIdentityOf(stored)
+    ? { ...plan, treatments: stored.treatments, files: stored.files }
+    : undefined;
+
 /** Plans with one identity can share their runs. They may differ in their replicates and their report. */
 export const identityOf = ({ seed: first, record, treatments, files: inputs }: Plan): string =>
   sha256(
