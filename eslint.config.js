@@ -33,7 +33,7 @@ function layerRule(folder) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'out'] },
+  { ignores: ['dist', 'out', 'test/released/stored/types.ts'] },
   js.configs.recommended,
   {
     files: ['**/*.js'],

@@ -1,0 +1,41 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import test from 'ava';
+import { builtinExperiments, builtinModels, builtins } from '#built/scenarios/builtins.js';
+import { loadScenario } from '#built/scenarios/load.js';
+import { expected, project, ROOT } from './support.js';
+
+const node = (t, ...words) =>
+  spawnSync(process.execPath, words, { cwd: project(t).folder, encoding: 'utf8' });
+
+test('a program that uses every export prints what it did in the release', (t) => {
+  t.like(node(t, 'program.js'), { stderr: '', stdout: expected('program.txt'), status: 0 });
+});
+
+test('a program that uses every type still compiles', (t) => {
+  const flags = ['--strict', '--noEmit', '--skipLibCheck', '--module', 'nodenext', '--target', 'es2023'];
+  t.like(node(t, join(ROOT, 'node_modules/typescript/bin/tsc'), ...flags, 'types.ts'), {
+    stdout: '',
+    status: 0,
+  });
+});
+
+test('every built-in keeps its name', (t) => {
+  const names = [...builtins(), ...builtinExperiments()].map(({ kind, name }) => `${kind} ${name}`);
+  const released = expected('built-ins.txt').trim().split('\n');
+  t.deepEqual(
+    released.filter((name) => !names.includes(name)),
+    [],
+  );
+});
+
+test('every name that a built-in model let one set is still accepted', async (t) => {
+  for (const [name, settable] of Object.entries(JSON.parse(expected('set-names.json')))) {
+    const { plants } = await loadScenario(builtinModels().find((model) => model.name === name).path);
+    t.deepEqual(
+      settable.filter((macro) => !plants[0].model.macroNames.has(macro)),
+      [],
+      name,
+    );
+  }
+});

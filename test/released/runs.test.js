@@ -1,0 +1,101 @@
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import test from 'ava';
+import { readCheckpoint } from '#built/scenarios/checkpoint.js';
+import { sha256 } from '#built/scenarios/recipe/recipe.js';
+import { identityOf } from '#built/scenarios/sweep/plan.js';
+import { espalier } from '../support/cli.js';
+import { assertSameTable, expected, project, releasedPart, rowsOf, stored } from './support.js';
+
+const OUTPUTS = ['--out', 'a.str', '--out', 'a.csv', '--organs', 'organs.csv'];
+
+/** A stored run must not need the files that it was made from. */
+function withoutInputs(t) {
+  const own = project(t);
+  for (const name of ['shrub.l', 'garden.yaml', 'study.yaml']) rmSync(join(own.folder, name));
+  return own;
+}
+
+function assertNinthStep(t, read) {
+  t.is(read('a.str'), expected('step-9.str'));
+  assertSameTable(t, read('a.csv'), 'step-9.csv');
+  assertSameTable(t, read('organs.csv'), 'step-9-organs.csv');
+}
+
+test('a checkpoint opens whole: saved again at once, it has the same plants, soil, metrics and inputs', async (t) => {
+  const { folder } = withoutInputs(t);
+  const { stderr } = await espalier(folder, 'resume', 'garden.save', '--checkpoint', 'again', '--no-output');
+  t.notRegex(stderr, /from step 0|error/);
+  const [released, again] = [stored('garden.save'), join(folder, 'again')].map(readCheckpoint);
+  const spelled = ({ letters, arities, symbols, ...rest }) => ({
+    ...rest,
+    modules: Array.from(symbols, (kind) => [letters[kind], arities[kind]]),
+  });
+  for (const { plant } of [released, again].flatMap(({ run }) => run.plots)) plant.word = spelled(plant.word);
+  for (const part of ['run', 'metrics', 'recipe'])
+    t.deepEqual(releasedPart(again[part], released[part]), released[part]);
+});
+
+test('a checkpoint goes on as it did in the release', async (t) => {
+  const { folder, read } = withoutInputs(t);
+  const { stderr } = await espalier(folder, 'resume', 'garden.save', '--steps', '9', ...OUTPUTS);
+  t.notRegex(stderr, /from step 0|error/);
+  assertNinthStep(t, read);
+});
+
+test('a manifest opens whole: the run that it repeats writes the same inputs', async (t) => {
+  const { folder, read } = withoutInputs(t);
+  await espalier(folder, 'run', 'manifest.json', '--size', '16');
+  const { espalier: version, format, ...released } = JSON.parse(read('manifest.json'));
+  t.deepEqual(releasedPart(JSON.parse(read('out/garden/manifest.json')), released), released);
+});
+
+for (const input of ['manifest.json', 'garden.yaml']) {
+  test(`${input} grows as it did in the release`, async (t) => {
+    const { folder, read } = project(t);
+    // The built-in bean is free to change, so the scenario is given the copy that the manifest has.
+    writeFileSync(
+      join(folder, 'bean.l'),
+      JSON.parse(read('manifest.json')).files['builtin/models/bean.l'].content,
+    );
+    writeFileSync(join(folder, 'garden.yaml'), read('garden.yaml').replace('model: bean', 'model: bean.l'));
+    await espalier(folder, 'run', input, ...OUTPUTS);
+    assertNinthStep(t, read);
+  });
+}
+
+test('a half-finished sweep opens whole: its runs stay, and only the others are done', async (t) => {
+  const { folder, read } = withoutInputs(t);
+  const { stderr } = await espalier(folder, 'sweep', 'sweep/manifest.json', '--out', 'sweep');
+  t.regex(stderr, /2 runs to do/);
+  const [ours, released] = [read('sweep/results.csv'), expected('results.csv')].map((text) =>
+    rowsOf(text).filter(({ treatment }) => treatment === '0'),
+  );
+  t.is(released.length, 4);
+  t.deepEqual(releasedPart(ours, released), released);
+  t.is(read('sweep/runs/0.json'), readFileSync(stored('sweep/runs/0.json'), 'utf8'));
+});
+
+test('a half-finished sweep ends as it did in the release', async (t) => {
+  const { folder, read } = project(t);
+  const { stderr } = await espalier(folder, 'sweep', 'study.yaml', '--out', 'sweep');
+  t.regex(stderr, /2 runs to do/);
+  assertSameTable(t, read('sweep/results.csv'), 'results.csv');
+});
+
+test("a sweep whose built-in has changed since goes on with its own copy, but not with a changed file of the user's", async (t) => {
+  const { folder, read } = project(t);
+  const manifest = JSON.parse(read('sweep/manifest.json'));
+  const content = 'axiom: !(0.01) F(7)';
+  manifest.files['builtin/models/birch.l'] = { sha256: sha256(content), encoding: 'utf8', content };
+  writeFileSync(
+    join(folder, 'sweep/manifest.json'),
+    JSON.stringify({ ...manifest, identity: identityOf(manifest) }),
+  );
+  const { stderr } = await espalier(folder, 'sweep', 'study.yaml', '--out', 'sweep');
+  t.regex(stderr, /own copies of the built-ins/);
+  t.is(rowsOf(read('sweep/results.csv')).find(({ run, plant }) => run === '1' && plant === '1').height, '7');
+
+  writeFileSync(join(folder, 'shrub.l'), `${read('shrub.l')}\nC --> D`);
+  t.regex((await espalier(folder, 'sweep', 'study.yaml', '--out', 'sweep')).stderr, /other inputs/);
+});
