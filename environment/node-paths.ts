@@ -1,5 +1,5 @@
-// The build copies this code into dist/bundle, which is as deep as dist/environment, so these hold in both.
+// The build copies this code into bundles, so its own place says nothing.
 
-export const ENVIRONMENT_SCRIPT = new URL('../environment/node-process.js', import.meta.url);
-export const LIGHT_WORKER_SCRIPT = new URL('../environment/light/node-worker.js', import.meta.url);
-export const KERNEL_FILE = new URL('../environment/light/kernel.wasm', import.meta.url);
+export const ENVIRONMENT_SCRIPT = new URL(import.meta.resolve('#built/environment/node-process.js'));
+export const LIGHT_WORKER_SCRIPT = new URL(import.meta.resolve('#built/environment/light/node-worker.js'));
+export const KERNEL_FILE = new URL(import.meta.resolve('#built/environment/light/kernel.wasm'));

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 
-/** The build copies this code into dist/bundle, which is as deep as dist/scenarios, so this holds in both. */
-const ROOT = new URL('../..', import.meta.url);
+/** The build copies this code into bundles, so its own place says nothing. */
+const ROOT = new URL('../..', import.meta.resolve('#built/app/cli.js'));
 
 /** Of a file that ships with Espalier. */
 export const packagePath = (path: string): string => fileURLToPath(new URL(path, ROOT));
