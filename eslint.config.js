@@ -12,7 +12,7 @@ const MAY_IMPORT = {
 };
 
 // The engine and the services also run in a browser, so Node's modules stay in these files.
-const USES_NODE = ['app/**', 'scenarios/**', 'protocol/*-transport.ts', '**/node-*.ts'];
+const USES_NODE = ['app/**', 'scenarios/**', 'protocol/transports/*-transport.ts', '**/node-*.ts'];
 
 function layerRule(folder) {
   const forbidden = [...Object.keys(MAY_IMPORT), 'test'].filter(

@@ -1,4 +1,4 @@
-import { inputError } from '../protocol/failure.js';
+import { inputError } from '../protocol/common/failure.js';
 import { checkpointContent } from '../scenarios/checkpoint.js';
 import type { MetricsRow } from '../scenarios/metrics.js';
 import type { Recipe } from '../scenarios/recipe/recipe.js';

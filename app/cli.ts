@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { InputError, messageOf, RunError } from '../protocol/failure.js';
+import { InputError, messageOf, RunError } from '../protocol/common/failure.js';
 import { program } from './program.js';
 
 const [DONE, RUN_FAILED, BAD_INPUT] = [0, 1, 2];

@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { type Diagnostic, formatDiagnostic } from '../protocol/failure.js';
+import { type Diagnostic, formatDiagnostic } from '../protocol/common/failure.js';
 import type { Checkpoint } from '../scenarios/checkpoint.js';
 import { metricsRows } from '../scenarios/metrics.js';
 import type { Recipe } from '../scenarios/recipe/recipe.js';

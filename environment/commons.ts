@@ -1,9 +1,9 @@
-import type { Responder } from '../protocol/environment-end.js';
-import { RunError } from '../protocol/failure.js';
-import { pack } from '../protocol/frame.js';
-import { sameValues } from '../protocol/column.js';
-import type { Answer, Hello, Sense } from '../protocol/messages.js';
-import type { Organs } from '../protocol/organs.js';
+import type { Responder } from '../protocol/conversation/environment-end.js';
+import { RunError } from '../protocol/common/failure.js';
+import { pack } from '../protocol/conversation/frame.js';
+import { sameValues } from '../protocol/common/column.js';
+import type { Answer, Hello, Sense } from '../protocol/conversation/messages.js';
+import type { Organs } from '../protocol/geometry/organs.js';
 
 interface Member {
   hello: Hello;

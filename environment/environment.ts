@@ -1,10 +1,10 @@
-import { sameValues } from '../protocol/column.js';
-import type { Responder } from '../protocol/environment-end.js';
-import { RunError } from '../protocol/failure.js';
-import type { Answer, Hello, Sense } from '../protocol/messages.js';
-import { type Organs, outerBounds } from '../protocol/organs.js';
-import type { Transform } from '../protocol/transform.js';
-import type { Bounds, Vector } from '../protocol/vector.js';
+import { sameValues } from '../protocol/common/column.js';
+import type { Responder } from '../protocol/conversation/environment-end.js';
+import { RunError } from '../protocol/common/failure.js';
+import type { Answer, Hello, Sense } from '../protocol/conversation/messages.js';
+import { type Organs, outerBounds } from '../protocol/geometry/organs.js';
+import type { Transform } from '../protocol/geometry/transform.js';
+import type { Bounds, Vector } from '../protocol/geometry/vector.js';
 import type { Dynamics } from './collision/dynamics.js';
 import type { Crew } from './light/crew.js';
 import { LightService } from './light/light-service.js';

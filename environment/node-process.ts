@@ -1,8 +1,8 @@
 // The environment process. Its one argument, if it has any, is the number of threads for light.
 
-import { parentTransport } from '../protocol/child-transport.js';
-import { serve } from '../protocol/environment-end.js';
-import { RunError } from '../protocol/failure.js';
+import { parentTransport } from '../protocol/transports/child-transport.js';
+import { serve } from '../protocol/conversation/environment-end.js';
+import { RunError } from '../protocol/common/failure.js';
 import { openEnvironment } from './environment.js';
 import { startCrew } from './light/node-crew.js';
 

@@ -12,13 +12,13 @@ import {
   tap,
   timer,
 } from 'rxjs';
-import { type Responder, serve } from '../protocol/environment-end.js';
-import { messageOf, RunError } from '../protocol/failure.js';
-import { isRecord } from '../protocol/frame.js';
-import type { Hello } from '../protocol/messages.js';
-import { acceptedTransport } from '../protocol/socket-transport.js';
-import { checkSound } from '../protocol/soundness.js';
-import type { Transport } from '../protocol/transport.js';
+import { type Responder, serve } from '../protocol/conversation/environment-end.js';
+import { messageOf, RunError } from '../protocol/common/failure.js';
+import { isRecord } from '../protocol/conversation/frame.js';
+import type { Hello } from '../protocol/conversation/messages.js';
+import { acceptedTransport } from '../protocol/transports/socket-transport.js';
+import { checkSound } from '../protocol/conversation/soundness.js';
+import type { Transport } from '../protocol/transports/transport.js';
 import { Commons } from './commons.js';
 import { openEnvironment } from './environment.js';
 import { startCrew } from './light/node-crew.js';

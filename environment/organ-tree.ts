@@ -1,6 +1,6 @@
 import { Triangle, Vector3 } from 'three';
-import { MESH, type Organs } from '../protocol/organs.js';
-import type { Vector } from '../protocol/vector.js';
+import { MESH, type Organs } from '../protocol/geometry/organs.js';
+import type { Vector } from '../protocol/geometry/vector.js';
 import { PackedTree } from './packed-tree.js';
 
 const trees = new WeakMap<Organs, OrganTree>();

@@ -4,7 +4,7 @@
 
 import { BufferAttribute, BufferGeometry } from 'three';
 import { CENTER, MeshBVH } from 'three-mesh-bvh';
-import type { Mesh } from '../protocol/tessellate.js';
+import type { Mesh } from '../protocol/geometry/tessellate.js';
 
 const WORDS_PER_NODE = 8;
 const LEAF_FLAG = 0xffff;

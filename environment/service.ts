@@ -1,6 +1,6 @@
-import type { Answer, Purpose, QueryTable } from '../protocol/messages.js';
-import type { Organs } from '../protocol/organs.js';
-import { add, type Bounds, distance, type Vector, vectorAt } from '../protocol/vector.js';
+import type { Answer, Purpose, QueryTable } from '../protocol/conversation/messages.js';
+import type { Organs } from '../protocol/geometry/organs.js';
+import { add, type Bounds, distance, type Vector, vectorAt } from '../protocol/geometry/vector.js';
 import type { Form } from './shapes/form.js';
 
 export interface ScenePlant {

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { inputError, messageOf, RunError } from '../protocol/failure.js';
+import { inputError, messageOf, RunError } from '../protocol/common/failure.js';
 import { inScene, rowCount, type Service, setAnswer } from './service.js';
 
 /** A module gets these as an argument, so that it need not find the package to import them. */

@@ -1,4 +1,4 @@
-import type { Diagnostic, Location } from '../protocol/failure.js';
+import type { Diagnostic, Location } from '../protocol/common/failure.js';
 import { compileProgram, type Program } from './compile/program.js';
 import { refuseForeignLanguage } from './language/foreign.js';
 import { warnOfIgnored } from './language/lint.js';

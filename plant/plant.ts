@@ -1,4 +1,4 @@
-import type { Answer, QueryTable } from '../protocol/messages.js';
+import type { Answer, QueryTable } from '../protocol/conversation/messages.js';
 import type { Model } from './model.js';
 import { Derivation, type Image } from './rewrite/derivation.js';
 import {

@@ -1,5 +1,5 @@
-import type { Cuts } from '../protocol/messages.js';
-import { MESH, TUBE } from '../protocol/organs.js';
+import type { Cuts } from '../protocol/conversation/messages.js';
+import { MESH, TUBE } from '../protocol/geometry/organs.js';
 import { CUT_MARK } from './rewrite/alphabet.js';
 import { Word } from './rewrite/word.js';
 import { type Asked, moduleOf, organsByModule } from './turtle/queries.js';

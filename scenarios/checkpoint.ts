@@ -1,8 +1,8 @@
 // A checkpoint file: MAGIC | uint32 format version, little-endian | SHA-256 of the rest | one frame, as in the protocol.
 
 import { createHash } from 'node:crypto';
-import { inputError } from '../protocol/failure.js';
-import { pack, unpack } from '../protocol/frame.js';
+import { inputError } from '../protocol/common/failure.js';
+import { pack, unpack } from '../protocol/conversation/frame.js';
 import { fileBytes, reading } from './files/text.js';
 import { validated } from './files/validate.js';
 import type { MetricsRow } from './metrics.js';

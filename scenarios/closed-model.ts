@@ -3,8 +3,8 @@ import { compileModel } from '../plant/model.js';
 import { Plant } from '../plant/plant.js';
 import { wordText } from '../plant/rewrite/print.js';
 import { streamSalt } from '../plant/rewrite/random.js';
-import { type Diagnostic, inputError } from '../protocol/failure.js';
-import type { Organs } from '../protocol/organs.js';
+import { type Diagnostic, inputError } from '../protocol/common/failure.js';
+import type { Organs } from '../protocol/geometry/organs.js';
 import { checkSettable } from './model-file.js';
 import { DEFAULT_STEPS, definesOf } from './scenario.js';
 

@@ -1,10 +1,10 @@
 import type { Environment } from '../environment/environment.js';
-import { childTransport } from '../protocol/child-transport.js';
-import { serve } from '../protocol/environment-end.js';
-import type { Child } from '../protocol/node-child.js';
-import { EnvironmentLink } from '../protocol/plant-end.js';
-import { type Address, dialledTransport, parseAddress } from '../protocol/socket-transport.js';
-import { type Transport, transportPair } from '../protocol/transport.js';
+import { childTransport } from '../protocol/transports/child-transport.js';
+import { serve } from '../protocol/conversation/environment-end.js';
+import type { Child } from '../protocol/transports/node-child.js';
+import { EnvironmentLink } from '../protocol/conversation/plant-end.js';
+import { type Address, dialledTransport, parseAddress } from '../protocol/transports/socket-transport.js';
+import { type Transport, transportPair } from '../protocol/transports/transport.js';
 import { checkQueries, type Scenario } from './scenario.js';
 
 const SOCKET_TIMEOUT_SECONDS = 60;

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { length, point } from '../environment/shapes/shape.js';
 import { counted } from '../plant/limits.js';
 import { Random, streamSalt } from '../plant/rewrite/random.js';
-import { add, mix, scale, type Vector } from '../protocol/vector.js';
+import { add, mix, scale, type Vector } from '../protocol/geometry/vector.js';
 
 export const MAX_PLANTS = 100_000;
 const TRIES_PER_PLANT = 5000;

@@ -1,7 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, parse } from 'node:path';
-import { inputError } from '../protocol/failure.js';
-import { suggest } from '../protocol/suggestion.js';
+import { inputError } from '../protocol/common/failure.js';
+import { suggest } from '../protocol/common/suggestion.js';
 import { builtinExperiments, builtins, findBuiltin, isBareName } from './builtins.js';
 import { reading, sourceFileAt } from './files/text.js';
 import { checkSettable, loadModel } from './model-file.js';

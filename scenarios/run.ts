@@ -5,9 +5,15 @@ import type { Model } from '../plant/model.js';
 import { Plant, type PlantSnapshot, type SavedPlant, unsown } from '../plant/plant.js';
 import { streamSalt } from '../plant/rewrite/random.js';
 import type { Host } from '../plant/rewrite/state.js';
-import type { Answer, LightReport, OrganLight, Purpose, QueryTable } from '../protocol/messages.js';
-import type { Transform } from '../protocol/transform.js';
-import type { TransportName } from '../protocol/transport.js';
+import type {
+  Answer,
+  LightReport,
+  OrganLight,
+  Purpose,
+  QueryTable,
+} from '../protocol/conversation/messages.js';
+import type { Transform } from '../protocol/geometry/transform.js';
+import type { TransportName } from '../protocol/transports/transport.js';
 import { Exchange } from './exchange.js';
 import { fellingWarning, isFelled } from './felling.js';
 import { FolderFiles } from './files/model-files.js';

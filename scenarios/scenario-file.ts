@@ -1,7 +1,7 @@
 import { openEdges } from '../environment/shapes/closure.js';
 import type { Shape } from '../environment/shapes/shape.js';
 import type { Obstacle, Pruning } from '../environment/world.js';
-import { inputError } from '../protocol/failure.js';
+import { inputError } from '../protocol/common/failure.js';
 import { pathFrom } from './files/confinement.js';
 import { validated } from './files/validate.js';
 import type { LocatedData, Path } from './files/yaml-document.js';

@@ -1,10 +1,10 @@
 import { Observable } from 'rxjs';
 import { wordText } from '../plant/rewrite/print.js';
-import { type Diagnostic, inputError } from '../protocol/failure.js';
-import type { OrganLight } from '../protocol/messages.js';
-import type { Organs } from '../protocol/organs.js';
-import type { Vector } from '../protocol/vector.js';
-import type { TransportName } from '../protocol/transport.js';
+import { type Diagnostic, inputError } from '../protocol/common/failure.js';
+import type { OrganLight } from '../protocol/conversation/messages.js';
+import type { Organs } from '../protocol/geometry/organs.js';
+import type { Vector } from '../protocol/geometry/vector.js';
+import type { TransportName } from '../protocol/transports/transport.js';
 import { loadScenario } from './load.js';
 import { metricsOf } from './metrics.js';
 import { type PlantState, runScenario, stepCount } from './run.js';

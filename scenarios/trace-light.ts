@@ -1,8 +1,8 @@
 import type * as z from 'zod';
 import { lightSchema } from '../environment/light/settings.js';
-import type { LightReport, OrganLight } from '../protocol/messages.js';
-import type { Organs } from '../protocol/organs.js';
-import { checkSound } from '../protocol/soundness.js';
+import type { LightReport, OrganLight } from '../protocol/conversation/messages.js';
+import type { Organs } from '../protocol/geometry/organs.js';
+import { checkSound } from '../protocol/conversation/soundness.js';
 import { linkInProcess } from './connect.js';
 import { validated } from './files/validate.js';
 

@@ -1,7 +1,7 @@
 import { BUILT_IN_QUERIES } from '../../environment/environment.js';
 import { lint } from '../../plant/language/lint.js';
 import { Problems } from '../../plant/language/problems.js';
-import { formatDiagnostic } from '../../protocol/failure.js';
+import { formatDiagnostic } from '../../protocol/common/failure.js';
 import { loadScenario } from '../../scenarios/load.js';
 import { checkQueries, type Overrides } from '../../scenarios/scenario.js';
 

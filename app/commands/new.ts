@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { inputError } from '../../protocol/failure.js';
+import { inputError } from '../../protocol/common/failure.js';
 import { packageText } from '../../scenarios/package.js';
 import { checkWritable, writeWhole } from '../outputs/write.js';
 

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { from, lastValueFrom, mergeMap } from 'rxjs';
-import { inputError, RunError } from '../../protocol/failure.js';
+import { inputError, RunError } from '../../protocol/common/failure.js';
 import { loadPlan } from '../../scenarios/sweep/experiment.js';
 import { jobOf, type Outcome, type Plan, runCount, withStoredBuiltins } from '../../scenarios/sweep/plan.js';
 import { writeWhole } from '../outputs/write.js';

@@ -1,4 +1,4 @@
-import { LEAF, triangleArea } from '../../protocol/organs.js';
+import { LEAF, triangleArea } from '../../protocol/geometry/organs.js';
 import { type Piece, sceneryOf } from '../scenery/scenery.js';
 import { cornersOf, trianglesOf, zUp } from './faces.js';
 import type { Content, Result } from './output.js';

@@ -1,5 +1,5 @@
 import type { CanopyLight, FaceLight } from '../../environment/light/mesh-light.js';
-import { LEAF } from '../../protocol/organs.js';
+import { LEAF } from '../../protocol/geometry/organs.js';
 import { type Cell, csv } from './csv.js';
 import type { Content } from './output.js';
 

@@ -1,4 +1,4 @@
-import { add, type Vector, vectorAt } from '../../protocol/vector.js';
+import { add, type Vector, vectorAt } from '../../protocol/geometry/vector.js';
 import type { Piece } from '../scenery/scenery.js';
 
 /** A triangle's corners in the scene's coordinates. */

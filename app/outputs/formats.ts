@@ -1,6 +1,6 @@
 import { extname } from 'node:path';
-import { inputError } from '../../protocol/failure.js';
-import { suggest } from '../../protocol/suggestion.js';
+import { inputError } from '../../protocol/common/failure.js';
+import { suggest } from '../../protocol/common/suggestion.js';
 import { materialsPathOf } from './obj-paths.js';
 import type { Content, FileSet, Format, Result } from './output.js';
 

@@ -1,6 +1,6 @@
-import { organArea, organLength, STEM } from '../../protocol/organs.js';
+import { organArea, organLength, STEM } from '../../protocol/geometry/organs.js';
 import type { Drawing } from '../../plant/turtle/sketch.js';
-import { add, vectorAt } from '../../protocol/vector.js';
+import { add, vectorAt } from '../../protocol/geometry/vector.js';
 import type { PlantState } from '../../scenarios/run.js';
 import { zUp } from './faces.js';
 import type { Content, Result } from './output.js';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import type { Texture } from '../../plant/view/view.js';
-import { add, vectorAt } from '../../protocol/vector.js';
+import { add, vectorAt } from '../../protocol/geometry/vector.js';
 import { type Piece, sceneryOf } from '../scenery/scenery.js';
 import { hasHoles } from '../scenery/skin.js';
 import { type Coat, coatsOf, texturePng, texturesOf } from './materials.js';

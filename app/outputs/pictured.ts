@@ -1,4 +1,4 @@
-import { addScaled } from '../../protocol/vector.js';
+import { addScaled } from '../../protocol/geometry/vector.js';
 import type { PictureOptions } from '../picture/render.js';
 import { wishesOf } from '../picture/wishes.js';
 import { type Piece, sceneryOf } from '../scenery/scenery.js';

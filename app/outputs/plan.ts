@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { inputError } from '../../protocol/failure.js';
+import { inputError } from '../../protocol/common/failure.js';
 import { formatOf, ORGANS, WORD } from './formats.js';
 import type { FileSet, Format, Result } from './output.js';
 import { checkWritable, writeTogether, writeToStream, writeWhole } from './write.js';

@@ -1,4 +1,4 @@
-import { cross, subtract, unit } from '../../protocol/vector.js';
+import { cross, subtract, unit } from '../../protocol/geometry/vector.js';
 import { type Piece, sceneryOf } from '../scenery/scenery.js';
 import { cornersOf, triangleCount } from './faces.js';
 import type { Content, Result } from './output.js';

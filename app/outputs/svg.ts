@@ -1,4 +1,4 @@
-import { MESH, type Organs, SPHERE } from '../../protocol/organs.js';
+import { MESH, type Organs, SPHERE } from '../../protocol/geometry/organs.js';
 import {
   add,
   boundsOf,
@@ -10,7 +10,7 @@ import {
   unit,
   type Vector,
   vectorAt,
-} from '../../protocol/vector.js';
+} from '../../protocol/geometry/vector.js';
 import { directionOf } from '../picture/camera.js';
 import { hexOf } from '../scenery/color-values.js';
 import type { Piece } from '../scenery/scenery.js';

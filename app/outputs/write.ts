@@ -14,7 +14,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { inputError, RunError } from '../../protocol/failure.js';
+import { inputError, RunError } from '../../protocol/common/failure.js';
 import { reasonOf } from '../../scenarios/files/text.js';
 import type { Content, OutputFile } from './output.js';
 

@@ -1,4 +1,4 @@
-import { rotated } from '../../protocol/transform.js';
+import { rotated } from '../../protocol/geometry/transform.js';
 import {
   add,
   addScaled,
@@ -13,7 +13,7 @@ import {
   subtract,
   unit,
   type Vector,
-} from '../../protocol/vector.js';
+} from '../../protocol/geometry/vector.js';
 
 /** The ray through a pixel (x, y), counted from the top left, is from `eye` along corner + x·right + y·down. */
 export interface Camera {

@@ -1,5 +1,5 @@
 import { HIT_WORDS, type Hits, type Tracer } from '../../environment/light/tracer.js';
-import { distance } from '../../protocol/vector.js';
+import { distance } from '../../protocol/geometry/vector.js';
 import type { SurfaceReader } from './samples.js';
 
 export type Caster = Pick<Tracer, 'cast' | 'box'>;

@@ -11,7 +11,7 @@ import {
   unionOf,
   type Vector,
   vectorAt,
-} from '../../protocol/vector.js';
+} from '../../protocol/geometry/vector.js';
 import type { Piece } from '../scenery/scenery.js';
 import { hasHoles } from '../scenery/skin.js';
 import { type Camera, type Cloud, frame, project } from './camera.js';

@@ -1,6 +1,6 @@
 import { HIT_WORDS, type Hits, type Tracer } from '../../environment/light/tracer.js';
-import { LEAF, STEM } from '../../protocol/organs.js';
-import type { Vector } from '../../protocol/vector.js';
+import { LEAF, STEM } from '../../protocol/geometry/organs.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
 import { linear } from '../scenery/color-values.js';
 import { vertexNormals } from '../scenery/normals.js';
 import type { Piece } from '../scenery/scenery.js';

@@ -1,4 +1,4 @@
-import { mix, type Vector } from '../../protocol/vector.js';
+import { mix, type Vector } from '../../protocol/geometry/vector.js';
 import { screenValue } from '../scenery/color-values.js';
 import { dotAt, GROUND, type Samples, SKY } from './samples.js';
 

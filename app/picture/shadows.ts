@@ -1,5 +1,5 @@
 import { HIT_WORDS } from '../../environment/light/tracer.js';
-import { addScaled, distance, unit, type Vector } from '../../protocol/vector.js';
+import { addScaled, distance, unit, type Vector } from '../../protocol/geometry/vector.js';
 import type { Caster } from './cut-outs.js';
 import { dotAt, type Samples, SKY } from './samples.js';
 

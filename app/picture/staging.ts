@@ -8,7 +8,7 @@ import {
   subtract,
   unit,
   type Vector,
-} from '../../protocol/vector.js';
+} from '../../protocol/geometry/vector.js';
 import { linear } from '../scenery/color-values.js';
 import { directionOf, type Viewpoint } from './camera.js';
 import type { Daylight } from './shading.js';

@@ -1,6 +1,6 @@
 import type { Color } from '../../plant/view/view.js';
-import { LEAF } from '../../protocol/organs.js';
-import type { Vector } from '../../protocol/vector.js';
+import { LEAF } from '../../protocol/geometry/organs.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
 import type { PlantState } from '../../scenarios/run.js';
 
 export interface Coloring {

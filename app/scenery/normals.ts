@@ -1,4 +1,4 @@
-import type { Mesh } from '../../protocol/tessellate.js';
+import type { Mesh } from '../../protocol/geometry/tessellate.js';
 
 /** Unit normals, from the triangles that share each vertex. */
 export function vertexNormals({ vertices, triangles }: Mesh): Float32Array {

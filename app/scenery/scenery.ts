@@ -1,8 +1,8 @@
 import { Timeline } from '../../environment/shapes/timeline.js';
 import type { Color } from '../../plant/view/view.js';
-import { type Organs, OTHER } from '../../protocol/organs.js';
-import { asOneGroup, type GroupedMesh, type Mesh, tessellate } from '../../protocol/tessellate.js';
-import type { Vector } from '../../protocol/vector.js';
+import { type Organs, OTHER } from '../../protocol/geometry/organs.js';
+import { asOneGroup, type GroupedMesh, type Mesh, tessellate } from '../../protocol/geometry/tessellate.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
 import type { PlantState, StepState } from '../../scenarios/run.js';
 import type { Scenario } from '../../scenarios/scenario.js';
 import { coloringOf, OBSTACLE } from './coloring.js';

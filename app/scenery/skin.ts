@@ -1,7 +1,7 @@
 import type { Drawing } from '../../plant/turtle/sketch.js';
 import type { Texture } from '../../plant/view/view.js';
-import { MESH } from '../../protocol/organs.js';
-import type { GroupedMesh } from '../../protocol/tessellate.js';
+import { MESH } from '../../protocol/geometry/organs.js';
+import type { GroupedMesh } from '../../protocol/geometry/tessellate.js';
 
 /** How textures lie on a tessellated plant. */
 export interface Skin {

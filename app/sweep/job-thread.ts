@@ -1,6 +1,6 @@
 // A thread that does a sweep's runs, one message at a time.
 import { parentPort, workerData } from 'node:worker_threads';
-import { inputError, messageOf } from '../../protocol/failure.js';
+import { inputError, messageOf } from '../../protocol/common/failure.js';
 import { metricsRows } from '../../scenarios/metrics.js';
 import { unfolded } from '../../scenarios/recipe/unfold.js';
 import { runScenario } from '../../scenarios/run.js';

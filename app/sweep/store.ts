@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { inputError } from '../../protocol/failure.js';
+import { inputError } from '../../protocol/common/failure.js';
 import { manifestText, readManifest } from '../../scenarios/recipe/manifest.js';
 import {
   identityOf,

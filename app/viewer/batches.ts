@@ -1,7 +1,7 @@
 import { Matrix3, Vector3 } from 'three';
 import type { Drawing } from '../../plant/turtle/sketch.js';
-import { Column } from '../../protocol/column.js';
-import { MESH } from '../../protocol/organs.js';
+import { Column } from '../../protocol/common/column.js';
+import { MESH } from '../../protocol/geometry/organs.js';
 import type { Batch } from './wire.js';
 
 /** Fewer copies are not worth a draw call, and after so many misses the rest of a group is taken to be unlike. */

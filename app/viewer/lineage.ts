@@ -1,4 +1,4 @@
-import type { Organs } from '../../protocol/organs.js';
+import type { Organs } from '../../protocol/geometry/organs.js';
 
 const mixed = (hash: number, value: number): number => Math.imul(hash ^ (hash >>> 15) ^ value, 0x2c1b3c6d);
 

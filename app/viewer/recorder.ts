@@ -2,10 +2,17 @@ import type { Form } from '../../environment/shapes/form.js';
 import { Timeline } from '../../environment/shapes/timeline.js';
 import { counted } from '../../plant/limits.js';
 import type { Model } from '../../plant/model.js';
-import { pack } from '../../protocol/frame.js';
-import { type Organs, outerBounds } from '../../protocol/organs.js';
-import type { Mesh } from '../../protocol/tessellate.js';
-import { type Bounds, boundsOf, isEmpty, unionOf, type Vector, vectorAt } from '../../protocol/vector.js';
+import { pack } from '../../protocol/conversation/frame.js';
+import { type Organs, outerBounds } from '../../protocol/geometry/organs.js';
+import type { Mesh } from '../../protocol/geometry/tessellate.js';
+import {
+  type Bounds,
+  boundsOf,
+  isEmpty,
+  unionOf,
+  type Vector,
+  vectorAt,
+} from '../../protocol/geometry/vector.js';
 import { metricsOf } from '../../scenarios/metrics.js';
 import { stepCount, type StepState } from '../../scenarios/run.js';
 import type { Scenario } from '../../scenarios/scenario.js';

@@ -1,6 +1,6 @@
 // The process that grows one run for the viewer. A model that never ends cannot then stall the server.
 import { resolve } from 'node:path';
-import { formatDiagnostic, messageOf } from '../../protocol/failure.js';
+import { formatDiagnostic, messageOf } from '../../protocol/common/failure.js';
 import { whileReading } from '../../scenarios/files/text.js';
 import { loadScenario } from '../../scenarios/load.js';
 import { runScenario } from '../../scenarios/run.js';

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import { json } from 'node:stream/consumers';
 import * as z from 'zod';
-import { inputError, messageOf } from '../../protocol/failure.js';
+import { inputError, messageOf } from '../../protocol/common/failure.js';
 import { pageText } from './document.js';
 import type { LiveRun } from './live-run.js';
 

@@ -1,5 +1,5 @@
-import { pack } from '../../protocol/frame.js';
-import type { OrganLight } from '../../protocol/messages.js';
+import { pack } from '../../protocol/conversation/frame.js';
+import type { OrganLight } from '../../protocol/conversation/messages.js';
 import { linkInProcess } from '../../scenarios/connect.js';
 import type { Scenario } from '../../scenarios/scenario.js';
 import type { Kept } from './recorder.js';

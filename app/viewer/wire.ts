@@ -2,9 +2,9 @@
 // frames are, and which last from step to step for as long as a plant or a shape does not change.
 
 import type { Color, Texture } from '../../plant/view/view.js';
-import type { Organs } from '../../protocol/organs.js';
-import type { Mesh } from '../../protocol/tessellate.js';
-import type { Bounds, Vector } from '../../protocol/vector.js';
+import type { Organs } from '../../protocol/geometry/organs.js';
+import type { Mesh } from '../../protocol/geometry/tessellate.js';
+import type { Bounds, Vector } from '../../protocol/geometry/vector.js';
 
 /** What the page may change, for a run of its own. */
 export interface Choices {

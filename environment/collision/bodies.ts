@@ -1,7 +1,7 @@
 import { Body, Box, Cylinder, Plane, Quaternion, Sphere, Vec3 } from 'cannon-es';
 import { Matrix4, Quaternion as Turn } from 'three';
-import type { Transform } from '../../protocol/transform.js';
-import { toVector } from '../../protocol/vector.js';
+import type { Transform } from '../../protocol/geometry/transform.js';
+import { toVector } from '../../protocol/geometry/vector.js';
 import type { Convex } from '../shapes/form.js';
 
 /** A cone's tip keeps this share of its radius, since a face without area has no normal. */

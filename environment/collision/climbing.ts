@@ -1,5 +1,5 @@
-import { organLength, type Organs, STEM } from '../../protocol/organs.js';
-import { cross, dot, norm, subtract, unit } from '../../protocol/vector.js';
+import { organLength, type Organs, STEM } from '../../protocol/geometry/organs.js';
+import { cross, dot, norm, subtract, unit } from '../../protocol/geometry/vector.js';
 import { inScene, type ScenePlant } from '../service.js';
 import type { Toucher } from './contact-service.js';
 

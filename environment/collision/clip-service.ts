@@ -1,5 +1,5 @@
-import type { Organs } from '../../protocol/organs.js';
-import type { Vector } from '../../protocol/vector.js';
+import type { Organs } from '../../protocol/geometry/organs.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
 import {
   isDrawn,
   type QueryBatch,

@@ -1,4 +1,4 @@
-import { type Bounds, distance, mix, unionOf, type Vector } from '../../protocol/vector.js';
+import { type Bounds, distance, mix, unionOf, type Vector } from '../../protocol/geometry/vector.js';
 import type { Operation } from '../shapes/shape.js';
 import {
   type Contact,

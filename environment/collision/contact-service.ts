@@ -1,4 +1,4 @@
-import type { Vector } from '../../protocol/vector.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
 import {
   inScene,
   isDrawn,

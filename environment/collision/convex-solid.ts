@@ -1,5 +1,13 @@
 import type { Body } from 'cannon-es';
-import { type Bounds, distance, dot, mix, subtract, toVector, type Vector } from '../../protocol/vector.js';
+import {
+  type Bounds,
+  distance,
+  dot,
+  mix,
+  subtract,
+  toVector,
+  type Vector,
+} from '../../protocol/geometry/vector.js';
 import { signedDistance } from '../shapes/distance.js';
 import type { Convex } from '../shapes/form.js';
 import type { Physics } from './physics.js';

@@ -1,5 +1,5 @@
-import { organLength, STEM } from '../../protocol/organs.js';
-import { distance, type Vector } from '../../protocol/vector.js';
+import { organLength, STEM } from '../../protocol/geometry/organs.js';
+import { distance, type Vector } from '../../protocol/geometry/vector.js';
 import { inScene, type ScenePlant } from '../service.js';
 import { joined, mayReach, type Solid } from './solid.js';
 

@@ -1,6 +1,6 @@
 import { Body, ConvexPolyhedron, Vec3, World } from 'cannon-es';
-import { composed, IDENTITY, scaling, type Transform } from '../../protocol/transform.js';
-import { addScaled, cross, norm, subtract, unit } from '../../protocol/vector.js';
+import { composed, IDENTITY, scaling, type Transform } from '../../protocol/geometry/transform.js';
+import { addScaled, cross, norm, subtract, unit } from '../../protocol/geometry/vector.js';
 import { type Convex, type Form, formOf } from '../shapes/form.js';
 import { isPresent, scaleOf } from '../shapes/schedule.js';
 import { type Triangle, trianglesOf } from '../shapes/surface.js';

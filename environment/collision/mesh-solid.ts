@@ -10,7 +10,7 @@ import {
   toVector,
   unit,
   type Vector,
-} from '../../protocol/vector.js';
+} from '../../protocol/geometry/vector.js';
 import { geometryOf } from '../packed-tree.js';
 import type { MeshForm } from '../shapes/form.js';
 import {

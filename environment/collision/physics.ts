@@ -1,5 +1,5 @@
 import { Body, type ContactEquation, Cylinder, Quaternion, Sphere, Vec3, World } from 'cannon-es';
-import { toVector, type Vector } from '../../protocol/vector.js';
+import { toVector, type Vector } from '../../protocol/geometry/vector.js';
 import type { Convex } from '../shapes/form.js';
 import { bodyOf } from './bodies.js';
 import type { Contact } from './solid.js';

@@ -1,4 +1,4 @@
-import { addScaled, type Bounds, norm, unit, type Vector } from '../../protocol/vector.js';
+import { addScaled, type Bounds, norm, unit, type Vector } from '../../protocol/geometry/vector.js';
 
 export interface Contact {
   /** Out of the solid. */

@@ -1,6 +1,13 @@
 import { Line3, Vector3 } from 'three';
-import { organLength, type Organs, STEM } from '../../protocol/organs.js';
-import { distance, norm, perpendicular, subtract, unit, type Vector } from '../../protocol/vector.js';
+import { organLength, type Organs, STEM } from '../../protocol/geometry/organs.js';
+import {
+  distance,
+  norm,
+  perpendicular,
+  subtract,
+  unit,
+  type Vector,
+} from '../../protocol/geometry/vector.js';
 import { OrganTree } from '../organ-tree.js';
 import type { ScenePlant } from '../service.js';
 import { type Contact, deeper } from './solid.js';

@@ -1,5 +1,5 @@
-import { LEAF, STEM } from '../../protocol/organs.js';
-import { addScaled, cross, mix, norm, subtract, type Vector } from '../../protocol/vector.js';
+import { LEAF, STEM } from '../../protocol/geometry/organs.js';
+import { addScaled, cross, mix, norm, subtract, type Vector } from '../../protocol/geometry/vector.js';
 import { OrganTree } from '../organ-tree.js';
 import { inScene, type ScenePlant } from '../service.js';
 import type { Form } from '../shapes/form.js';

@@ -1,7 +1,7 @@
-import { setVector } from '../../protocol/column.js';
-import { PROTOCOL_VERSION } from '../../protocol/messages.js';
-import { LEAF, MESH, type Organs, STEM } from '../../protocol/organs.js';
-import { addScaled, vectorAt } from '../../protocol/vector.js';
+import { setVector } from '../../protocol/common/column.js';
+import { PROTOCOL_VERSION } from '../../protocol/conversation/messages.js';
+import { LEAF, MESH, type Organs, STEM } from '../../protocol/geometry/organs.js';
+import { addScaled, vectorAt } from '../../protocol/geometry/vector.js';
 import { openEnvironment } from '../environment.js';
 import type { Crew } from '../light/crew.js';
 import { followingOf, type Program, type Questions } from './questions.js';

@@ -1,7 +1,15 @@
-import { RunError } from '../../protocol/failure.js';
-import type { Mesh } from '../../protocol/tessellate.js';
-import { rotated } from '../../protocol/transform.js';
-import { addScaled, cross, norm, subtract, unit, type Vector, vectorAt } from '../../protocol/vector.js';
+import { RunError } from '../../protocol/common/failure.js';
+import type { Mesh } from '../../protocol/geometry/tessellate.js';
+import { rotated } from '../../protocol/geometry/transform.js';
+import {
+  addScaled,
+  cross,
+  norm,
+  subtract,
+  unit,
+  type Vector,
+  vectorAt,
+} from '../../protocol/geometry/vector.js';
 import { MeshSolid } from '../collision/mesh-solid.js';
 import { type Contact, deeper, mayReach } from '../collision/solid.js';
 import { setAnswer } from '../service.js';

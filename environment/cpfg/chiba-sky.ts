@@ -1,4 +1,4 @@
-import { add, unit, type Vector } from '../../protocol/vector.js';
+import { add, unit, type Vector } from '../../protocol/geometry/vector.js';
 import type { ProgramSettings } from './settings.js';
 
 export interface Beam {

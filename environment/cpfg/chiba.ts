@@ -1,4 +1,4 @@
-import { cross, perpendicular, unit, vectorAt } from '../../protocol/vector.js';
+import { cross, perpendicular, unit, vectorAt } from '../../protocol/geometry/vector.js';
 import type { Crew } from '../light/crew.js';
 import { setAnswer } from '../service.js';
 import { type Beam, chibaSky } from './chiba-sky.js';

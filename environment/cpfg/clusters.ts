@@ -1,4 +1,4 @@
-import type { Vector } from '../../protocol/vector.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
 import { Arena } from '../light/arena.js';
 import { type Crew, type KernelCall, type KernelLoop, RESERVED_BYTES } from '../light/crew.js';
 import { answerable, parameter, type Questions } from './questions.js';

@@ -1,6 +1,6 @@
-import { RunError } from '../../protocol/failure.js';
-import { triangleArea } from '../../protocol/organs.js';
-import { boundsOf, mix, unit } from '../../protocol/vector.js';
+import { RunError } from '../../protocol/common/failure.js';
+import { triangleArea } from '../../protocol/geometry/organs.js';
+import { boundsOf, mix, unit } from '../../protocol/geometry/vector.js';
 import type { Crew } from '../light/crew.js';
 import { tracePhotons } from '../light/forward.js';
 import type { Patch } from '../light/sources.js';

@@ -1,4 +1,4 @@
-import type { CpfgColumns, QueryTable } from '../../protocol/messages.js';
+import type { CpfgColumns, QueryTable } from '../../protocol/conversation/messages.js';
 import type { Communication } from './settings.js';
 
 /** The ?E modules of one step. */

@@ -1,5 +1,5 @@
-import { RunError } from '../../protocol/failure.js';
-import type { Hello } from '../../protocol/messages.js';
+import { RunError } from '../../protocol/common/failure.js';
+import type { Hello } from '../../protocol/conversation/messages.js';
 import type { Crew } from '../light/crew.js';
 import type { Service } from '../service.js';
 import type { World } from '../world.js';

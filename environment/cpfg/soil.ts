@@ -1,5 +1,5 @@
-import { RunError } from '../../protocol/failure.js';
-import { add, addScaled, scale, type Vector, vectorAt } from '../../protocol/vector.js';
+import { RunError } from '../../protocol/common/failure.js';
+import { add, addScaled, scale, type Vector, vectorAt } from '../../protocol/geometry/vector.js';
 import { setAnswer } from '../service.js';
 import { Soil } from '../water/soil.js';
 import { answerable, parameter, parameterCount, type Program } from './questions.js';

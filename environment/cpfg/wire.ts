@@ -1,7 +1,7 @@
 // The text that cpfg and an environmental program exchange over pipes. docs/cpfg.md describes it.
 
-import { numbersIn } from '../../protocol/decimal.js';
-import { RunError } from '../../protocol/failure.js';
+import { numbersIn } from '../../protocol/common/decimal.js';
+import { RunError } from '../../protocol/common/failure.js';
 import { columnOf, CONVERSION, followingOf, type Questions, TURTLE_FIELDS, widthOf } from './questions.js';
 import type { Communication } from './settings.js';
 

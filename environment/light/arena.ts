@@ -1,5 +1,5 @@
-import type { NumberArray } from '../../protocol/column.js';
-import { RunError } from '../../protocol/failure.js';
+import type { NumberArray } from '../../protocol/common/column.js';
+import { RunError } from '../../protocol/common/failure.js';
 
 const PAGE_BYTES = 65536;
 const CACHE_LINE_BYTES = 64;

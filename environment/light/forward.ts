@@ -1,4 +1,4 @@
-import { type Bounds, subtract } from '../../protocol/vector.js';
+import { type Bounds, subtract } from '../../protocol/geometry/vector.js';
 import { type Emitter, emittersCall, type Lighting, opticsCall, totalStrength } from './lighting.js';
 import { skyDirection } from './skies.js';
 import { meanHeight, openIrradiance, type Patch } from './sources.js';

@@ -1,5 +1,5 @@
-import { grown } from '../../protocol/column.js';
-import { distance, mix, subtract, type Vector } from '../../protocol/vector.js';
+import { grown } from '../../protocol/common/column.js';
+import { distance, mix, subtract, type Vector } from '../../protocol/geometry/vector.js';
 import { type Emitter, emittersCall, type Lighting, opticsCall, totalStrength } from './lighting.js';
 import { meanHeight, openIrradiance } from './sources.js';
 import type { Tracer } from './tracer.js';

@@ -1,6 +1,6 @@
-import type { QueryTable } from '../../protocol/messages.js';
-import { organArea } from '../../protocol/organs.js';
-import { addScaled, distance, norm, subtract, unit, type Vector } from '../../protocol/vector.js';
+import type { QueryTable } from '../../protocol/conversation/messages.js';
+import { organArea } from '../../protocol/geometry/organs.js';
+import { addScaled, distance, norm, subtract, unit, type Vector } from '../../protocol/geometry/vector.js';
 import { inScene, type QueryBatch, rowCount, type ScenePlant, setAnswer } from '../service.js';
 import type { Readings, Sensors } from './gather.js';
 

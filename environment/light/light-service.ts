@@ -1,7 +1,7 @@
-import type { Hello } from '../../protocol/messages.js';
-import { LEAF, organArea } from '../../protocol/organs.js';
-import { asOneGroup } from '../../protocol/tessellate.js';
-import { boundsOf, mix } from '../../protocol/vector.js';
+import type { Hello } from '../../protocol/conversation/messages.js';
+import { LEAF, organArea } from '../../protocol/geometry/organs.js';
+import { asOneGroup } from '../../protocol/geometry/tessellate.js';
+import { boundsOf, mix } from '../../protocol/geometry/vector.js';
 import type { QueryBatch, Scene, Service } from '../service.js';
 import type { Form } from '../shapes/form.js';
 import type { World } from '../world.js';

@@ -1,4 +1,4 @@
-import { subtract } from '../../protocol/vector.js';
+import { subtract } from '../../protocol/geometry/vector.js';
 import type { KernelCall } from './crew.js';
 import type { Lamp, Patch, Source } from './sources.js';
 import type { Tracer } from './tracer.js';

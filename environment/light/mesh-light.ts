@@ -1,7 +1,7 @@
-import type { LightReport } from '../../protocol/messages.js';
-import { triangleArea } from '../../protocol/organs.js';
-import type { GroupedMesh } from '../../protocol/tessellate.js';
-import { boundsOf, mix, type Vector } from '../../protocol/vector.js';
+import type { LightReport } from '../../protocol/conversation/messages.js';
+import { triangleArea } from '../../protocol/geometry/organs.js';
+import type { GroupedMesh } from '../../protocol/geometry/tessellate.js';
+import { boundsOf, mix, type Vector } from '../../protocol/geometry/vector.js';
 import type { Crew } from './crew.js';
 import { tracePhotons } from './forward.js';
 import { Sensors } from './gather.js';

@@ -4,8 +4,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import type { Worker } from 'node:worker_threads';
 import Pool from 'worker-threads-pool';
-import { errorOf } from '../../protocol/failure-message.js';
-import { RunError } from '../../protocol/failure.js';
+import { errorOf } from '../../protocol/conversation/failure-message.js';
+import { RunError } from '../../protocol/common/failure.js';
 import { KERNEL_FILE, LIGHT_WORKER_SCRIPT } from '../node-paths.js';
 import {
   chunkCount,

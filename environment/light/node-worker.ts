@@ -1,8 +1,8 @@
 // A light worker. It lives as long as the run, since starting a thread costs more than a small step.
 
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { failureOf } from '../../protocol/failure-message.js';
-import type { Failure } from '../../protocol/messages.js';
+import { failureOf } from '../../protocol/conversation/failure-message.js';
+import type { Failure } from '../../protocol/conversation/messages.js';
 import { instantiate, type Job, takeChunks } from './crew.js';
 import type { Built, BuildOrder } from './part.js';
 

@@ -1,6 +1,6 @@
-import { MESH, type Organs, triangleArea } from '../../protocol/organs.js';
-import { type GroupedMesh, tessellate } from '../../protocol/tessellate.js';
-import type { Vector } from '../../protocol/vector.js';
+import { MESH, type Organs, triangleArea } from '../../protocol/geometry/organs.js';
+import { type GroupedMesh, tessellate } from '../../protocol/geometry/tessellate.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
 import { PackedTree } from '../packed-tree.js';
 import { fold, type FoldedTree } from './fold.js';
 import { type Portion, portionsOf } from './portions.js';

@@ -1,5 +1,5 @@
-import type { Mesh } from '../../protocol/tessellate.js';
-import { boundsOf, subtract } from '../../protocol/vector.js';
+import type { Mesh } from '../../protocol/geometry/tessellate.js';
+import { boundsOf, subtract } from '../../protocol/geometry/vector.js';
 
 /** Triangles that get a tree of their own. */
 export interface Portion extends Mesh {

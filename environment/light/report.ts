@@ -1,5 +1,5 @@
-import type { LightReport } from '../../protocol/messages.js';
-import { unit } from '../../protocol/vector.js';
+import type { LightReport } from '../../protocol/conversation/messages.js';
+import { unit } from '../../protocol/geometry/vector.js';
 import { type Balance, tracePhotons } from './forward.js';
 import { Sensors } from './gather.js';
 import type { Lighting } from './lighting.js';

@@ -1,4 +1,4 @@
-import { dot, RADIANS_PER_DEGREE, type Vector } from '../../protocol/vector.js';
+import { dot, RADIANS_PER_DEGREE, type Vector } from '../../protocol/geometry/vector.js';
 import { giving, meanHeight, type Patch } from './sources.js';
 import type { SunPosition } from './sun.js';
 

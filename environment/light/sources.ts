@@ -1,4 +1,4 @@
-import type { Vector } from '../../protocol/vector.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
 
 /** A patch of even radiance, or without extent a sun. */
 export interface Patch {

@@ -1,4 +1,4 @@
-import { type Bounds, unionOf } from '../../protocol/vector.js';
+import { type Bounds, unionOf } from '../../protocol/geometry/vector.js';
 import type { Arena } from './arena.js';
 import {
   CHILDREN,

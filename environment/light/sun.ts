@@ -1,4 +1,4 @@
-import { RADIANS_PER_DEGREE } from '../../protocol/vector.js';
+import { RADIANS_PER_DEGREE } from '../../protocol/geometry/vector.js';
 import type { SunSettings } from './settings.js';
 
 /** In degrees. `weight` is the position's share, in any unit, of the light on level ground. */

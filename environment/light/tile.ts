@@ -1,5 +1,5 @@
-import { Column, concatenated } from '../../protocol/column.js';
-import { inputError } from '../../protocol/failure.js';
+import { Column, concatenated } from '../../protocol/common/column.js';
+import { inputError } from '../../protocol/common/failure.js';
 import type { Portion } from './portions.js';
 
 /** The rectangle that repeats to make an endless field. */

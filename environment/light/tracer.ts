@@ -1,4 +1,4 @@
-import { type Bounds, distance, isEmpty, subtract, type Vector } from '../../protocol/vector.js';
+import { type Bounds, distance, isEmpty, subtract, type Vector } from '../../protocol/geometry/vector.js';
 import { Arena } from './arena.js';
 import { type Crew, type KernelCall, type KernelLoop, RESERVED_BYTES } from './crew.js';
 import type { Geometry, Part } from './part.js';

@@ -1,4 +1,4 @@
-import { subtract } from '../../protocol/vector.js';
+import { subtract } from '../../protocol/geometry/vector.js';
 import { mayReach } from '../collision/solid.js';
 import { OrganTree } from '../organ-tree.js';
 import { inScene, rowCount, type Service, setAnswer } from '../service.js';

@@ -1,5 +1,5 @@
-import type { Mesh } from '../../protocol/tessellate.js';
-import { type Vector, vectorAt } from '../../protocol/vector.js';
+import type { Mesh } from '../../protocol/geometry/tessellate.js';
+import { type Vector, vectorAt } from '../../protocol/geometry/vector.js';
 
 /** The edges that border an odd number of triangles. A mesh encloses a volume if it has none. */
 export function openEdges({ vertices, triangles }: Mesh): [Vector, Vector][] {

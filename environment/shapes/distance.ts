@@ -1,4 +1,4 @@
-import { norm, type Vector } from '../../protocol/vector.js';
+import { norm, type Vector } from '../../protocol/geometry/vector.js';
 import type { Primitive } from './shape.js';
 
 /** The distance from a primitive's surface, negative inside. The point is in the primitive's own frame. */

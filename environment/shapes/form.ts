@@ -1,4 +1,4 @@
-import type { Mesh } from '../../protocol/tessellate.js';
+import type { Mesh } from '../../protocol/geometry/tessellate.js';
 import {
   composed,
   IDENTITY,
@@ -7,7 +7,7 @@ import {
   type Transform,
   translation,
   turned,
-} from '../../protocol/transform.js';
+} from '../../protocol/geometry/transform.js';
 import {
   addScaled,
   cross,
@@ -19,7 +19,7 @@ import {
   unit,
   type Vector,
   vectorAt,
-} from '../../protocol/vector.js';
+} from '../../protocol/geometry/vector.js';
 import { openEdges } from './closure.js';
 import { heightfieldSurface, primitiveSurface } from './primitive-surface.js';
 import { scaleOf } from './schedule.js';

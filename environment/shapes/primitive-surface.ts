@@ -1,5 +1,5 @@
-import type { Mesh } from '../../protocol/tessellate.js';
-import type { Vector } from '../../protocol/vector.js';
+import type { Mesh } from '../../protocol/geometry/tessellate.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
 import type { Primitive } from './shape.js';
 
 const ROUND_SIDES = 48;

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { mix, type Vector } from '../../protocol/vector.js';
+import { mix, type Vector } from '../../protocol/geometry/vector.js';
 import { type Placement, placement, point } from './shape.js';
 
 const step = z.int().nonnegative();

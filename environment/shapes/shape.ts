@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import type { Mesh } from '../../protocol/tessellate.js';
-import type { Vector } from '../../protocol/vector.js';
+import type { Mesh } from '../../protocol/geometry/tessellate.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
 
 const coordinate = z.number().min(-1e7).max(1e7);
 export const point = z.tuple([coordinate, coordinate, coordinate]);

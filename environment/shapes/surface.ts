@@ -1,6 +1,14 @@
-import { concatenated } from '../../protocol/column.js';
-import type { Mesh } from '../../protocol/tessellate.js';
-import { add, boundsOf, distance, mix, subtract, type Vector, vectorAt } from '../../protocol/vector.js';
+import { concatenated } from '../../protocol/common/column.js';
+import type { Mesh } from '../../protocol/geometry/tessellate.js';
+import {
+  add,
+  boundsOf,
+  distance,
+  mix,
+  subtract,
+  type Vector,
+  vectorAt,
+} from '../../protocol/geometry/vector.js';
 import { type Form, meshForm } from './form.js';
 import { primitiveSurface } from './primitive-surface.js';
 

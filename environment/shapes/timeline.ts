@@ -1,4 +1,4 @@
-import type { Transform } from '../../protocol/transform.js';
+import type { Transform } from '../../protocol/geometry/transform.js';
 import { type Form, formOf, transformOf } from './form.js';
 import { isPresent, placementAt, type Schedule } from './schedule.js';
 import type { Shape } from './shape.js';

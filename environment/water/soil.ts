@@ -1,5 +1,5 @@
-import { inputError } from '../../protocol/failure.js';
-import { type Bounds, subtract, type Vector } from '../../protocol/vector.js';
+import { inputError } from '../../protocol/common/failure.js';
+import { type Bounds, subtract, type Vector } from '../../protocol/geometry/vector.js';
 
 export const MAX_CELLS = 4_000_000;
 /** The explicit scheme is stable while the shares that a cell gives to its six neighbours add up to less than 1. */

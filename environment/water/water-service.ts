@@ -1,4 +1,4 @@
-import { add, boundsOf, type Vector } from '../../protocol/vector.js';
+import { add, boundsOf, type Vector } from '../../protocol/geometry/vector.js';
 import { inScene, rowCount, type Service, setAnswer } from '../service.js';
 import type { SoilSettings } from './settings.js';
 import { Soil } from './soil.js';

@@ -1,4 +1,4 @@
-import { suggest } from '../../protocol/suggestion.js';
+import { suggest } from '../../protocol/common/suggestion.js';
 import { counted, LIMITS } from '../limits.js';
 import { type Problems, SyntaxFault } from '../language/problems.js';
 import type { Source } from '../language/source.js';

@@ -1,4 +1,4 @@
-import { suggest } from '../../protocol/suggestion.js';
+import { suggest } from '../../protocol/common/suggestion.js';
 import { SIGNATURES } from './functions.js';
 import { SyntaxFault } from './problems.js';
 import type { Call, Expression } from './syntax.js';

@@ -1,4 +1,4 @@
-import { inputError } from '../../protocol/failure.js';
+import { inputError } from '../../protocol/common/failure.js';
 import type { SourceFile } from './source.js';
 
 const LANGUAGES: [name: string, signs: RegExp][] = [

@@ -1,4 +1,4 @@
-import { RADIANS_PER_DEGREE } from '../../protocol/vector.js';
+import { RADIANS_PER_DEGREE } from '../../protocol/geometry/vector.js';
 
 /** Functions whose result depends on their arguments alone. Angles are in degrees. */
 export const PURE_FUNCTIONS = {

@@ -1,4 +1,4 @@
-import { suggest } from '../../protocol/suggestion.js';
+import { suggest } from '../../protocol/common/suggestion.js';
 import { LIMITS } from '../limits.js';
 import { findArrow, type Span, withoutStrings } from './arrows.js';
 import { constantValue, wholeNumber } from './constant.js';

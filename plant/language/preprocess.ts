@@ -1,5 +1,5 @@
-import { type Location, messageOf } from '../../protocol/failure.js';
-import { suggest } from '../../protocol/suggestion.js';
+import { type Location, messageOf } from '../../protocol/common/failure.js';
+import { suggest } from '../../protocol/common/suggestion.js';
 import { LIMITS } from '../limits.js';
 import { constantValue } from './constant.js';
 import { parseExpression } from './expressions.js';

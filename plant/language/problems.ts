@@ -1,4 +1,4 @@
-import { type Diagnostic, InputError, type Location } from '../../protocol/failure.js';
+import { type Diagnostic, InputError, type Location } from '../../protocol/common/failure.js';
 import type { Source } from './source.js';
 
 const MAX_ERRORS = 20;

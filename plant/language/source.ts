@@ -1,4 +1,4 @@
-import type { Location } from '../../protocol/failure.js';
+import type { Location } from '../../protocol/common/failure.js';
 
 /** A decoded text file whose lines end in \n. */
 export class SourceFile {

@@ -1,4 +1,4 @@
-import { RunError } from '../../protocol/failure.js';
+import { RunError } from '../../protocol/common/failure.js';
 import type { Program } from '../compile/program.js';
 import type { BlockName } from '../language/syntax.js';
 import { LIMITS } from '../limits.js';

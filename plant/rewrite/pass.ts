@@ -1,4 +1,4 @@
-import { Column, grown } from '../../protocol/column.js';
+import { Column, grown } from '../../protocol/common/column.js';
 import { counted, LIMITS } from '../limits.js';
 import { commandLength } from '../turtle/command-names.js';
 import { Neighbours } from './neighbours.js';

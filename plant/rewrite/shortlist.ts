@@ -1,4 +1,4 @@
-import { Column } from '../../protocol/column.js';
+import { Column } from '../../protocol/common/column.js';
 import type { Neighbours } from './neighbours.js';
 import type { Word } from './word.js';
 

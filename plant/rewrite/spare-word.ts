@@ -1,4 +1,4 @@
-import { ampleFor } from '../../protocol/column.js';
+import { ampleFor } from '../../protocol/common/column.js';
 import { PARAMETER_SLACK, Word, type WordFormat } from './word.js';
 
 /** Smaller words come from memory that is in use anyway. */

@@ -1,4 +1,4 @@
-import { type Diagnostic, type Location, messageOf, RunError } from '../../protocol/failure.js';
+import { type Diagnostic, type Location, messageOf, RunError } from '../../protocol/common/failure.js';
 import { counted, LIMITS } from '../limits.js';
 import { formatText, general } from './number-format.js';
 import { Random } from './random.js';

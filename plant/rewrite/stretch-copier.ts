@@ -1,4 +1,4 @@
-import type { NumberArray } from '../../protocol/column.js';
+import type { NumberArray } from '../../protocol/common/column.js';
 
 const BLOCK_BYTES = 16;
 /** Past this, a copy is worth the call into the runtime. */

@@ -1,4 +1,4 @@
-import { RunError } from '../../protocol/failure.js';
+import { RunError } from '../../protocol/common/failure.js';
 import type { Program } from '../compile/program.js';
 import type { ModelState } from './state.js';
 import type { Word } from './word.js';

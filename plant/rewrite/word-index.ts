@@ -1,4 +1,4 @@
-import { ampleFor } from '../../protocol/column.js';
+import { ampleFor } from '../../protocol/common/column.js';
 import type { Word } from './word.js';
 
 /** What it takes to jump about in a word. It depends only on the symbols. */

@@ -1,5 +1,5 @@
-import { grown } from '../../protocol/column.js';
-import { RunError } from '../../protocol/failure.js';
+import { grown } from '../../protocol/common/column.js';
+import { RunError } from '../../protocol/common/failure.js';
 import { counted, LIMITS } from '../limits.js';
 import type { Alphabet } from './alphabet.js';
 import type { Signals } from './shortlist.js';

@@ -1,5 +1,5 @@
-import { LEAF, MESH, OTHER, SPHERE, STEM, TUBE } from '../../protocol/organs.js';
-import type { Vector } from '../../protocol/vector.js';
+import { LEAF, MESH, OTHER, SPHERE, STEM, TUBE } from '../../protocol/geometry/organs.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
 import {
   addPatch,
   bezierWeights,

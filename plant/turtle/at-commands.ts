@@ -1,4 +1,4 @@
-import { cross, norm, unit, type Vector, vectorAt } from '../../protocol/vector.js';
+import { cross, norm, unit, type Vector, vectorAt } from '../../protocol/geometry/vector.js';
 import { formatText } from '../rewrite/number-format.js';
 import { clampedDivisions } from '../view/surface-file.js';
 import type { View } from '../view/view.js';

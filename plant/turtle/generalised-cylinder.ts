@@ -1,4 +1,4 @@
-import { LEAF, MESH, STEM } from '../../protocol/organs.js';
+import { LEAF, MESH, STEM } from '../../protocol/geometry/organs.js';
 import {
   addScaled,
   cross,
@@ -11,8 +11,8 @@ import {
   subtract,
   unit,
   type Vector,
-} from '../../protocol/vector.js';
-import { rotated } from '../../protocol/transform.js';
+} from '../../protocol/geometry/vector.js';
+import { rotated } from '../../protocol/geometry/transform.js';
 import type { Contour } from '../view/contour-file.js';
 import { blend, hermiteWeights } from '../view/splines.js';
 import { carried } from './pose.js';

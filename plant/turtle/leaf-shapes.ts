@@ -1,4 +1,4 @@
-import type { Vector } from '../../protocol/vector.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
 import { type Surface, surfaceOf } from './surfaces.js';
 
 /** A blade of length 1, from its half-width at shares of the midrib. It is folded, and its tip hangs. */

@@ -2,7 +2,7 @@
 // makes it twice as fast, and must give Pose's bits. It reads S and P at i and p. `lastAngles` holds each kind's
 // last angle, with its cosine and its sine.
 
-import { grown } from '../../protocol/column.js';
+import { grown } from '../../protocol/common/column.js';
 import { literal } from '../compile/expression-code.js';
 import { link } from '../compile/link.js';
 import { hoisted } from '../compile/loop-code.js';

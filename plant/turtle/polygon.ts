@@ -1,5 +1,5 @@
 import earcut from 'earcut';
-import { LEAF, MESH } from '../../protocol/organs.js';
+import { LEAF, MESH } from '../../protocol/geometry/organs.js';
 import {
   add,
   cross,
@@ -10,7 +10,7 @@ import {
   subtract,
   unit,
   type Vector,
-} from '../../protocol/vector.js';
+} from '../../protocol/geometry/vector.js';
 import type { Sketch, Stroke } from './sketch.js';
 
 /** Corners closer than this share of the polygon's size are one. */

@@ -1,4 +1,4 @@
-import { grown } from '../../protocol/column.js';
+import { grown } from '../../protocol/common/column.js';
 import {
   addScaled,
   cross,
@@ -10,7 +10,7 @@ import {
   scale,
   unit,
   type Vector,
-} from '../../protocol/vector.js';
+} from '../../protocol/geometry/vector.js';
 
 const SAVED_NUMBERS = 13;
 const PARALLEL = 1e-7;

@@ -1,5 +1,5 @@
-import { Column, concatenated, setVector, Table } from '../../protocol/column.js';
-import type { QueryTable } from '../../protocol/messages.js';
+import { Column, concatenated, setVector, Table } from '../../protocol/common/column.js';
+import type { QueryTable } from '../../protocol/conversation/messages.js';
 import type { Word } from '../rewrite/word.js';
 import { CpfgCollector } from './cpfg-columns.js';
 import type { Pose } from './pose.js';

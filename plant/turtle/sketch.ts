@@ -1,7 +1,7 @@
-import { Column, concatenated, setVector, Table } from '../../protocol/column.js';
-import { RunError } from '../../protocol/failure.js';
-import { MESH, organBounds, type Organs, SPHERE } from '../../protocol/organs.js';
-import { distance, isEmpty, type Vector } from '../../protocol/vector.js';
+import { Column, concatenated, setVector, Table } from '../../protocol/common/column.js';
+import { RunError } from '../../protocol/common/failure.js';
+import { MESH, organBounds, type Organs, SPHERE } from '../../protocol/geometry/organs.js';
+import { distance, isEmpty, type Vector } from '../../protocol/geometry/vector.js';
 import { counted, LIMITS } from '../limits.js';
 import type { Profile } from './generalised-cylinder.js';
 import type { Sweep } from './sweeps.js';

@@ -1,6 +1,6 @@
-import { MESH } from '../../protocol/organs.js';
-import type { Mesh } from '../../protocol/tessellate.js';
-import { addScaled, boundsOf, scale, type Vector } from '../../protocol/vector.js';
+import { MESH } from '../../protocol/geometry/organs.js';
+import type { Mesh } from '../../protocol/geometry/tessellate.js';
+import { addScaled, boundsOf, scale, type Vector } from '../../protocol/geometry/vector.js';
 import type { Pose } from './pose.js';
 import type { Sketch, Stroke } from './sketch.js';
 

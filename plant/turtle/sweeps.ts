@@ -1,5 +1,5 @@
-import { STEM } from '../../protocol/organs.js';
-import { norm, scale, subtract, unit, type Vector } from '../../protocol/vector.js';
+import { STEM } from '../../protocol/geometry/organs.js';
+import { norm, scale, subtract, unit, type Vector } from '../../protocol/geometry/vector.js';
 import { blend, bSplineWeights } from '../view/splines.js';
 import { addSegment, type ControlPoint, type SegmentShape } from './generalised-cylinder.js';
 import { carried } from './pose.js';

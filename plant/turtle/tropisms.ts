@@ -7,8 +7,8 @@ import {
   scale,
   unit,
   type Vector,
-} from '../../protocol/vector.js';
-import { rotated } from '../../protocol/transform.js';
+} from '../../protocol/geometry/vector.js';
+import { rotated } from '../../protocol/geometry/transform.js';
 import type { Tropism, View } from '../view/view.js';
 import { carried, type Pose } from './pose.js';
 

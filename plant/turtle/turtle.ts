@@ -1,4 +1,4 @@
-import { addScaled, scale } from '../../protocol/vector.js';
+import { addScaled, scale } from '../../protocol/geometry/vector.js';
 import { LIMITS } from '../limits.js';
 import type { Image } from '../rewrite/derivation.js';
 import { SLICE } from '../rewrite/pass.js';

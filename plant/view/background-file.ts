@@ -1,4 +1,4 @@
-import { suggest } from '../../protocol/suggestion.js';
+import { suggest } from '../../protocol/common/suggestion.js';
 import {
   composed,
   IDENTITY,
@@ -7,8 +7,8 @@ import {
   type Transform,
   transformed,
   translation,
-} from '../../protocol/transform.js';
-import { unit, type Vector, vectorAt } from '../../protocol/vector.js';
+} from '../../protocol/geometry/transform.js';
+import { unit, type Vector, vectorAt } from '../../protocol/geometry/vector.js';
 import { preprocess } from '../language/preprocess.js';
 import { type Problems, SyntaxFault } from '../language/problems.js';
 import { Scanner } from '../language/scanner.js';

@@ -1,4 +1,4 @@
-import { distance, type Vector } from '../../protocol/vector.js';
+import { distance, type Vector } from '../../protocol/geometry/vector.js';
 import type { SourceFile } from '../language/source.js';
 import { DataFile } from './data-file.js';
 import { clampedSplinePoint, splinePoint } from './splines.js';

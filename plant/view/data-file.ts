@@ -1,6 +1,6 @@
-import { numbersIn } from '../../protocol/decimal.js';
-import { inputError, type InputError } from '../../protocol/failure.js';
-import type { Vector } from '../../protocol/vector.js';
+import { numbersIn } from '../../protocol/common/decimal.js';
+import { inputError, type InputError } from '../../protocol/common/failure.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
 import type { SourceFile } from '../language/source.js';
 import { plainCharacters } from '../language/tokens.js';
 

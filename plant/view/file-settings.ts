@@ -1,5 +1,5 @@
-import { type Location, messageOf } from '../../protocol/failure.js';
-import { suggest } from '../../protocol/suggestion.js';
+import { type Location, messageOf } from '../../protocol/common/failure.js';
+import { suggest } from '../../protocol/common/suggestion.js';
 import { type Problems, SyntaxFault } from '../language/problems.js';
 import type { Scanner } from '../language/scanner.js';
 import type { SourceFile } from '../language/source.js';

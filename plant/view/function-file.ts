@@ -1,4 +1,4 @@
-import type { Vector } from '../../protocol/vector.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
 import type { SourceFile } from '../language/source.js';
 import { DataFile } from './data-file.js';
 import { clampedSplinePoint } from './splines.js';

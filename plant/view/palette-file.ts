@@ -1,4 +1,4 @@
-import { add, scale, vectorAt } from '../../protocol/vector.js';
+import { add, scale, vectorAt } from '../../protocol/geometry/vector.js';
 import type { Color, View } from './view.js';
 
 const PAGE_COLORS = 256;

@@ -1,5 +1,5 @@
-import { InputError } from '../../protocol/failure.js';
-import { suggest } from '../../protocol/suggestion.js';
+import { InputError } from '../../protocol/common/failure.js';
+import { suggest } from '../../protocol/common/suggestion.js';
 import { plainKeyword } from '../language/keywords.js';
 import { preprocess, type PreprocessOptions } from '../language/preprocess.js';
 import { type Problems, SyntaxFault } from '../language/problems.js';

@@ -1,4 +1,4 @@
-import { addScaled, mix, type Vector } from '../../protocol/vector.js';
+import { addScaled, mix, type Vector } from '../../protocol/geometry/vector.js';
 
 export type Weights = (t: number) => readonly [number, number, number, number];
 

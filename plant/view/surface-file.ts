@@ -1,4 +1,4 @@
-import { cross, norm, scale, subtract, unit, type Vector, vectorAt } from '../../protocol/vector.js';
+import { cross, norm, scale, subtract, unit, type Vector, vectorAt } from '../../protocol/geometry/vector.js';
 import type { SourceFile } from '../language/source.js';
 import { planarUv, type Surface, surfaceOf } from '../turtle/surfaces.js';
 import { DataFile } from './data-file.js';

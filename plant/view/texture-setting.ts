@@ -1,4 +1,4 @@
-import type { Location } from '../../protocol/failure.js';
+import type { Location } from '../../protocol/common/failure.js';
 import { SyntaxFault } from '../language/problems.js';
 import type { Scanner } from '../language/scanner.js';
 import { readNumber, readWord } from './values.js';

@@ -1,4 +1,4 @@
-import { norm, unit, type Vector } from '../../protocol/vector.js';
+import { norm, unit, type Vector } from '../../protocol/geometry/vector.js';
 import { SyntaxFault } from '../language/problems.js';
 import type { Scanner } from '../language/scanner.js';
 import { readFlag, readNumber, readVector, readWord, seesNumber } from './values.js';

@@ -1,5 +1,5 @@
-import { DECIMAL } from '../../protocol/decimal.js';
-import type { Vector } from '../../protocol/vector.js';
+import { DECIMAL } from '../../protocol/common/decimal.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
 import { constantValue } from '../language/constant.js';
 import { parseExpression } from '../language/expressions.js';
 import { SyntaxFault } from '../language/problems.js';

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import type { Communication } from '../../environment/cpfg/settings.js';
 import { worldSchema } from '../../environment/world.js';
-import { type Diagnostic, inputError } from '../../protocol/failure.js';
+import { type Diagnostic, inputError } from '../../protocol/common/failure.js';
 import { reading, sourceFileAt } from '../files/text.js';
 import { validated } from '../files/validate.js';
 import { readYaml } from '../files/yaml-document.js';

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
-import { numbersIn } from '../../protocol/decimal.js';
-import { type Diagnostic, inputError, type Location } from '../../protocol/failure.js';
-import { suggest } from '../../protocol/suggestion.js';
+import { numbersIn } from '../../protocol/common/decimal.js';
+import { type Diagnostic, inputError, type Location } from '../../protocol/common/failure.js';
+import { suggest } from '../../protocol/common/suggestion.js';
 import { isWithin, pathFrom } from '../files/confinement.js';
 import { reading, sourceFileAt } from '../files/text.js';
 

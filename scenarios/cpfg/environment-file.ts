@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { CONVERSION, TURTLE_FIELDS, type TurtleField, widthOf } from '../../environment/cpfg/questions.js';
 import type { Communication, CpfgSettings } from '../../environment/cpfg/settings.js';
-import { type Diagnostic, inputError } from '../../protocol/failure.js';
+import { type Diagnostic, inputError } from '../../protocol/common/failure.js';
 import { besideFile, CommandFile } from './command-file.js';
 import { PROGRAMS } from './programs.js';
 

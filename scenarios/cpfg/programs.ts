@@ -1,6 +1,6 @@
 import type { TurtleField } from '../../environment/cpfg/questions.js';
 import type { ProgramSettings } from '../../environment/cpfg/settings.js';
-import { inputError } from '../../protocol/failure.js';
+import { inputError } from '../../protocol/common/failure.js';
 import { readImage } from '../files/image.js';
 import { reading } from '../files/text.js';
 import { besideFile, type CommandFile, NOT_NEGATIVE, POSITIVE, SHARE } from './command-file.js';

@@ -1,5 +1,5 @@
 import type { ProgramSettings } from '../../environment/cpfg/settings.js';
-import { inputError } from '../../protocol/failure.js';
+import { inputError } from '../../protocol/common/failure.js';
 import { type Command, type CommandFile, NOT_NEGATIVE } from './command-file.js';
 
 type Material = ProgramSettings<'QuasiMC'>['materials'][number];

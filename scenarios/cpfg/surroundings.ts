@@ -2,7 +2,7 @@ import type { ProgramSettings } from '../../environment/cpfg/settings.js';
 import { MAX_CELLS } from '../../environment/water/soil.js';
 import { Problems } from '../../plant/language/problems.js';
 import { readBackground } from '../../plant/view/background-file.js';
-import { inputError } from '../../protocol/failure.js';
+import { inputError } from '../../protocol/common/failure.js';
 import { readImage } from '../files/image.js';
 import { reading, sourceFileAt } from '../files/text.js';
 import { besideFile, type Command, type CommandFile, NOT_NEGATIVE, POSITIVE } from './command-file.js';

@@ -1,7 +1,7 @@
 import { closeSync, existsSync, mkdirSync, openSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { ModelFiles } from '../../plant/rewrite/state.js';
-import { DECIMAL } from '../../protocol/decimal.js';
+import { DECIMAL } from '../../protocol/common/decimal.js';
 import { isWithin, pathFrom } from './confinement.js';
 import { reasonOf, sourceFileAt } from './text.js';
 

@@ -1,8 +1,8 @@
 import { parse } from 'csv-parse/sync';
 import type { SourceFile } from '../../plant/language/source.js';
-import { DECIMAL } from '../../protocol/decimal.js';
-import { inputError, type Location, messageOf } from '../../protocol/failure.js';
-import type { Vector } from '../../protocol/vector.js';
+import { DECIMAL } from '../../protocol/common/decimal.js';
+import { inputError, type Location, messageOf } from '../../protocol/common/failure.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
 
 const ONE_DECIMAL = new RegExp(`^${DECIMAL}$`);
 

@@ -1,7 +1,7 @@
 import { channel } from 'node:diagnostics_channel';
 import { readFileSync, statSync } from 'node:fs';
 import { SourceFile } from '../../plant/language/source.js';
-import { inputError, type Location, messageOf } from '../../protocol/failure.js';
+import { inputError, type Location, messageOf } from '../../protocol/common/failure.js';
 
 const MAX_TEXT_BYTES = 256 * 2 ** 20;
 const MAX_BINARY_BYTES = 2 ** 31 - 1;

@@ -1,6 +1,6 @@
 import type * as z from 'zod';
-import { type Diagnostic, InputError } from '../../protocol/failure.js';
-import { suggest } from '../../protocol/suggestion.js';
+import { type Diagnostic, InputError } from '../../protocol/common/failure.js';
+import { suggest } from '../../protocol/common/suggestion.js';
 import type { LocatedData, Path } from './yaml-document.js';
 
 const MAX_ERRORS = 20;

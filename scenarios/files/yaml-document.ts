@@ -1,7 +1,7 @@
 import { type Document, isMap, isNode, isScalar, isSeq, parseDocument, visit } from 'yaml';
 import type { SourceFile } from '../../plant/language/source.js';
-import { InputError, inputError, type Location, messageOf } from '../../protocol/failure.js';
-import { isRecord } from '../../protocol/frame.js';
+import { InputError, inputError, type Location, messageOf } from '../../protocol/common/failure.js';
+import { isRecord } from '../../protocol/conversation/frame.js';
 
 export type Path = readonly PropertyKey[];
 

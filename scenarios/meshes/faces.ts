@@ -1,6 +1,6 @@
 import { triangulate } from '../../plant/turtle/polygon.js';
-import { Column } from '../../protocol/column.js';
-import { vectorAt } from '../../protocol/vector.js';
+import { Column } from '../../protocol/common/column.js';
+import { vectorAt } from '../../protocol/geometry/vector.js';
 
 /** A mesh file's faces, in its order. Every face is a group, even one without area. */
 export interface MeshFile {

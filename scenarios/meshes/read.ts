@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { inputError, type Location, messageOf } from '../../protocol/failure.js';
+import { inputError, type Location, messageOf } from '../../protocol/common/failure.js';
 import { decodeText, fileBytes, reading } from '../files/text.js';
 import { MeshFault, type MeshFile } from './faces.js';
 

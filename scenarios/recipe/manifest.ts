@@ -1,5 +1,5 @@
-import { inputError } from '../../protocol/failure.js';
-import { isRecord } from '../../protocol/frame.js';
+import { inputError } from '../../protocol/common/failure.js';
+import { isRecord } from '../../protocol/conversation/frame.js';
 import { reading, sourceFileAt } from '../files/text.js';
 import { validated } from '../files/validate.js';
 import { PACKAGE } from '../package.js';

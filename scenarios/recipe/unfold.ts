@@ -1,7 +1,7 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, sep } from 'node:path';
-import { inputError, messageOf } from '../../protocol/failure.js';
+import { inputError, messageOf } from '../../protocol/common/failure.js';
 import { BUILTIN_FOLDER } from '../builtins.js';
 import { isWithin } from '../files/confinement.js';
 import { whileReading } from '../files/text.js';

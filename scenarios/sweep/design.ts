@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { counted } from '../../plant/limits.js';
 import { Random } from '../../plant/rewrite/random.js';
-import { inputError, type Location } from '../../protocol/failure.js';
+import { inputError, type Location } from '../../protocol/common/failure.js';
 
 export const MAX_TREATMENTS = 10_000;
 

@@ -1,5 +1,5 @@
-import { inputError, type Location } from '../../protocol/failure.js';
-import { isRecord } from '../../protocol/frame.js';
+import { inputError, type Location } from '../../protocol/common/failure.js';
+import { isRecord } from '../../protocol/conversation/frame.js';
 import type { LocatedData, Path } from '../files/yaml-document.js';
 import { scenarioSchema } from '../schema.js';
 

@@ -2,7 +2,7 @@ import { collisionServices } from '#built/environment/collision/services.js';
 import { formOf } from '#built/environment/shapes/form.js';
 import { worldSchema } from '#built/environment/world.js';
 import { Plant } from '#built/plant/plant.js';
-import { outerBounds } from '#built/protocol/organs.js';
+import { outerBounds } from '#built/protocol/geometry/organs.js';
 import { compile } from '../support/models.js';
 import { seeded } from '../support/random.js';
 import { figure, inTurn, seconds } from './measure.js';

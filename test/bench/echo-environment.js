@@ -1,6 +1,6 @@
 // An environment process that does no work, so that an exchange with it costs only the protocol.
-import { parentTransport } from '#built/protocol/child-transport.js';
-import { serve } from '#built/protocol/environment-end.js';
+import { parentTransport } from '#built/protocol/transports/child-transport.js';
+import { serve } from '#built/protocol/conversation/environment-end.js';
 
 const echo = ({ step, plant, queries }) => ({
   type: 'answer',

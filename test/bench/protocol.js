@@ -1,9 +1,9 @@
 // The competition scenario's messages, sent again to an environment that only echoes them.
 import { lastValueFrom } from 'rxjs';
 import { simulate } from '#built/app/library.js';
-import { childTransport } from '#built/protocol/child-transport.js';
-import { startChild } from '#built/protocol/node-child.js';
-import { EnvironmentLink } from '#built/protocol/plant-end.js';
+import { childTransport } from '#built/protocol/transports/child-transport.js';
+import { startChild } from '#built/protocol/transports/node-child.js';
+import { EnvironmentLink } from '#built/protocol/conversation/plant-end.js';
 import { figure, seconds } from './measure.js';
 
 export default async function protocol() {

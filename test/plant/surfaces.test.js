@@ -1,6 +1,6 @@
 // Where a test names cpfg, its numbers are from the geometry that cpfg exports.
 import test from 'ava';
-import { organArea } from '#built/protocol/organs.js';
+import { organArea } from '#built/protocol/geometry/organs.js';
 import { assertNear, sum } from '../support/assert.js';
 import { assertSameWord, compile, derive, drawn, framed } from '../support/models.js';
 

@@ -1,6 +1,6 @@
 import test from 'ava';
-import { organArea, triangleArea } from '#built/protocol/organs.js';
-import { tessellate } from '#built/protocol/tessellate.js';
+import { organArea, triangleArea } from '#built/protocol/geometry/organs.js';
+import { tessellate } from '#built/protocol/geometry/tessellate.js';
 import { assertNear, sum } from '../support/assert.js';
 import { derive, drawn, framed, grow } from '../support/models.js';
 import { seeded } from '../support/random.js';

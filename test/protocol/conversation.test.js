@@ -1,9 +1,9 @@
 import test from 'ava';
 import { firstValueFrom, map, take, toArray } from 'rxjs';
-import { decode, encode } from '#built/protocol/encoding.js';
-import { serve } from '#built/protocol/environment-end.js';
-import { EnvironmentLink } from '#built/protocol/plant-end.js';
-import { transportPair } from '#built/protocol/transport.js';
+import { decode, encode } from '#built/protocol/conversation/encoding.js';
+import { serve } from '#built/protocol/conversation/environment-end.js';
+import { EnvironmentLink } from '#built/protocol/conversation/plant-end.js';
+import { transportPair } from '#built/protocol/transports/transport.js';
 import { drawn } from '../support/models.js';
 
 const { organs } = drawn('F');

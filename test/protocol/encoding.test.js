@@ -2,8 +2,8 @@ import { PassThrough } from 'node:stream';
 import test from 'ava';
 import fc from 'fast-check';
 import { lastValueFrom, toArray } from 'rxjs';
-import { decode, encode } from '#built/protocol/encoding.js';
-import { streamTransport } from '#built/protocol/stream-transport.js';
+import { decode, encode } from '#built/protocol/conversation/encoding.js';
+import { streamTransport } from '#built/protocol/transports/stream-transport.js';
 
 const answers = fc.record(
   {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { lastValueFrom } from 'rxjs';
 import { simulate } from '#built/app/library.js';
-import { organArea } from '#built/protocol/organs.js';
+import { organArea } from '#built/protocol/geometry/organs.js';
 import { folderWith } from './files.js';
 
 /** The last frame of a scenario, grown within this process. */

@@ -1,5 +1,5 @@
-import { ORGAN_KINDS } from '../../../protocol/organs.js';
-import { add, distance, vectorAt } from '../../../protocol/vector.js';
+import { ORGAN_KINDS } from '../../../protocol/geometry/organs.js';
+import { add, distance, vectorAt } from '../../../protocol/geometry/vector.js';
 import type { PlantPart, WordData } from '../wire.js';
 import { byId, element, shortNumber } from './dom.js';
 import type { Picked, Shown } from './shown.js';

@@ -1,5 +1,5 @@
 import { auditTime, filter, map, tap } from 'rxjs';
-import { messageOf } from '../../../protocol/failure.js';
+import { messageOf } from '../../../protocol/common/failure.js';
 import type { RunEvent } from '../wire.js';
 import { Chart } from './chart.js';
 import { ChoiceForm } from './choices.js';

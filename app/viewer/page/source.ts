@@ -1,5 +1,5 @@
 import { from, Observable } from 'rxjs';
-import { unpack } from '../../../protocol/frame.js';
+import { unpack } from '../../../protocol/conversation/frame.js';
 import type { Choices, Embedded, RunEvent } from '../wire.js';
 
 /** Where the page gets its run: from a server, or from its own text. */

@@ -19,7 +19,7 @@ import {
 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { Subject } from 'rxjs';
-import type { Bounds } from '../../../protocol/vector.js';
+import type { Bounds } from '../../../protocol/geometry/vector.js';
 import type { Staged } from '../wire.js';
 
 /** In degrees. A flat figure is seen almost without perspective. */

@@ -1,4 +1,4 @@
-import { type Bounds, EMPTY_BOUNDS, unionOf } from '../../../protocol/vector.js';
+import { type Bounds, EMPTY_BOUNDS, unionOf } from '../../../protocol/geometry/vector.js';
 import type { RunEvent, Started, Stepped } from '../wire.js';
 
 export type Scene = NonNullable<Stepped['scene']>;

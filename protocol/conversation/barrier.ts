@@ -1,5 +1,5 @@
 import { bufferCount, filter, map, type OperatorFunction, pipe } from 'rxjs';
-import { RunError } from './failure.js';
+import { RunError } from '../common/failure.js';
 
 interface PlantMessage {
   step: number;

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { FAILURE_KINDS } from './failure.js';
+import { FAILURE_KINDS } from '../common/failure.js';
 import type { CpfgColumns, Message, QueryTable } from './messages.js';
-import type { Organs } from './organs.js';
+import type { Organs } from '../geometry/organs.js';
 
 const bytes = z.instanceof(Uint8Array);
 const integers = z.instanceof(Int32Array);

@@ -1,7 +1,7 @@
 import type { Duplex } from 'node:stream';
 import { Observable } from 'rxjs';
-import { checkFrameLength } from './frame.js';
-import { RunError } from './failure.js';
+import { checkFrameLength } from '../conversation/frame.js';
+import { RunError } from '../common/failure.js';
 import type { Transport } from './transport.js';
 
 const LENGTH_BYTES = 4;

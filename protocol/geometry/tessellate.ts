@@ -1,4 +1,4 @@
-import { Column, setVector } from './column.js';
+import { Column, setVector } from '../common/column.js';
 import { MESH, type Organs, SPHERE, TUBE } from './organs.js';
 import {
   add,

@@ -1,4 +1,4 @@
-import { InputError, messageOf, RunError } from './failure.js';
+import { InputError, messageOf, RunError } from '../common/failure.js';
 import type { Failure } from './messages.js';
 
 export function failureOf(error: unknown): Failure {

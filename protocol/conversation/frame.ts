@@ -3,8 +3,8 @@
 // Padding goes to a multiple of 8 bytes. In the header a column stands as
 // {"$column": "float32", "offset": bytes from the first column, "length": entries}.
 
-import type { NumberArray } from './column.js';
-import { messageOf, RunError } from './failure.js';
+import type { NumberArray } from '../common/column.js';
+import { messageOf, RunError } from '../common/failure.js';
 
 const PREFIX_BYTES = 8;
 const MAX_FRAME_BYTES = 2 ** 30;

@@ -1,11 +1,11 @@
 import { concatMap, connect, defer, ignoreElements, lastValueFrom, map, merge, mergeAll } from 'rxjs';
 import { type Observable, Subject, switchMap, take, takeUntil, tap } from 'rxjs';
 import { barrier } from './barrier.js';
-import { expectMessage, messagesFrom } from './conversation.js';
+import { expectMessage, messagesFrom } from './incoming.js';
 import { encode } from './encoding.js';
 import { failureOf } from './failure-message.js';
 import { type Answer, type Hello, type Message, PROTOCOL_VERSION, type Sense } from './messages.js';
-import type { Transport } from './transport.js';
+import type { Transport } from '../transports/transport.js';
 
 /** An environment, as the protocol sees it. */
 export interface Responder {

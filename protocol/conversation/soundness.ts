@@ -1,6 +1,6 @@
-import { RunError } from './failure.js';
+import { RunError } from '../common/failure.js';
 import type { QueryTable, Sense } from './messages.js';
-import { MESH, type Organs, OTHER } from './organs.js';
+import { MESH, type Organs, OTHER } from '../geometry/organs.js';
 
 const rises = (column: Uint32Array): boolean => column.every((value, i) => value >= (column[i - 1] ?? 0));
 const areFinite = (...columns: (Float32Array | Float64Array)[]): boolean =>

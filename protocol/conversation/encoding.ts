@@ -1,4 +1,4 @@
-import { RunError } from './failure.js';
+import { RunError } from '../common/failure.js';
 import { isRecord, malformed, pack, unpack } from './frame.js';
 import { messageSchema } from './message-schema.js';
 import { type Message, PROTOCOL_VERSION } from './messages.js';

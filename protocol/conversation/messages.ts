@@ -1,7 +1,7 @@
-import type { Diagnostic, FailureKind } from './failure.js';
-import type { Organs } from './organs.js';
-import type { Transform } from './transform.js';
-import type { Vector } from './vector.js';
+import type { Diagnostic, FailureKind } from '../common/failure.js';
+import type { Organs } from '../geometry/organs.js';
+import type { Transform } from '../geometry/transform.js';
+import type { Vector } from '../geometry/vector.js';
 
 export const PROTOCOL_VERSION = 1;
 

@@ -10,9 +10,9 @@ import {
   timeout,
 } from 'rxjs';
 import { barrier } from './barrier.js';
-import { expectMessage, messagesFrom } from './conversation.js';
+import { expectMessage, messagesFrom } from './incoming.js';
 import { encode } from './encoding.js';
-import { RunError } from './failure.js';
+import { RunError } from '../common/failure.js';
 import {
   type Answer,
   type Hello,
@@ -21,8 +21,8 @@ import {
   type Sense,
   type Welcome,
 } from './messages.js';
-import type { Organs } from './organs.js';
-import type { Transport } from './transport.js';
+import type { Organs } from '../geometry/organs.js';
+import type { Transport } from '../transports/transport.js';
 
 /** The plant process's side of the conversation: one greeting, then one exchange per step. */
 export class EnvironmentLink {

@@ -1,6 +1,6 @@
 import { Socket } from 'node:net';
 import { catchError, concatWith, defer, EMPTY, throwError } from 'rxjs';
-import { RunError } from './failure.js';
+import { RunError } from '../common/failure.js';
 import { type Child, FRAME_DESCRIPTOR } from './node-child.js';
 import { streamTransport } from './stream-transport.js';
 import type { Transport } from './transport.js';

@@ -1,9 +1,9 @@
 import { concatWith, map, type Observable, takeWhile, throwError } from 'rxjs';
 import { decode } from './encoding.js';
 import { errorOf } from './failure-message.js';
-import { RunError } from './failure.js';
+import { RunError } from '../common/failure.js';
 import type { Message } from './messages.js';
-import type { Transport } from './transport.js';
+import type { Transport } from '../transports/transport.js';
 
 /** What the peer says. A goodbye completes the stream; a failure, or hanging up without one, is an error. */
 export function messagesFrom(transport: Transport, peer: string): Observable<Message> {

@@ -1,8 +1,8 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
 import { connect, type Socket } from 'node:net';
 import { catchError, concatMap, concatWith, EMPTY, Observable, of, throwError } from 'rxjs';
-import { RunError } from './failure.js';
-import { isRecord, pack, unpack } from './frame.js';
+import { RunError } from '../common/failure.js';
+import { isRecord, pack, unpack } from '../conversation/frame.js';
 import { streamTransport } from './stream-transport.js';
 import type { Transport } from './transport.js';
 
