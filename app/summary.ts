@@ -1,4 +1,4 @@
-import { counted } from '../plant/limits.js';
+import { counted } from '../plant/word/limits.js';
 import { metricsOf } from '../scenarios/metrics.js';
 import type { PlantState, StepState } from '../scenarios/run.js';
 

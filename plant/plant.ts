@@ -9,9 +9,9 @@ import {
   type SavedWord,
   savedWord,
 } from './rewrite/saved.js';
-import { SpareWord } from './rewrite/spare-word.js';
+import { SpareWord } from './word/spare-word.js';
 import type { Host, ModelState } from './rewrite/state.js';
-import { Word } from './rewrite/word.js';
+import { Word } from './word/word.js';
 import { applyCuts } from './shears.js';
 import type { Asked } from './turtle/queries.js';
 import type { Drawing } from './turtle/sketch.js';

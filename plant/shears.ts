@@ -1,7 +1,7 @@
 import type { Cuts } from '../protocol/conversation/messages.js';
 import { MESH, TUBE } from '../protocol/geometry/organs.js';
-import { CUT_MARK } from './rewrite/alphabet.js';
-import { Word } from './rewrite/word.js';
+import { CUT_MARK } from './word/alphabet.js';
+import { Word } from './word/word.js';
 import { type Asked, moduleOf, organsByModule } from './turtle/queries.js';
 import type { Drawing } from './turtle/sketch.js';
 

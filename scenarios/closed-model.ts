@@ -1,7 +1,7 @@
 import { SourceFile } from '../plant/language/source.js';
 import { compileModel } from '../plant/model.js';
 import { Plant } from '../plant/plant.js';
-import { wordText } from '../plant/rewrite/print.js';
+import { wordText } from '../plant/word/print.js';
 import { streamSalt } from '../plant/rewrite/random.js';
 import { type Diagnostic, inputError } from '../protocol/common/failure.js';
 import type { Organs } from '../protocol/geometry/organs.js';

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { length, point } from '../environment/shapes/shape.js';
-import { counted } from '../plant/limits.js';
+import { counted } from '../plant/word/limits.js';
 import { Random, streamSalt } from '../plant/rewrite/random.js';
 import { add, mix, scale, type Vector } from '../protocol/geometry/vector.js';
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
-import { counted } from '../plant/limits.js';
+import { counted } from '../plant/word/limits.js';
 import type { Model } from '../plant/model.js';
 import type { Random } from '../plant/rewrite/random.js';
 import { inputError, type Location, messageOf } from '../protocol/common/failure.js';

@@ -1,5 +1,5 @@
 import { Observable } from 'rxjs';
-import { wordText } from '../plant/rewrite/print.js';
+import { wordText } from '../plant/word/print.js';
 import { type Diagnostic, inputError } from '../protocol/common/failure.js';
 import type { OrganLight } from '../protocol/conversation/messages.js';
 import type { Organs } from '../protocol/geometry/organs.js';

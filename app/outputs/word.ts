@@ -1,4 +1,4 @@
-import { wordPieces } from '../../plant/rewrite/print.js';
+import { wordPieces } from '../../plant/word/print.js';
 import type { Content, Result } from './output.js';
 
 /** A line for each plant. */

@@ -1,4 +1,4 @@
-import type { Word } from '../../plant/rewrite/word.js';
+import type { Word } from '../../plant/word/word.js';
 import { declaredQuery } from '../../plant/turtle/actions.js';
 import { moduleOf } from '../../plant/turtle/queries.js';
 import type { Drawing } from '../../plant/turtle/sketch.js';

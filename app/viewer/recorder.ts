@@ -1,6 +1,6 @@
 import type { Form } from '../../environment/shapes/form.js';
 import { Timeline } from '../../environment/shapes/timeline.js';
-import { counted } from '../../plant/limits.js';
+import { counted } from '../../plant/word/limits.js';
 import type { Model } from '../../plant/model.js';
 import { pack } from '../../protocol/conversation/frame.js';
 import { type Organs, outerBounds } from '../../protocol/geometry/organs.js';

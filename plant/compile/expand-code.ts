@@ -2,8 +2,8 @@
 // read ends at n and top, and `frames` holds the cursor and the ends of each that it interrupted.
 
 import { FRAME_SIZE } from '../rewrite/pass.js';
-import { PARAMETER_SLACK } from '../rewrite/word.js';
-import { COMMAND_PREFIXES } from '../turtle/command-names.js';
+import { PARAMETER_SLACK } from '../word/word.js';
+import { COMMAND_PREFIXES } from '../word/command-names.js';
 import type { Apply } from './choice-code.js';
 import { casesCode, copyModule, hasRoom, LOAD_OUTPUT, PREAMBLE, SAVE_OUTPUT } from './loop-code.js';
 import { searching } from './match-code.js';

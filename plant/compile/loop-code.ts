@@ -1,9 +1,9 @@
 // What the generated loops have in common. They read S and P at i and p, up to n, and write OS and OP at o and q.
 // They keep these in local variables, and hand them back to the Pass whenever that has work to do.
 
-import type { Alphabet } from '../rewrite/alphabet.js';
+import type { Alphabet } from '../word/alphabet.js';
 import type { Room } from '../rewrite/pass.js';
-import { PARAMETER_SLACK } from '../rewrite/word.js';
+import { PARAMETER_SLACK } from '../word/word.js';
 
 /** What a search for a context needs. */
 export const LOAD_WORD = `const { word, neighbours: near } = pass;

@@ -3,7 +3,7 @@
 import { hasContext, hasWeights, isStochastic, type LSystem, type Production } from '../language/syntax.js';
 import { type Room, SLICE, subsystemChange } from '../rewrite/pass.js';
 import type { Signals } from '../rewrite/shortlist.js';
-import { COMMAND_PREFIXES } from '../turtle/command-names.js';
+import { COMMAND_PREFIXES } from '../word/command-names.js';
 import { expandCode } from './expand-code.js';
 import {
   casesCode,

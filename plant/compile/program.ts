@@ -1,4 +1,4 @@
-import { counted, LIMITS } from '../limits.js';
+import { counted, LIMITS } from '../word/limits.js';
 import { PURE_FUNCTIONS } from '../language/functions.js';
 import type { Problems } from '../language/problems.js';
 import type { Source } from '../language/source.js';
@@ -10,13 +10,13 @@ import {
   type RuleSet,
 } from '../language/syntax.js';
 import { hasContext, patternsOf, productionsOf, wordsOf } from '../language/syntax.js';
-import { Alphabet, CUT_MARK } from '../rewrite/alphabet.js';
+import { Alphabet, CUT_MARK } from '../word/alphabet.js';
 import { contextRoles } from '../rewrite/neighbours.js';
 import type { CompiledRules, RunRules } from '../rewrite/pass.js';
 import { skimming } from '../rewrite/skim.js';
 import type { Curves, ModelState, StateSetup } from '../rewrite/state.js';
-import type { Word, WordFormat } from '../rewrite/word.js';
-import { commandLength } from '../turtle/command-names.js';
+import type { Word, WordFormat } from '../word/word.js';
+import { commandLength } from '../word/command-names.js';
 import { foldedValue, numberCode, reporting, statementsCode } from './expression-code.js';
 import { link } from './link.js';
 import { growthCode, homomorphismCode, type PassCode } from './pass-code.js';

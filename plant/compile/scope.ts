@@ -1,5 +1,5 @@
 import { suggest } from '../../protocol/common/suggestion.js';
-import { counted, LIMITS } from '../limits.js';
+import { counted, LIMITS } from '../word/limits.js';
 import { type Problems, SyntaxFault } from '../language/problems.js';
 import type { Source } from '../language/source.js';
 import type {
@@ -12,7 +12,7 @@ import type {
 } from '../language/syntax.js';
 import { wordsOf } from '../language/syntax.js';
 import { assignedNames } from '../language/walk.js';
-import type { Alphabet } from '../rewrite/alphabet.js';
+import type { Alphabet } from '../word/alphabet.js';
 import type { Site } from '../rewrite/state.js';
 
 export interface ArrayLayout extends ArrayDeclaration {

@@ -1,4 +1,4 @@
-import { counted, LIMITS } from '../limits.js';
+import { counted, LIMITS } from '../word/limits.js';
 import type { Problems } from './problems.js';
 import { isSpace, type Token, trimmed } from './tokens.js';
 

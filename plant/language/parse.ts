@@ -1,5 +1,5 @@
 import { suggest } from '../../protocol/common/suggestion.js';
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../word/limits.js';
 import { findArrow, type Span, withoutStrings } from './arrows.js';
 import { constantValue, wholeNumber } from './constant.js';
 import { parseExpression } from './expressions.js';

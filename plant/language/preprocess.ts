@@ -1,6 +1,6 @@
 import { type Location, messageOf } from '../../protocol/common/failure.js';
 import { suggest } from '../../protocol/common/suggestion.js';
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../word/limits.js';
 import { constantValue } from './constant.js';
 import { parseExpression } from './expressions.js';
 import { type Macro, Macros } from './macros.js';

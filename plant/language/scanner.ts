@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../word/limits.js';
 import { SyntaxFault } from './problems.js';
 
 const NAME = /[\p{L}_][\p{L}\p{N}_]*/uy;

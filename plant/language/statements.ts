@@ -1,4 +1,4 @@
-import { counted, LIMITS } from '../limits.js';
+import { counted, LIMITS } from '../word/limits.js';
 import { wholeNumber } from './constant.js';
 import { expectName, parseExpression, parseIndices } from './expressions.js';
 import { SyntaxFault } from './problems.js';

@@ -1,13 +1,13 @@
 import { RunError } from '../../protocol/common/failure.js';
 import type { Program } from '../compile/program.js';
 import type { BlockName } from '../language/syntax.js';
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../word/limits.js';
 import { type CompiledRules, Pass } from './pass.js';
-import type { SpareWord } from './spare-word.js';
+import type { SpareWord } from '../word/spare-word.js';
 import { type Host, ModelState } from './state.js';
 import { Subsystems } from './subsystems.js';
-import { giveUpIndex } from './word-index.js';
-import { Word } from './word.js';
+import { giveUpIndex } from '../word/word-index.js';
+import { Word } from '../word/word.js';
 
 /** A word as the turtle reads it: after the homomorphism, if there is one. */
 export interface Image {

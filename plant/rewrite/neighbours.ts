@@ -1,6 +1,6 @@
 import { isIgnored, type LSystem } from '../language/syntax.js';
-import { type Alphabet, CUT_MARK } from './alphabet.js';
-import type { Symbols, Word } from './word.js';
+import { type Alphabet, CUT_MARK } from '../word/alphabet.js';
+import type { Symbols, Word } from '../word/word.js';
 
 export const IGNORED = 1;
 export const OPENS = 2;

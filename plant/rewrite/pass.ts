@@ -1,10 +1,10 @@
 import { Column, grown } from '../../protocol/common/column.js';
-import { counted, LIMITS } from '../limits.js';
-import { commandLength } from '../turtle/command-names.js';
+import { counted, LIMITS } from '../word/limits.js';
+import { commandLength } from '../word/command-names.js';
 import { Neighbours } from './neighbours.js';
 import type { ModelState } from './state.js';
 import type { Subsystems } from './subsystems.js';
-import { Word } from './word.js';
+import { Word } from '../word/word.js';
 
 /** A generated function. It rewrites from the pass's cursor for a while, or until the room in `out` ends. */
 export type RunRules = (pass: Pass, state: ModelState) => void;

@@ -1,6 +1,6 @@
 import { Column } from '../../protocol/common/column.js';
 import type { Neighbours } from './neighbours.js';
-import type { Word } from './word.js';
+import type { Word } from '../word/word.js';
 
 /** For each kind of module, how it bears on growth. */
 export interface Signals {

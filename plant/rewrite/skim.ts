@@ -1,9 +1,9 @@
 import { type Pass, type RunRules, SLICE } from './pass.js';
 import { Shortlist } from './shortlist.js';
 import type { ModelState } from './state.js';
-import { StretchCopier } from './stretch-copier.js';
-import type { Findings, WordIndex } from './word-index.js';
-import { PARAMETER_SLACK, type Parameters } from './word.js';
+import { StretchCopier } from '../word/block-copier.js';
+import type { Findings, WordIndex } from '../word/word-index.js';
+import { PARAMETER_SLACK, type Parameters } from '../word/word.js';
 
 /** The generated halves of a pass that skims. */
 export interface Skimmer {

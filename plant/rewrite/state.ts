@@ -1,6 +1,6 @@
 import { type Diagnostic, type Location, messageOf, RunError } from '../../protocol/common/failure.js';
-import { counted, LIMITS } from '../limits.js';
-import { formatText, general } from './number-format.js';
+import { counted, LIMITS } from '../word/limits.js';
+import { formatText, general } from '../word/number-format.js';
 import { Random } from './random.js';
 
 /** A place in the model that generated code can name, by its number, when something goes wrong there. */

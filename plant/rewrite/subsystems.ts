@@ -1,7 +1,7 @@
 import { RunError } from '../../protocol/common/failure.js';
 import type { Program } from '../compile/program.js';
 import type { ModelState } from './state.js';
-import type { Word } from './word.js';
+import type { Word } from '../word/word.js';
 
 /** One ?(label) in a word. As in cpfg, each has its own copy of the sub-L-system's variables. */
 export interface Call {

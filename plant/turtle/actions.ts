@@ -1,4 +1,4 @@
-import { type Alphabet, CUT_MARK } from '../rewrite/alphabet.js';
+import { type Alphabet, CUT_MARK } from '../word/alphabet.js';
 import { subsystemChange } from '../rewrite/pass.js';
 import type { View } from '../view/view.js';
 

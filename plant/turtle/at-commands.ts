@@ -1,5 +1,5 @@
 import { cross, norm, unit, type Vector, vectorAt } from '../../protocol/geometry/vector.js';
-import { formatText } from '../rewrite/number-format.js';
+import { formatText } from '../word/number-format.js';
 import { clampedDivisions } from '../view/surface-file.js';
 import type { View } from '../view/view.js';
 import { type Artist, clampedSides } from './artist.js';

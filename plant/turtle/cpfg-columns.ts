@@ -1,7 +1,7 @@
 import { Column, concatenated, setVector, Table } from '../../protocol/common/column.js';
 import type { CpfgColumns } from '../../protocol/conversation/messages.js';
-import type { Word } from '../rewrite/word.js';
-import { commandLength } from './command-names.js';
+import type { Word } from '../word/word.js';
+import { commandLength } from '../word/command-names.js';
 import type { Pose } from './pose.js';
 
 const ROW = {

@@ -6,13 +6,13 @@ import { grown } from '../../protocol/common/column.js';
 import { literal } from '../compile/expression-code.js';
 import { link } from '../compile/link.js';
 import { hoisted } from '../compile/loop-code.js';
-import { usualChains } from '../rewrite/chains.js';
+import { usualChains } from '../word/chains.js';
 import { SLICE } from '../rewrite/pass.js';
-import { closeBranch, closeLoneBranches, newIndex, type WordIndex } from '../rewrite/word-index.js';
-import type { Word, WordFormat } from '../rewrite/word.js';
+import { closeBranch, closeLoneBranches, newIndex, type WordIndex } from '../word/word-index.js';
+import type { Word, WordFormat } from '../word/word.js';
 import type { View } from '../view/view.js';
 import { Action } from './actions.js';
-import { TURTLE_QUERIES } from './command-names.js';
+import { TURTLE_QUERIES } from '../word/command-names.js';
 import { copyAngle } from './pose.js';
 
 /** The next module and its parameters, the innermost open branch, the stack's height, and how many are noted as active. */

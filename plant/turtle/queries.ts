@@ -1,6 +1,6 @@
 import { Column, concatenated, setVector, Table } from '../../protocol/common/column.js';
 import type { QueryTable } from '../../protocol/conversation/messages.js';
-import type { Word } from '../rewrite/word.js';
+import type { Word } from '../word/word.js';
 import { CpfgCollector } from './cpfg-columns.js';
 import type { Pose } from './pose.js';
 import type { Pen } from './sketch.js';

@@ -2,7 +2,7 @@ import { Column, concatenated, setVector, Table } from '../../protocol/common/co
 import { RunError } from '../../protocol/common/failure.js';
 import { MESH, organBounds, type Organs, SPHERE } from '../../protocol/geometry/organs.js';
 import { distance, isEmpty, type Vector } from '../../protocol/geometry/vector.js';
-import { counted, LIMITS } from '../limits.js';
+import { counted, LIMITS } from '../word/limits.js';
 import type { Profile } from './generalised-cylinder.js';
 import type { Sweep } from './sweeps.js';
 

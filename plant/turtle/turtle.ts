@@ -1,5 +1,5 @@
 import { addScaled, scale } from '../../protocol/geometry/vector.js';
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../word/limits.js';
 import type { Image } from '../rewrite/derivation.js';
 import { SLICE } from '../rewrite/pass.js';
 import { blend } from '../view/splines.js';
@@ -7,7 +7,7 @@ import type { View } from '../view/view.js';
 import { Action, actionTable, declaredQuery } from './actions.js';
 import { Artist } from './artist.js';
 import { AT_COMMANDS, type TurtleParts } from './at-commands.js';
-import { commandLength } from './command-names.js';
+import { commandLength } from '../word/command-names.js';
 import { DEFAULT_LEAF } from './leaf-shapes.js';
 import { changePen } from './pen-commands.js';
 import { walkPlainly } from './plain-walk.js';

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { counted } from '../../plant/limits.js';
+import { counted } from '../../plant/word/limits.js';
 import { Random } from '../../plant/rewrite/random.js';
 import { inputError, type Location } from '../../protocol/common/failure.js';
 

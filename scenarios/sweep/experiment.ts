@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, parse } from 'node:path';
 import * as z from 'zod';
-import { counted } from '../../plant/limits.js';
+import { counted } from '../../plant/word/limits.js';
 import { inputError } from '../../protocol/common/failure.js';
 import { builtinExperiments, findBuiltin, isBareName } from '../builtins.js';
 import { pathFrom } from '../files/confinement.js';

@@ -1,5 +1,5 @@
 import test from 'ava';
-import { wordText } from '#built/plant/rewrite/print.js';
+import { wordText } from '#built/plant/word/print.js';
 import { derive, framed, grow } from '../support/models.js';
 import { seeded } from '../support/random.js';
 import { rand48, rewrite } from '../support/reference-rewriter.js';

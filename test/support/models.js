@@ -1,7 +1,7 @@
 import { SourceFile } from '#built/plant/language/source.js';
 import { compileModel } from '#built/plant/model.js';
 import { Plant } from '#built/plant/plant.js';
-import { wordText } from '#built/plant/rewrite/print.js';
+import { wordText } from '#built/plant/word/print.js';
 
 /** `view` is a view file's text, and `files` has those of the files that the two name. */
 export function compile(text, { view, files = {}, ...options } = {}) {

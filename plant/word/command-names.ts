@@ -1,4 +1,4 @@
-import type { Word } from '../rewrite/word.js';
+import type { Word } from './word.js';
 
 /** Letters that start a turtle command of several symbols. */
 export const COMMAND_PREFIXES = ['@', '~', '?'];

@@ -1,9 +1,9 @@
 import { grown } from '../../protocol/common/column.js';
 import { RunError } from '../../protocol/common/failure.js';
-import { counted, LIMITS } from '../limits.js';
+import { counted, LIMITS } from './limits.js';
 import type { Alphabet } from './alphabet.js';
-import type { Signals } from './shortlist.js';
-import type { Call } from './subsystems.js';
+import type { Signals } from '../rewrite/shortlist.js';
+import type { Call } from '../rewrite/subsystems.js';
 import { indexOf, type WordIndex } from './word-index.js';
 
 export type Symbols = Uint8Array | Uint16Array;
