@@ -1,13 +1,13 @@
 import type { Diagnostic, Location } from '../protocol/common/failure.js';
 import { compileProgram, type Program } from './compile/program.js';
-import { refuseForeignLanguage } from './language/foreign.js';
+import { refuseForeignLanguage } from './text/foreign.js';
 import { warnOfIgnored } from './language/lint.js';
 import { hasFrame, parseModel } from './language/parse.js';
 import { preprocess, type PreprocessOptions } from './language/preprocess.js';
-import { Problems } from './language/problems.js';
-import type { Source, SourceFile } from './language/source.js';
+import { Problems } from './text/problems.js';
+import type { Source, SourceFile } from './text/source.js';
 import { type ModelSyntax, type SuccessorModule, wordsOf } from './language/syntax.js';
-import { plainCharacters } from './language/tokens.js';
+import { plainCharacters } from './text/tokens.js';
 import { LIMITS } from './word/limits.js';
 import { declaredQuery } from './turtle/actions.js';
 import { TURTLE_QUERIES } from './word/command-names.js';

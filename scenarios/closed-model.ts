@@ -1,4 +1,4 @@
-import { SourceFile } from '../plant/language/source.js';
+import { SourceFile } from '../plant/text/source.js';
 import { compileModel } from '../plant/model.js';
 import { Plant } from '../plant/plant.js';
 import { wordText } from '../plant/word/print.js';

@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import type { SourceFile } from '../plant/language/source.js';
+import type { SourceFile } from '../plant/text/source.js';
 import { compileModel, type Model, type ModelOptions } from '../plant/model.js';
 import { applyPalette } from '../plant/view/palette-file.js';
 import { inputError, type Location, messageOf } from '../protocol/common/failure.js';

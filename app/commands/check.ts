@@ -1,6 +1,6 @@
 import { BUILT_IN_QUERIES } from '../../environment/environment.js';
 import { lint } from '../../plant/language/lint.js';
-import { Problems } from '../../plant/language/problems.js';
+import { Problems } from '../../plant/text/problems.js';
 import { formatDiagnostic } from '../../protocol/common/failure.js';
 import { loadScenario } from '../../scenarios/load.js';
 import { checkQueries, type Overrides } from '../../scenarios/scenario.js';

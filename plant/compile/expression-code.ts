@@ -3,7 +3,7 @@
 import { checkCall } from '../language/calls.js';
 import { constantValue } from '../language/constant.js';
 import { isPure } from '../language/functions.js';
-import { SyntaxFault } from '../language/problems.js';
+import { SyntaxFault } from '../text/problems.js';
 import type { Call, Chain, Expression, Reference, Statement } from '../language/syntax.js';
 import { anyPart } from '../language/walk.js';
 import type { Scope } from './scope.js';

@@ -1,7 +1,7 @@
 // Matching one production. The string being rewritten is S (symbols) and P (parameters), with the cursor
 // at i and p and its end at n. Contexts are always sought in the last word, W and WP, through `near`.
 
-import { SyntaxFault } from '../language/problems.js';
+import { SyntaxFault } from '../text/problems.js';
 import {
   isIgnored,
   type LSystem,

@@ -1,7 +1,7 @@
 import { counted, LIMITS } from '../word/limits.js';
 import { PURE_FUNCTIONS } from '../language/functions.js';
-import type { Problems } from '../language/problems.js';
-import type { Source } from '../language/source.js';
+import type { Problems } from '../text/problems.js';
+import type { Source } from '../text/source.js';
 import {
   BLOCK_NAMES,
   type BlockName,

@@ -1,7 +1,7 @@
 import { suggest } from '../../protocol/common/suggestion.js';
 import { counted, LIMITS } from '../word/limits.js';
-import { type Problems, SyntaxFault } from '../language/problems.js';
-import type { Source } from '../language/source.js';
+import { type Problems, SyntaxFault } from '../text/problems.js';
+import type { Source } from '../text/source.js';
 import type {
   ArrayDeclaration,
   Expression,

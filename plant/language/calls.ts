@@ -1,6 +1,6 @@
 import { suggest } from '../../protocol/common/suggestion.js';
 import { SIGNATURES } from './functions.js';
-import { SyntaxFault } from './problems.js';
+import { SyntaxFault } from '../text/problems.js';
 import type { Call, Expression } from './syntax.js';
 
 const ARGUMENT_KINDS = new Map([

@@ -1,6 +1,6 @@
 import { checkCall } from './calls.js';
 import { isPure, PURE_FUNCTIONS } from './functions.js';
-import { SyntaxFault } from './problems.js';
+import { SyntaxFault } from '../text/problems.js';
 import type { Expression, Operator } from './syntax.js';
 
 const OPERATIONS: Record<Operator, (a: number, b: number) => number | boolean> = {

@@ -1,5 +1,5 @@
-import { SyntaxFault } from './problems.js';
-import type { Scanner } from './scanner.js';
+import { SyntaxFault } from '../text/problems.js';
+import type { Scanner } from '../text/scanner.js';
 import type { Chain, Expression, Operator, Reference } from './syntax.js';
 
 /** From the loosest to the tightest. As in cpfg, ^ groups to the left and a unary minus binds tighter still. */

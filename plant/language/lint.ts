@@ -1,6 +1,6 @@
 import { constantValue } from './constant.js';
-import type { Problems } from './problems.js';
-import type { Source } from './source.js';
+import type { Problems } from '../text/problems.js';
+import type { Source } from '../text/source.js';
 import {
   isIgnored,
   isStochastic,

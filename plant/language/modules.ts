@@ -1,6 +1,6 @@
 import { parseExpression } from './expressions.js';
-import { SyntaxFault } from './problems.js';
-import type { Scanner } from './scanner.js';
+import { SyntaxFault } from '../text/problems.js';
+import type { Scanner } from '../text/scanner.js';
 import type { Expression, Module, PatternModule, SuccessorModule, WordPart } from './syntax.js';
 
 const EMPTY_WORD = /[*εϵ]/y;

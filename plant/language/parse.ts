@@ -1,15 +1,15 @@
 import { suggest } from '../../protocol/common/suggestion.js';
 import { LIMITS } from '../word/limits.js';
-import { findArrow, type Span, withoutStrings } from './arrows.js';
+import { findArrow, type Span, withoutStrings } from '../text/arrows.js';
 import { constantValue, wholeNumber } from './constant.js';
 import { parseExpression } from './expressions.js';
-import { HEADINGS, keywordFinder, KEYWORDS } from './keywords.js';
-import { type LogicalLine, logicalLines } from './lines.js';
+import { HEADINGS, keywordFinder, KEYWORDS } from '../text/keywords.js';
+import { type LogicalLine, logicalLines } from '../text/lines.js';
 import { ModuleReader } from './modules.js';
-import { type Problems, SyntaxFault } from './problems.js';
+import { type Problems, SyntaxFault } from '../text/problems.js';
 import { parseProduction } from './productions.js';
-import { Scanner } from './scanner.js';
-import type { Source } from './source.js';
+import { Scanner } from '../text/scanner.js';
+import type { Source } from '../text/source.js';
 import { parseArrays, parseBlock } from './statements.js';
 import type { BlockName, Expression, LSystem, ModelSyntax, Reference, RuleSet, Statement } from './syntax.js';
 

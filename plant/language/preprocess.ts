@@ -3,11 +3,11 @@ import { suggest } from '../../protocol/common/suggestion.js';
 import { LIMITS } from '../word/limits.js';
 import { constantValue } from './constant.js';
 import { parseExpression } from './expressions.js';
-import { type Macro, Macros } from './macros.js';
-import type { Problems } from './problems.js';
-import { Scanner } from './scanner.js';
-import { Source, SourceFile } from './source.js';
-import { firstWord, type Token, tokenLines, trimmed } from './tokens.js';
+import { type Macro, Macros } from '../text/macros.js';
+import type { Problems } from '../text/problems.js';
+import { Scanner } from '../text/scanner.js';
+import { Source, SourceFile } from '../text/source.js';
+import { firstWord, type Token, tokenLines, trimmed } from '../text/tokens.js';
 
 export interface PreprocessOptions {
   /** Reads a file that `from` names; throws if it may not or cannot. */

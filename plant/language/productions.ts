@@ -1,8 +1,8 @@
-import { findArrow, type Span, withoutStrings } from './arrows.js';
+import { findArrow, type Span, withoutStrings } from '../text/arrows.js';
 import { parseExpression } from './expressions.js';
 import type { ModuleReader } from './modules.js';
-import { SyntaxFault } from './problems.js';
-import { Scanner } from './scanner.js';
+import { SyntaxFault } from '../text/problems.js';
+import { Scanner } from '../text/scanner.js';
 import { parseBlock } from './statements.js';
 import type { Expression, Production } from './syntax.js';
 

@@ -1,8 +1,8 @@
 import { counted, LIMITS } from '../word/limits.js';
 import { wholeNumber } from './constant.js';
 import { expectName, parseExpression, parseIndices } from './expressions.js';
-import { SyntaxFault } from './problems.js';
-import type { Scanner } from './scanner.js';
+import { SyntaxFault } from '../text/problems.js';
+import type { Scanner } from '../text/scanner.js';
 import type { ArrayDeclaration, Expression, Statement } from './syntax.js';
 
 const keyword = (word: string): RegExp => new RegExp(`${word}(?![\\p{L}\\p{N}_])`, 'iuy');

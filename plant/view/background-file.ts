@@ -10,9 +10,9 @@ import {
 } from '../../protocol/geometry/transform.js';
 import { unit, type Vector, vectorAt } from '../../protocol/geometry/vector.js';
 import { preprocess } from '../language/preprocess.js';
-import { type Problems, SyntaxFault } from '../language/problems.js';
-import { Scanner } from '../language/scanner.js';
-import type { SourceFile } from '../language/source.js';
+import { type Problems, SyntaxFault } from '../text/problems.js';
+import { Scanner } from '../text/scanner.js';
+import type { SourceFile } from '../text/source.js';
 import { triangulate } from '../turtle/polygon.js';
 import { surfaceOf } from '../turtle/surfaces.js';
 import { readNumber, seesNumber } from './values.js';

@@ -1,8 +1,8 @@
 import { numbersIn } from '../../protocol/common/decimal.js';
 import { inputError, type InputError } from '../../protocol/common/failure.js';
 import type { Vector } from '../../protocol/geometry/vector.js';
-import type { SourceFile } from '../language/source.js';
-import { plainCharacters } from '../language/tokens.js';
+import type { SourceFile } from '../text/source.js';
+import { plainCharacters } from '../text/tokens.js';
 
 /** Reads the files that vlab's editors write: lines of numbers, and lines of the form `key: value`. */
 export class DataFile {

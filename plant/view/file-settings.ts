@@ -1,8 +1,8 @@
 import { type Location, messageOf } from '../../protocol/common/failure.js';
 import { suggest } from '../../protocol/common/suggestion.js';
-import { type Problems, SyntaxFault } from '../language/problems.js';
-import type { Scanner } from '../language/scanner.js';
-import type { SourceFile } from '../language/source.js';
+import { type Problems, SyntaxFault } from '../text/problems.js';
+import type { Scanner } from '../text/scanner.js';
+import type { SourceFile } from '../text/source.js';
 import { LEAF_SHAPES } from '../turtle/leaf-shapes.js';
 import { stretched } from '../turtle/surfaces.js';
 import { readBackground } from './background-file.js';

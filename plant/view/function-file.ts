@@ -1,5 +1,5 @@
 import type { Vector } from '../../protocol/geometry/vector.js';
-import type { SourceFile } from '../language/source.js';
+import type { SourceFile } from '../text/source.js';
 import { DataFile } from './data-file.js';
 import { clampedSplinePoint } from './splines.js';
 

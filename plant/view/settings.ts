@@ -1,10 +1,10 @@
 import { InputError } from '../../protocol/common/failure.js';
 import { suggest } from '../../protocol/common/suggestion.js';
-import { plainKeyword } from '../language/keywords.js';
+import { plainKeyword } from '../text/keywords.js';
 import { preprocess, type PreprocessOptions } from '../language/preprocess.js';
-import { type Problems, SyntaxFault } from '../language/problems.js';
-import { Scanner } from '../language/scanner.js';
-import type { Source, SourceFile } from '../language/source.js';
+import { type Problems, SyntaxFault } from '../text/problems.js';
+import { Scanner } from '../text/scanner.js';
+import type { Source, SourceFile } from '../text/source.js';
 import type { Setting } from '../language/syntax.js';
 import { FILE_SETTINGS, type FileSettingReader } from './file-settings.js';
 import { STAGING_SETTINGS, UNHONOURED_SETTINGS } from './staging-settings.js';

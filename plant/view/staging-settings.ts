@@ -1,5 +1,5 @@
 import type { Vector } from '../../protocol/geometry/vector.js';
-import type { Scanner } from '../language/scanner.js';
+import type { Scanner } from '../text/scanner.js';
 import type { SettingReader } from './turtle-settings.js';
 import { readFlag, readNumber, readVector, readWord } from './values.js';
 

@@ -1,5 +1,5 @@
 import { cross, norm, scale, subtract, unit, type Vector, vectorAt } from '../../protocol/geometry/vector.js';
-import type { SourceFile } from '../language/source.js';
+import type { SourceFile } from '../text/source.js';
 import { planarUv, type Surface, surfaceOf } from '../turtle/surfaces.js';
 import { DataFile } from './data-file.js';
 import { addPatch, bezierWeights, blend, patchUv } from './splines.js';

@@ -1,6 +1,6 @@
 import type { Location } from '../../protocol/common/failure.js';
-import { SyntaxFault } from '../language/problems.js';
-import type { Scanner } from '../language/scanner.js';
+import { SyntaxFault } from '../text/problems.js';
+import type { Scanner } from '../text/scanner.js';
 import { readNumber, readWord } from './values.js';
 import type { View } from './view.js';
 

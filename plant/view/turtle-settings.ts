@@ -1,6 +1,6 @@
 import { norm, unit, type Vector } from '../../protocol/geometry/vector.js';
-import { SyntaxFault } from '../language/problems.js';
-import type { Scanner } from '../language/scanner.js';
+import { SyntaxFault } from '../text/problems.js';
+import type { Scanner } from '../text/scanner.js';
 import { readFlag, readNumber, readVector, readWord, seesNumber } from './values.js';
 import type { Tropism, View } from './view.js';
 

@@ -2,8 +2,8 @@ import { DECIMAL } from '../../protocol/common/decimal.js';
 import type { Vector } from '../../protocol/geometry/vector.js';
 import { constantValue } from '../language/constant.js';
 import { parseExpression } from '../language/expressions.js';
-import { SyntaxFault } from '../language/problems.js';
-import type { Scanner } from '../language/scanner.js';
+import { SyntaxFault } from '../text/problems.js';
+import type { Scanner } from '../text/scanner.js';
 
 const NUMBER = new RegExp(DECIMAL, 'y');
 

@@ -1,6 +1,6 @@
 import type { ProgramSettings } from '../../environment/cpfg/settings.js';
 import { MAX_CELLS } from '../../environment/water/soil.js';
-import { Problems } from '../../plant/language/problems.js';
+import { Problems } from '../../plant/text/problems.js';
 import { readBackground } from '../../plant/view/background-file.js';
 import { inputError } from '../../protocol/common/failure.js';
 import { readImage } from '../files/image.js';

@@ -1,5 +1,5 @@
 import { parse } from 'csv-parse/sync';
-import type { SourceFile } from '../../plant/language/source.js';
+import type { SourceFile } from '../../plant/text/source.js';
 import { DECIMAL } from '../../protocol/common/decimal.js';
 import { inputError, type Location, messageOf } from '../../protocol/common/failure.js';
 import type { Vector } from '../../protocol/geometry/vector.js';

@@ -1,6 +1,6 @@
 import { channel } from 'node:diagnostics_channel';
 import { readFileSync, statSync } from 'node:fs';
-import { SourceFile } from '../../plant/language/source.js';
+import { SourceFile } from '../../plant/text/source.js';
 import { inputError, type Location, messageOf } from '../../protocol/common/failure.js';
 
 const MAX_TEXT_BYTES = 256 * 2 ** 20;

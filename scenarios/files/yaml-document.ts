@@ -1,5 +1,5 @@
 import { type Document, isMap, isNode, isScalar, isSeq, parseDocument, visit } from 'yaml';
-import type { SourceFile } from '../../plant/language/source.js';
+import type { SourceFile } from '../../plant/text/source.js';
 import { InputError, inputError, type Location, messageOf } from '../../protocol/common/failure.js';
 import { isRecord } from '../../protocol/conversation/frame.js';
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import test from 'ava';
 import { lint } from '#built/plant/language/lint.js';
-import { Problems } from '#built/plant/language/problems.js';
+import { Problems } from '#built/plant/text/problems.js';
 import { InputError, RunError } from '#built/protocol/common/failure.js';
 import { fixture } from '../support/files.js';
 import { compile, framed, grow } from '../support/models.js';

@@ -1,4 +1,4 @@
-import { SourceFile } from '#built/plant/language/source.js';
+import { SourceFile } from '#built/plant/text/source.js';
 import { compileModel } from '#built/plant/model.js';
 import { Plant } from '#built/plant/plant.js';
 import { wordText } from '#built/plant/word/print.js';
