@@ -14,7 +14,7 @@ import type { Host, ModelState } from './rewrite/state.js';
 import { Word } from './word/word.js';
 import { applyCuts } from './shears.js';
 import type { Asked } from './turtle/queries.js';
-import type { Drawing } from './turtle/sketch.js';
+import type { Drawing } from './drawing/sketch.js';
 import { answerTurtleQueries, draw, sense } from './turtle/turtle.js';
 
 /** A plant as it stood at one moment. It is drawn when first asked, and only then. */

@@ -3,7 +3,7 @@ import { MESH, TUBE } from '../protocol/geometry/organs.js';
 import { CUT_MARK } from './word/alphabet.js';
 import { Word } from './word/word.js';
 import { type Asked, moduleOf, organsByModule } from './turtle/queries.js';
-import type { Drawing } from './turtle/sketch.js';
+import type { Drawing } from './drawing/sketch.js';
 
 /** Queries by which a model learns that a stem was cut, and so takes charge of what stands on the stub. */
 const NOTICES = ['Clip', 'Contact'];

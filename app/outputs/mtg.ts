@@ -1,5 +1,5 @@
 import { organArea, organLength, STEM } from '../../protocol/geometry/organs.js';
-import type { Drawing } from '../../plant/turtle/sketch.js';
+import type { Drawing } from '../../plant/drawing/sketch.js';
 import { add, vectorAt } from '../../protocol/geometry/vector.js';
 import type { PlantState } from '../../scenarios/run.js';
 import { zUp } from './faces.js';

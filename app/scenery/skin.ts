@@ -1,4 +1,4 @@
-import type { Drawing } from '../../plant/turtle/sketch.js';
+import type { Drawing } from '../../plant/drawing/sketch.js';
 import type { Texture } from '../../plant/view/view.js';
 import { MESH } from '../../protocol/geometry/organs.js';
 import type { GroupedMesh } from '../../protocol/geometry/tessellate.js';

@@ -1,5 +1,5 @@
 import { Matrix3, Vector3 } from 'three';
-import type { Drawing } from '../../plant/turtle/sketch.js';
+import type { Drawing } from '../../plant/drawing/sketch.js';
 import { Column } from '../../protocol/common/column.js';
 import { MESH } from '../../protocol/geometry/organs.js';
 import type { Batch } from './wire.js';

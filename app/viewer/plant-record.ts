@@ -1,7 +1,7 @@
 import type { Word } from '../../plant/word/word.js';
 import { declaredQuery } from '../../plant/turtle/actions.js';
 import { moduleOf } from '../../plant/turtle/queries.js';
-import type { Drawing } from '../../plant/turtle/sketch.js';
+import type { Drawing } from '../../plant/drawing/sketch.js';
 import { STEM } from '../../protocol/geometry/organs.js';
 import type { PlantState } from '../../scenarios/run.js';
 import { coloringOf } from '../scenery/coloring.js';

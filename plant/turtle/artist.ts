@@ -7,15 +7,15 @@ import {
   cardinalWeights,
   patchUv,
   type Weights,
-} from '../view/splines.js';
+} from '../drawing/splines.js';
 import type { View } from '../view/view.js';
-import { DEFAULT_PROFILE, type Profile } from './generalised-cylinder.js';
-import { disc } from './leaf-shapes.js';
-import { addPolygon } from './polygon.js';
-import { Pose } from './pose.js';
-import { type Pen, Sketch, type Stroke } from './sketch.js';
-import { addSurface, planarUv, type Surface } from './surfaces.js';
-import { addControlPoint, closeSweep, openSweep } from './sweeps.js';
+import { DEFAULT_PROFILE, type Profile } from '../drawing/generalised-cylinder.js';
+import { disc } from '../drawing/leaf-shapes.js';
+import { addPolygon } from '../drawing/polygon.js';
+import { Pose } from '../drawing/pose.js';
+import { type Pen, Sketch, type Stroke } from '../drawing/sketch.js';
+import { addSurface, planarUv, type Surface } from '../drawing/surfaces.js';
+import { addControlPoint, closeSweep, openSweep } from '../drawing/sweeps.js';
 
 const DISC_SIDES = 24;
 const DISC = disc(DISC_SIDES);

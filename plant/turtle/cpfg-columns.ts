@@ -2,7 +2,7 @@ import { Column, concatenated, setVector, Table } from '../../protocol/common/co
 import type { CpfgColumns } from '../../protocol/conversation/messages.js';
 import type { Word } from '../word/word.js';
 import { commandLength } from '../word/command-names.js';
-import type { Pose } from './pose.js';
+import type { Pose } from '../drawing/pose.js';
 
 const ROW = {
   left: new Float32Array(3),

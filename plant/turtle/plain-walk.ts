@@ -13,7 +13,7 @@ import type { Word, WordFormat } from '../word/word.js';
 import type { View } from '../view/view.js';
 import { Action } from './actions.js';
 import { TURTLE_QUERIES } from '../word/command-names.js';
-import { copyAngle } from './pose.js';
+import { copyAngle } from '../drawing/pose.js';
 
 /** The next module and its parameters, the innermost open branch, the stack's height, and how many are noted as active. */
 type Cursor = Record<'index' | 'offset' | 'open' | 'top' | 'noted', number>;

@@ -2,8 +2,8 @@ import { Column, concatenated, setVector, Table } from '../../protocol/common/co
 import type { QueryTable } from '../../protocol/conversation/messages.js';
 import type { Word } from '../word/word.js';
 import { CpfgCollector } from './cpfg-columns.js';
-import type { Pose } from './pose.js';
-import type { Pen } from './sketch.js';
+import type { Pose } from '../drawing/pose.js';
+import type { Pen } from '../drawing/sketch.js';
 
 /** A table for the environment, and where in the word its rows came from. */
 export interface Asked {

@@ -10,7 +10,7 @@ import {
 } from '../../protocol/geometry/vector.js';
 import { rotated } from '../../protocol/geometry/transform.js';
 import type { Tropism, View } from '../view/view.js';
-import { carried, type Pose } from './pose.js';
+import { carried, type Pose } from '../drawing/pose.js';
 
 const NEGLIGIBLE = 1e-7;
 

@@ -2,18 +2,18 @@ import { addScaled, scale } from '../../protocol/geometry/vector.js';
 import { LIMITS } from '../word/limits.js';
 import type { Image } from '../rewrite/derivation.js';
 import { SLICE } from '../rewrite/pass.js';
-import { blend } from '../view/splines.js';
+import { blend } from '../drawing/splines.js';
 import type { View } from '../view/view.js';
 import { Action, actionTable, declaredQuery } from './actions.js';
 import { Artist } from './artist.js';
 import { AT_COMMANDS, type TurtleParts } from './at-commands.js';
 import { commandLength } from '../word/command-names.js';
-import { DEFAULT_LEAF } from './leaf-shapes.js';
+import { DEFAULT_LEAF } from '../drawing/leaf-shapes.js';
 import { changePen } from './pen-commands.js';
 import { walkPlainly } from './plain-walk.js';
-import { Pose } from './pose.js';
+import { Pose } from '../drawing/pose.js';
 import { type Asked, moduleOf, organsByModule, QueryCollector } from './queries.js';
-import type { Drawing } from './sketch.js';
+import type { Drawing } from '../drawing/sketch.js';
 import { Tropisms } from './tropisms.js';
 
 /** What usually draws an organ. */

@@ -13,8 +13,8 @@ import { preprocess } from '../language/preprocess.js';
 import { type Problems, SyntaxFault } from '../text/problems.js';
 import { Scanner } from '../text/scanner.js';
 import type { SourceFile } from '../text/source.js';
-import { triangulate } from '../turtle/polygon.js';
-import { surfaceOf } from '../turtle/surfaces.js';
+import { triangulate } from '../drawing/polygon.js';
+import { surfaceOf } from '../drawing/surfaces.js';
 import { readNumber, seesNumber } from './values.js';
 import type { Color, Prop } from './view.js';
 

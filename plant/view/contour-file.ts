@@ -1,7 +1,7 @@
 import { distance, type Vector } from '../../protocol/geometry/vector.js';
 import type { SourceFile } from '../text/source.js';
 import { DataFile } from './data-file.js';
-import { clampedSplinePoint, splinePoint } from './splines.js';
+import { clampedSplinePoint, splinePoint } from '../drawing/splines.js';
 
 /** cpfg measures a curve along this many chords, and its words show that. */
 const CHORDS = 99;

@@ -1,7 +1,7 @@
 import type { Vector } from '../../protocol/geometry/vector.js';
 import type { SourceFile } from '../text/source.js';
 import { DataFile } from './data-file.js';
-import { clampedSplinePoint } from './splines.js';
+import { clampedSplinePoint } from '../drawing/splines.js';
 
 export interface UserFunction {
   name?: string;

@@ -1,8 +1,8 @@
 import { cross, norm, scale, subtract, unit, type Vector, vectorAt } from '../../protocol/geometry/vector.js';
 import type { SourceFile } from '../text/source.js';
-import { planarUv, type Surface, surfaceOf } from '../turtle/surfaces.js';
+import { planarUv, type Surface, surfaceOf } from '../drawing/surfaces.js';
 import { DataFile } from './data-file.js';
-import { addPatch, bezierWeights, blend, patchUv } from './splines.js';
+import { addPatch, bezierWeights, blend, patchUv } from '../drawing/splines.js';
 
 const DEFAULT_DIVISIONS = 5;
 const MAX_DIVISIONS = 100;

@@ -1,7 +1,7 @@
 import type { Location } from '../../protocol/common/failure.js';
 import type { Mesh } from '../../protocol/geometry/tessellate.js';
 import type { Bounds, Vector } from '../../protocol/geometry/vector.js';
-import type { Surface } from '../turtle/surfaces.js';
+import type { Surface } from '../drawing/surfaces.js';
 import type { Contour } from './contour-file.js';
 import type { UserFunction } from './function-file.js';
 

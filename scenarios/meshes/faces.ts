@@ -1,4 +1,4 @@
-import { triangulate } from '../../plant/turtle/polygon.js';
+import { triangulate } from '../../plant/drawing/polygon.js';
 import { Column } from '../../protocol/common/column.js';
 import { vectorAt } from '../../protocol/geometry/vector.js';
 

@@ -1,6 +1,6 @@
 import { STEM } from '../../protocol/geometry/organs.js';
 import { norm, scale, subtract, unit, type Vector } from '../../protocol/geometry/vector.js';
-import { blend, bSplineWeights } from '../view/splines.js';
+import { blend, bSplineWeights } from './splines.js';
 import { addSegment, type ControlPoint, type SegmentShape } from './generalised-cylinder.js';
 import { carried } from './pose.js';
 import type { Sketch, Stroke } from './sketch.js';

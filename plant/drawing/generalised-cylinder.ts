@@ -14,7 +14,7 @@ import {
 } from '../../protocol/geometry/vector.js';
 import { rotated } from '../../protocol/geometry/transform.js';
 import type { Contour } from '../view/contour-file.js';
-import { blend, hermiteWeights } from '../view/splines.js';
+import { blend, hermiteWeights } from './splines.js';
 import { carried } from './pose.js';
 import type { Sketch, Stroke } from './sketch.js';
 
