@@ -8,7 +8,7 @@ export interface Builtin {
   path: string;
 }
 
-export const BUILTIN_FOLDER = packagePath('scenarios');
+export const BUILTIN_FOLDER = packagePath('scenarios/data');
 
 function listed(kind: Builtin['kind'], folder: string, extension: string): Builtin[] {
   return readdirSync(join(BUILTIN_FOLDER, folder))

@@ -5,8 +5,8 @@ import { packageText } from '../../scenarios/package.js';
 import { checkWritable, writeWhole } from '../outputs/write.js';
 
 const SOURCES = new Map([
-  ['shrub.l', 'scenarios/starter/shrub.l'],
-  ['scenario.yaml', 'scenarios/starter/scenario.yaml'],
+  ['shrub.l', 'scenarios/data/starter/shrub.l'],
+  ['scenario.yaml', 'scenarios/data/starter/scenario.yaml'],
   ['scenario.schema.json', 'dist/scenario.schema.json'],
 ]);
 

@@ -3,7 +3,8 @@ import { createServer } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { eventually, start } from './cli.js';
 
-export const example = (name) => fileURLToPath(new URL(`../../scenarios/examples/${name}`, import.meta.url));
+export const example = (name) =>
+  fileURLToPath(new URL(`../../scenarios/data/examples/${name}`, import.meta.url));
 
 /** Starts `espalier serve`, which stops when the test ends. */
 export async function startServer(t, ...words) {
