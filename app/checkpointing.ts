@@ -1,9 +1,9 @@
 import { inputError } from '../protocol/common/failure.js';
-import { checkpointContent } from '../scenarios/checkpoint.js';
-import type { MetricsRow } from '../scenarios/metrics.js';
+import { checkpointContent } from '../scenarios/recipe/checkpoint.js';
+import type { MetricsRow } from '../scenarios/run/metrics.js';
 import type { Recipe } from '../scenarios/recipe/recipe.js';
-import type { RunOptions } from '../scenarios/run.js';
-import type { Scenario } from '../scenarios/scenario.js';
+import type { RunOptions } from '../scenarios/run/run.js';
+import type { Scenario } from '../scenarios/format/scenario.js';
 import { checkWritable, writeWhole } from './outputs/write.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;

@@ -1,10 +1,10 @@
 import { dirname, join } from 'node:path';
 import { type Diagnostic, formatDiagnostic } from '../protocol/common/failure.js';
-import type { Checkpoint } from '../scenarios/checkpoint.js';
-import { metricsRows } from '../scenarios/metrics.js';
+import type { Checkpoint } from '../scenarios/recipe/checkpoint.js';
+import { metricsRows } from '../scenarios/run/metrics.js';
 import type { Recipe } from '../scenarios/recipe/recipe.js';
-import { isOpen, runScenario, stepCount, type StepState } from '../scenarios/run.js';
-import type { Scenario } from '../scenarios/scenario.js';
+import { isOpen, runScenario, stepCount, type StepState } from '../scenarios/run/run.js';
+import type { Scenario } from '../scenarios/format/scenario.js';
 import type { Format, PictureFlags } from './outputs/output.js';
 import { type OutputFlags, planOutputs, STANDARD_OUTPUT, usesDefaults, writeOutput } from './outputs/plan.js';
 import { writeWhole } from './outputs/write.js';

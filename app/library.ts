@@ -2,14 +2,14 @@
 
 export { type Diagnostic, InputError, RunError } from '../protocol/common/failure.js';
 export type { Organs } from '../protocol/geometry/organs.js';
-export type { ScenarioInput } from '../scenarios/schema.js';
+export type { ScenarioInput } from '../scenarios/format/schema.js';
 export {
   type Frame,
   frames,
   type PlantFrame,
   simulate,
   type SimulateOptions,
-} from '../scenarios/simulate.js';
+} from '../scenarios/library/simulate.js';
 export type { QueryBatch, Scene, Service } from '../environment/service.js';
 export type { ServiceFactory } from '../environment/user-service.js';
 export {
@@ -17,5 +17,5 @@ export {
   type CompiledModel,
   type CompileOptions,
   type GrowingPlant,
-} from '../scenarios/closed-model.js';
-export { type LightInput, traceLight } from '../scenarios/trace-light.js';
+} from '../scenarios/library/closed-model.js';
+export { type LightInput, traceLight } from '../scenarios/library/trace-light.js';

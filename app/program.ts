@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { PACKAGE } from '../scenarios/package.js';
+import { PACKAGE } from '../scenarios/files/package.js';
 import {
   addSetting,
   addTo,

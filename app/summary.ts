@@ -1,6 +1,6 @@
 import { counted } from '../plant/word/limits.js';
-import { metricsOf } from '../scenarios/metrics.js';
-import type { PlantState, StepState } from '../scenarios/run.js';
+import { metricsOf } from '../scenarios/run/metrics.js';
+import type { PlantState, StepState } from '../scenarios/run/run.js';
 
 const MOST_LINES = 30;
 

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import * as z from 'zod';
-import { scenarioSchema } from '#built/scenarios/schema.js';
+import { scenarioSchema } from '#built/scenarios/format/schema.js';
 import { bundlePrograms } from './bundle-programs.js';
 
 /** Gives the files that went into the bundle. */

@@ -2,8 +2,8 @@ import { BUILT_IN_QUERIES } from '../../environment/environment.js';
 import { lint } from '../../plant/language/lint.js';
 import { Problems } from '../../plant/text/problems.js';
 import { formatDiagnostic } from '../../protocol/common/failure.js';
-import { loadScenario } from '../../scenarios/load.js';
-import { checkQueries, type Overrides } from '../../scenarios/scenario.js';
+import { loadScenario } from '../../scenarios/load/load.js';
+import { checkQueries, type Overrides } from '../../scenarios/format/scenario.js';
 
 /** Errors are thrown. Warnings alone leave the exit status at 0. */
 export async function check(target: string, overrides: Overrides): Promise<void> {

@@ -1,4 +1,4 @@
-import { type Builtin, builtinExperiments, builtins } from '../../scenarios/builtins.js';
+import { type Builtin, builtinExperiments, builtins } from '../../scenarios/load/builtins.js';
 import { sourceFileAt } from '../../scenarios/files/text.js';
 import { readYaml } from '../../scenarios/files/yaml-document.js';
 

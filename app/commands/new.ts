@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { inputError } from '../../protocol/common/failure.js';
-import { packageText } from '../../scenarios/package.js';
+import { packageText } from '../../scenarios/files/package.js';
 import { checkWritable, writeWhole } from '../outputs/write.js';
 
 const SOURCES = new Map([

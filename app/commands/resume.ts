@@ -1,4 +1,4 @@
-import { readCheckpoint } from '../../scenarios/checkpoint.js';
+import { readCheckpoint } from '../../scenarios/recipe/checkpoint.js';
 import { unfolded } from '../../scenarios/recipe/unfold.js';
 import { growAndWrite, type GrowthFlags } from '../growth.js';
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { loadScenario } from '../../scenarios/load.js';
-import type { Overrides } from '../../scenarios/scenario.js';
+import { loadScenario } from '../../scenarios/load/load.js';
+import type { Overrides } from '../../scenarios/format/scenario.js';
 import { growAndWrite, type GrowthFlags } from '../growth.js';
 import { usesDefaults } from '../outputs/plan.js';
 

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import type { AddressInfo } from 'node:net';
 import { environmentServer } from '../../environment/node-server.js';
 import { inputError, messageOf } from '../../protocol/common/failure.js';
-import { userServiceAt } from '../../scenarios/user-services.js';
+import { userServiceAt } from '../../scenarios/load/user-services.js';
 import { untilStopped } from '../signals.js';
 
 export interface ServeFlags {

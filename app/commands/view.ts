@@ -1,6 +1,6 @@
 import type { AddressInfo } from 'node:net';
 import { fileBytes, reading } from '../../scenarios/files/text.js';
-import { pathOf } from '../../scenarios/load.js';
+import { pathOf } from '../../scenarios/load/load.js';
 import { untilStopped } from '../signals.js';
 import { LiveRun } from '../viewer/live-run.js';
 import type { Job } from '../viewer/runner.js';

@@ -1,6 +1,6 @@
-import type { MetricsRow } from '../../scenarios/metrics.js';
-import type { StepState } from '../../scenarios/run.js';
-import type { Scenario } from '../../scenarios/scenario.js';
+import type { MetricsRow } from '../../scenarios/run/metrics.js';
+import type { StepState } from '../../scenarios/run/run.js';
+import type { Scenario } from '../../scenarios/format/scenario.js';
 import type { Recorder } from '../viewer/recorder.js';
 
 /** How pictures are taken. */

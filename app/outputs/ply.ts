@@ -1,4 +1,4 @@
-import type { PlantState } from '../../scenarios/run.js';
+import type { PlantState } from '../../scenarios/run/run.js';
 import { bytesOf } from '../scenery/color-values.js';
 import { type Piece, sceneryOf } from '../scenery/scenery.js';
 import { triangleCount, trianglesOf } from './faces.js';

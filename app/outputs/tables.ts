@@ -2,7 +2,7 @@ import { sameValues } from '../../protocol/common/column.js';
 import type { OrganLight } from '../../protocol/conversation/messages.js';
 import { ORGAN_KINDS, organArea } from '../../protocol/geometry/organs.js';
 import { add, vectorAt } from '../../protocol/geometry/vector.js';
-import type { PlantState } from '../../scenarios/run.js';
+import type { PlantState } from '../../scenarios/run/run.js';
 import { type Cell, csv } from './csv.js';
 import type { Content, Result } from './output.js';
 

@@ -1,5 +1,5 @@
 import { sunPositions } from '../../environment/light/sun.js';
-import type { Scenario } from '../../scenarios/scenario.js';
+import type { Scenario } from '../../scenarios/format/scenario.js';
 import type { Wishes } from './staging.js';
 
 export function wishesOf({ plants, world }: Scenario): Wishes {

@@ -1,4 +1,4 @@
-import { PACKAGE, packageText } from '../../scenarios/package.js';
+import { PACKAGE, packageText } from '../../scenarios/files/package.js';
 import type { Plan } from '../../scenarios/sweep/plan.js';
 import { dataScript } from '../data-script.js';
 import type { Estimate, Treatment } from './summary.js';

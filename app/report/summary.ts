@@ -1,5 +1,5 @@
 import jStat from 'jstat';
-import type { MetricsRow } from '../../scenarios/metrics.js';
+import type { MetricsRow } from '../../scenarios/run/metrics.js';
 import type { Plan } from '../../scenarios/sweep/plan.js';
 import { levelCell, outcomesOf } from '../sweep/results.js';
 import type { Store } from '../sweep/store.js';

@@ -1,7 +1,7 @@
 import type { Color } from '../../plant/view/view.js';
 import { LEAF } from '../../protocol/geometry/organs.js';
 import type { Vector } from '../../protocol/geometry/vector.js';
-import type { PlantState } from '../../scenarios/run.js';
+import type { PlantState } from '../../scenarios/run/run.js';
 
 export interface Coloring {
   /** For each organ: an index into `colors`. */

@@ -3,8 +3,8 @@ import type { Color } from '../../plant/view/view.js';
 import { type Organs, OTHER } from '../../protocol/geometry/organs.js';
 import { asOneGroup, type GroupedMesh, type Mesh, tessellate } from '../../protocol/geometry/tessellate.js';
 import type { Vector } from '../../protocol/geometry/vector.js';
-import type { PlantState, StepState } from '../../scenarios/run.js';
-import type { Scenario } from '../../scenarios/scenario.js';
+import type { PlantState, StepState } from '../../scenarios/run/run.js';
+import type { Scenario } from '../../scenarios/format/scenario.js';
 import { coloringOf, OBSTACLE } from './coloring.js';
 import { type Skin, skinOf } from './skin.js';
 

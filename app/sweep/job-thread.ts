@@ -1,10 +1,10 @@
 // A thread that does a sweep's runs, one message at a time.
 import { parentPort, workerData } from 'node:worker_threads';
 import { inputError, messageOf } from '../../protocol/common/failure.js';
-import { metricsRows } from '../../scenarios/metrics.js';
+import { metricsRows } from '../../scenarios/run/metrics.js';
 import { unfolded } from '../../scenarios/recipe/unfold.js';
-import { runScenario } from '../../scenarios/run.js';
-import type { Scenario } from '../../scenarios/scenario.js';
+import { runScenario } from '../../scenarios/run/run.js';
+import type { Scenario } from '../../scenarios/format/scenario.js';
 import type { Job, Outcome } from '../../scenarios/sweep/plan.js';
 
 const PICTURE_PIXELS = [320, 320] as const;

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Job as Queued, Queue, Worker } from 'bullmq';
 import { Redis } from 'ioredis';
 import { messageOf, RunError } from '../../protocol/common/failure.js';
-import { PACKAGE } from '../../scenarios/package.js';
+import { PACKAGE } from '../../scenarios/files/package.js';
 import {
   identityOf,
   type Job,

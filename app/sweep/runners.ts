@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import type { Worker } from 'node:worker_threads';
 import Pool from 'worker-threads-pool';
 import { messageOf, RunError } from '../../protocol/common/failure.js';
-import { packagePath } from '../../scenarios/package.js';
+import { packagePath } from '../../scenarios/files/package.js';
 import type { Job, Outcome } from '../../scenarios/sweep/plan.js';
 
 const SCRIPT = packagePath('dist/app/sweep/job-thread.js');

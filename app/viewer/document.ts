@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { packageText } from '../../scenarios/package.js';
+import { packageText } from '../../scenarios/files/package.js';
 import { dataScript } from '../data-script.js';
 import type { Embedded } from './wire.js';
 

@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { unwatchFile, watchFile } from 'node:fs';
 import { debounceTime, ReplaySubject, Subject, type Subscription, switchAll } from 'rxjs';
-import { packagePath } from '../../scenarios/package.js';
+import { packagePath } from '../../scenarios/files/package.js';
 import type { Job, Order, Report } from './runner.js';
 import type { Choices, RunEvent } from './wire.js';
 

@@ -3,7 +3,7 @@ import { declaredQuery } from '../../plant/turtle/actions.js';
 import { moduleOf } from '../../plant/turtle/queries.js';
 import type { Drawing } from '../../plant/drawing/sketch.js';
 import { STEM } from '../../protocol/geometry/organs.js';
-import type { PlantState } from '../../scenarios/run.js';
+import type { PlantState } from '../../scenarios/run/run.js';
 import { coloringOf } from '../scenery/coloring.js';
 import { batchesOf } from './batches.js';
 import { predecessors } from './lineage.js';

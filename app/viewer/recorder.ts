@@ -13,9 +13,9 @@ import {
   type Vector,
   vectorAt,
 } from '../../protocol/geometry/vector.js';
-import { metricsOf } from '../../scenarios/metrics.js';
-import { stepCount, type StepState } from '../../scenarios/run.js';
-import type { Scenario } from '../../scenarios/scenario.js';
+import { metricsOf } from '../../scenarios/run/metrics.js';
+import { stepCount, type StepState } from '../../scenarios/run/run.js';
+import type { Scenario } from '../../scenarios/format/scenario.js';
 import { OBSTACLE } from '../scenery/coloring.js';
 import { seemsFlat, setupFor } from '../picture/staging.js';
 import { wishesOf } from '../picture/wishes.js';

@@ -2,9 +2,9 @@
 import { resolve } from 'node:path';
 import { formatDiagnostic, messageOf } from '../../protocol/common/failure.js';
 import { whileReading } from '../../scenarios/files/text.js';
-import { loadScenario } from '../../scenarios/load.js';
-import { runScenario } from '../../scenarios/run.js';
-import type { Overrides, Scenario } from '../../scenarios/scenario.js';
+import { loadScenario } from '../../scenarios/load/load.js';
+import { runScenario } from '../../scenarios/run/run.js';
+import type { Overrides, Scenario } from '../../scenarios/format/scenario.js';
 import { Recorder } from './recorder.js';
 import { lightOfStep } from './step-light.js';
 import type { Choices, RunEvent } from './wire.js';

@@ -1,7 +1,7 @@
 import { pack } from '../../protocol/conversation/frame.js';
 import type { OrganLight } from '../../protocol/conversation/messages.js';
-import { linkInProcess } from '../../scenarios/connect.js';
-import type { Scenario } from '../../scenarios/scenario.js';
+import { linkInProcess } from '../../scenarios/run/connect.js';
+import type { Scenario } from '../../scenarios/format/scenario.js';
 import type { Kept } from './recorder.js';
 import type { LightPart } from './wire.js';
 

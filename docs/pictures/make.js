@@ -2,7 +2,7 @@
 // A picture has the name of the built-in that it shows.
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
-import { builtins } from '#built/scenarios/builtins.js';
+import { builtins } from '#built/scenarios/load/builtins.js';
 
 const PIXELS_PER_SHOWN_PIXEL = 1.25;
 

@@ -1,10 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { statSync } from 'node:fs';
 import { dirname, posix, relative, resolve, sep } from 'node:path';
-import { BUILTIN_FOLDER, builtinModels, findBuiltin } from '../builtins.js';
+import { BUILTIN_FOLDER, builtinModels, findBuiltin } from '../load/builtins.js';
 import { isWithin, pathFrom } from '../files/confinement.js';
 import { fileBytes, whileReading } from '../files/text.js';
-import type { Overrides, Scenario } from '../scenario.js';
+import type { Overrides, Scenario } from '../format/scenario.js';
 import { type Recipe, sha256 } from './recipe.js';
 
 /** The keys of a scenario whose values name files, and those under which the keys are the user's. */

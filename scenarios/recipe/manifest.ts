@@ -2,7 +2,7 @@ import { inputError } from '../../protocol/common/failure.js';
 import { isRecord } from '../../protocol/conversation/frame.js';
 import { reading, sourceFileAt } from '../files/text.js';
 import { validated } from '../files/validate.js';
-import { PACKAGE } from '../package.js';
+import { PACKAGE } from '../files/package.js';
 import { type Recipe, recipeSchema } from './recipe.js';
 
 const FORMAT_VERSION = 1;

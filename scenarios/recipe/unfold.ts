@@ -2,12 +2,12 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, sep } from 'node:path';
 import { inputError, messageOf } from '../../protocol/common/failure.js';
-import { BUILTIN_FOLDER } from '../builtins.js';
+import { BUILTIN_FOLDER } from '../load/builtins.js';
 import { isWithin } from '../files/confinement.js';
 import { whileReading } from '../files/text.js';
-import { loadScenario } from '../load.js';
-import { resolveScenario } from '../scenario-file.js';
-import type { Scenario } from '../scenario.js';
+import { loadScenario } from '../load/load.js';
+import { resolveScenario } from '../load/scenario-file.js';
+import type { Scenario } from '../format/scenario.js';
 import { type Recipe, sha256 } from './recipe.js';
 
 /** Puts the recipe's files in a folder that lasts as long as `use` does. Errors name them as the recipe does. */

@@ -1,7 +1,7 @@
 import { inputError, type Location } from '../../protocol/common/failure.js';
 import { isRecord } from '../../protocol/conversation/frame.js';
 import type { LocatedData, Path } from '../files/yaml-document.js';
-import { scenarioSchema } from '../schema.js';
+import { scenarioSchema } from '../format/schema.js';
 
 /** `obstacles[0].radius` and `obstacles.0.radius` are one path. */
 const pathOf = (key: string): (string | number)[] =>

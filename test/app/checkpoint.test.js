@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { readCheckpoint } from '#built/scenarios/checkpoint.js';
+import { readCheckpoint } from '#built/scenarios/recipe/checkpoint.js';
 import { espalier, eventually, start } from '../support/cli.js';
 import { STALK, TETRAHEDRON } from '../support/experiments.js';
 import { fixture, folderWith } from '../support/files.js';

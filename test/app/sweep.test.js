@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, symlinkSync } 
 import { join } from 'node:path';
 import test from 'ava';
 import { estimateOf, shareOf } from '#built/app/report/summary.js';
-import { builtinExperiments } from '#built/scenarios/builtins.js';
+import { builtinExperiments } from '#built/scenarios/load/builtins.js';
 import { treatmentsOf } from '#built/scenarios/sweep/design.js';
 import { loadPlan } from '#built/scenarios/sweep/experiment.js';
 import { assertNear } from '../support/assert.js';

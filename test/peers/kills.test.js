@@ -2,7 +2,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import test from 'ava';
-import { readCheckpoint } from '#built/scenarios/checkpoint.js';
+import { readCheckpoint } from '#built/scenarios/recipe/checkpoint.js';
 import { eventually, start } from '../support/cli.js';
 import { folderWith } from '../support/files.js';
 import { seeded } from '../support/random.js';

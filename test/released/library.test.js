@@ -1,8 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import test from 'ava';
-import { builtinExperiments, builtinModels, builtins } from '#built/scenarios/builtins.js';
-import { loadScenario } from '#built/scenarios/load.js';
+import { builtinExperiments, builtinModels, builtins } from '#built/scenarios/load/builtins.js';
+import { loadScenario } from '#built/scenarios/load/load.js';
 import { expected, project, ROOT } from './support.js';
 
 const node = (t, ...words) =>

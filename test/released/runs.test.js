@@ -1,7 +1,7 @@
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { readCheckpoint } from '#built/scenarios/checkpoint.js';
+import { readCheckpoint } from '#built/scenarios/recipe/checkpoint.js';
 import { sha256 } from '#built/scenarios/recipe/recipe.js';
 import { identityOf } from '#built/scenarios/sweep/plan.js';
 import { espalier } from '../support/cli.js';

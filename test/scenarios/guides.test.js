@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'ava';
-import { builtins } from '#built/scenarios/builtins.js';
+import { builtins } from '#built/scenarios/load/builtins.js';
 import { folderWith } from '../support/files.js';
 import { lastFrame } from '../support/scenes.js';
 

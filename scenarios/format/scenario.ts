@@ -1,9 +1,9 @@
-import type { UserService } from '../environment/user-service.js';
-import type { World } from '../environment/world.js';
-import type { Model } from '../plant/model.js';
-import { type Diagnostic, inputError } from '../protocol/common/failure.js';
-import { suggest } from '../protocol/common/suggestion.js';
-import type { Vector } from '../protocol/geometry/vector.js';
+import type { UserService } from '../../environment/user-service.js';
+import type { World } from '../../environment/world.js';
+import type { Model } from '../../plant/model.js';
+import { type Diagnostic, inputError } from '../../protocol/common/failure.js';
+import { suggest } from '../../protocol/common/suggestion.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
 
 export interface Planting {
   /** The model's name. */

@@ -1,13 +1,13 @@
-import { openEdges } from '../environment/shapes/closure.js';
-import type { Shape } from '../environment/shapes/shape.js';
-import type { Obstacle, Pruning } from '../environment/world.js';
-import { inputError } from '../protocol/common/failure.js';
-import { pathFrom } from './files/confinement.js';
-import { validated } from './files/validate.js';
-import type { LocatedData, Path } from './files/yaml-document.js';
+import { openEdges } from '../../environment/shapes/closure.js';
+import type { Shape } from '../../environment/shapes/shape.js';
+import type { Obstacle, Pruning } from '../../environment/world.js';
+import { inputError } from '../../protocol/common/failure.js';
+import { pathFrom } from '../files/confinement.js';
+import { validated } from '../files/validate.js';
+import type { LocatedData, Path } from '../files/yaml-document.js';
 import { Planter } from './plantings.js';
-import type { Overrides, Scenario } from './scenario.js';
-import { scenarioSchema } from './schema.js';
+import type { Overrides, Scenario } from '../format/scenario.js';
+import { scenarioSchema } from '../format/schema.js';
 import { userServiceAt } from './user-services.js';
 
 type NamedShape = Shape<{ file: string }>;
@@ -76,7 +76,7 @@ async function withMeshes(
       ),
     };
   if (shape.shape !== 'mesh') return shape;
-  const { readMesh } = await import('./meshes/read.js');
+  const { readMesh } = await import('../meshes/read.js');
   const { file, ...rest } = shape;
   const namedAt = document.locate([...path, 'file']);
   const { vertices, triangles } = await readMesh(pathFrom(folder, file), namedAt);

@@ -1,23 +1,23 @@
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { SavedEnvironment } from '../environment/environment.js';
-import type { Model } from '../plant/model.js';
-import { Plant, type PlantSnapshot, type SavedPlant, unsown } from '../plant/plant.js';
-import { streamSalt } from '../plant/rewrite/random.js';
-import type { Host } from '../plant/rewrite/state.js';
+import type { SavedEnvironment } from '../../environment/environment.js';
+import type { Model } from '../../plant/model.js';
+import { Plant, type PlantSnapshot, type SavedPlant, unsown } from '../../plant/plant.js';
+import { streamSalt } from '../../plant/rewrite/random.js';
+import type { Host } from '../../plant/rewrite/state.js';
 import type {
   Answer,
   LightReport,
   OrganLight,
   Purpose,
   QueryTable,
-} from '../protocol/conversation/messages.js';
-import type { Transform } from '../protocol/geometry/transform.js';
-import type { TransportName } from '../protocol/transports/transport.js';
+} from '../../protocol/conversation/messages.js';
+import type { Transform } from '../../protocol/geometry/transform.js';
+import type { TransportName } from '../../protocol/transports/transport.js';
 import { Exchange } from './exchange.js';
-import { fellingWarning, isFelled } from './felling.js';
-import { FolderFiles } from './files/model-files.js';
-import type { Planting, Scenario } from './scenario.js';
+import { fellingWarning, isFelled } from './cut-at-base.js';
+import { FolderFiles } from '../files/model-files.js';
+import type { Planting, Scenario } from '../format/scenario.js';
 
 export interface PlantState extends PlantSnapshot {
   planting: Planting;

@@ -1,20 +1,20 @@
 import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
-import { counted } from '../plant/word/limits.js';
-import type { Model } from '../plant/model.js';
-import type { Random } from '../plant/rewrite/random.js';
-import { inputError, type Location, messageOf } from '../protocol/common/failure.js';
-import { suggest } from '../protocol/common/suggestion.js';
-import { add } from '../protocol/geometry/vector.js';
+import { counted } from '../../plant/word/limits.js';
+import type { Model } from '../../plant/model.js';
+import type { Random } from '../../plant/rewrite/random.js';
+import { inputError, type Location, messageOf } from '../../protocol/common/failure.js';
+import { suggest } from '../../protocol/common/suggestion.js';
+import { add } from '../../protocol/geometry/vector.js';
 import { builtinModels, findBuiltin, isBareName } from './builtins.js';
-import { pathFrom } from './files/confinement.js';
-import type { PositionRow } from './files/positions.js';
-import { reading, sourceFileAt } from './files/text.js';
-import type { LocatedData } from './files/yaml-document.js';
-import { layoutRandom, MAX_PLANTS, positionsOf } from './layout.js';
+import { pathFrom } from '../files/confinement.js';
+import type { PositionRow } from '../files/positions.js';
+import { reading, sourceFileAt } from '../files/text.js';
+import type { LocatedData } from '../files/yaml-document.js';
+import { layoutRandom, MAX_PLANTS, positionsOf } from '../format/layout.js';
 import { checkSettable, loadModel } from './model-file.js';
-import { DEFAULT_STEPS, type Overrides, type Planting } from './scenario.js';
-import type { ScenarioData } from './schema.js';
+import { DEFAULT_STEPS, type Overrides, type Planting } from '../format/scenario.js';
+import type { ScenarioData } from '../format/schema.js';
 
 type Entry = ScenarioData['plants'][number];
 type Spot = Omit<PositionRow, 'place'> & { place?: Location };
@@ -81,7 +81,7 @@ export class Planter {
         throw inputError(messageOf(error), this.document.locate(['plants', index]));
       }
     }
-    const { readPositions } = await import('./files/positions.js');
+    const { readPositions } = await import('../files/positions.js');
     const file = reading(
       pathFrom(this.folder, entry.positions),
       this.document.locate(['plants', index, 'positions']),

@@ -1,14 +1,14 @@
 // A checkpoint file: MAGIC | uint32 format version, little-endian | SHA-256 of the rest | one frame, as in the protocol.
 
 import { createHash } from 'node:crypto';
-import { inputError } from '../protocol/common/failure.js';
-import { pack, unpack } from '../protocol/conversation/frame.js';
-import { fileBytes, reading } from './files/text.js';
-import { validated } from './files/validate.js';
-import type { MetricsRow } from './metrics.js';
-import { PACKAGE } from './package.js';
-import { type Recipe, recipeSchema } from './recipe/recipe.js';
-import type { SavedRun } from './run.js';
+import { inputError } from '../../protocol/common/failure.js';
+import { pack, unpack } from '../../protocol/conversation/frame.js';
+import { fileBytes, reading } from '../files/text.js';
+import { validated } from '../files/validate.js';
+import type { MetricsRow } from '../run/metrics.js';
+import { PACKAGE } from '../files/package.js';
+import { type Recipe, recipeSchema } from './recipe.js';
+import type { SavedRun } from '../run/run.js';
 
 const MAGIC = Buffer.from('ESPALIERSAVE');
 const FORMAT_VERSION = 1;

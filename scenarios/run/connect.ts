@@ -1,11 +1,11 @@
-import type { Environment } from '../environment/environment.js';
-import { childTransport } from '../protocol/transports/child-transport.js';
-import { serve } from '../protocol/conversation/environment-end.js';
-import type { Child } from '../protocol/transports/node-child.js';
-import { EnvironmentLink } from '../protocol/conversation/plant-end.js';
-import { type Address, dialledTransport, parseAddress } from '../protocol/transports/socket-transport.js';
-import { type Transport, transportPair } from '../protocol/transports/transport.js';
-import { checkQueries, type Scenario } from './scenario.js';
+import type { Environment } from '../../environment/environment.js';
+import { childTransport } from '../../protocol/transports/child-transport.js';
+import { serve } from '../../protocol/conversation/environment-end.js';
+import type { Child } from '../../protocol/transports/node-child.js';
+import { EnvironmentLink } from '../../protocol/conversation/plant-end.js';
+import { type Address, dialledTransport, parseAddress } from '../../protocol/transports/socket-transport.js';
+import { type Transport, transportPair } from '../../protocol/transports/transport.js';
+import { checkQueries, type Scenario } from '../format/scenario.js';
 
 const SOCKET_TIMEOUT_SECONDS = 60;
 
@@ -31,8 +31,8 @@ function inProcess(threads?: number, onOpen?: (environment: Environment) => void
   const [plantEnd, environmentEnd] = transportPair();
   const served = serve(environmentEnd, async (hello) => {
     const [{ openEnvironment }, { startCrew }] = await Promise.all([
-      import('../environment/environment.js'),
-      import('../environment/light/node-crew.js'),
+      import('../../environment/environment.js'),
+      import('../../environment/light/node-crew.js'),
     ]);
     const environment = await openEnvironment(hello, () => startCrew(threads));
     onOpen?.(environment);

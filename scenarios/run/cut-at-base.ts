@@ -1,7 +1,7 @@
-import type { PlantSnapshot } from '../plant/plant.js';
-import type { Diagnostic } from '../protocol/common/failure.js';
-import type { Answer } from '../protocol/conversation/messages.js';
-import { STEM } from '../protocol/geometry/organs.js';
+import type { PlantSnapshot } from '../../plant/plant.js';
+import type { Diagnostic } from '../../protocol/common/failure.js';
+import type { Answer } from '../../protocol/conversation/messages.js';
+import { STEM } from '../../protocol/geometry/organs.js';
 
 /** Whether the cuts leave none of a plant's stems. It is asked before they are made. */
 export function isFelled(plant: PlantSnapshot, { cuts }: Answer): boolean {

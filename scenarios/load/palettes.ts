@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
-import { isWithin } from './files/confinement.js';
-import { sourceFileAt } from './files/text.js';
+import { isWithin } from '../files/confinement.js';
+import { sourceFileAt } from '../files/text.js';
 
 export interface PalettePath {
   path: string;

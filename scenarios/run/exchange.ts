@@ -1,10 +1,10 @@
-import type { Environment } from '../environment/environment.js';
-import { ENVIRONMENT_SCRIPT } from '../environment/node-paths.js';
-import type { Answer, Sense } from '../protocol/conversation/messages.js';
-import { startChild } from '../protocol/transports/node-child.js';
-import type { EnvironmentLink } from '../protocol/conversation/plant-end.js';
-import type { TransportName } from '../protocol/transports/transport.js';
-import type { Scenario } from './scenario.js';
+import type { Environment } from '../../environment/environment.js';
+import { ENVIRONMENT_SCRIPT } from '../../environment/node-paths.js';
+import type { Answer, Sense } from '../../protocol/conversation/messages.js';
+import { startChild } from '../../protocol/transports/node-child.js';
+import type { EnvironmentLink } from '../../protocol/conversation/plant-end.js';
+import type { TransportName } from '../../protocol/transports/transport.js';
+import type { Scenario } from '../format/scenario.js';
 
 export interface ExchangeOptions {
   transport: TransportName;

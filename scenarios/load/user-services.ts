@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
-import type { UserService } from '../environment/user-service.js';
-import { inputError, type Location } from '../protocol/common/failure.js';
-import { fileBytes, reading } from './files/text.js';
+import type { UserService } from '../../environment/user-service.js';
+import { inputError, type Location } from '../../protocol/common/failure.js';
+import { fileBytes, reading } from '../files/text.js';
 
 export function userServiceAt(
   file: string,

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join, parse } from 'node:path';
-import { packagePath } from './package.js';
+import { packagePath } from '../files/package.js';
 
 export interface Builtin {
   name: string;

@@ -1,5 +1,12 @@
-import { LEAF, organArea, organBounds, organLength, type Organs, STEM } from '../protocol/geometry/organs.js';
-import { boundsOf, isEmpty } from '../protocol/geometry/vector.js';
+import {
+  LEAF,
+  organArea,
+  organBounds,
+  organLength,
+  type Organs,
+  STEM,
+} from '../../protocol/geometry/organs.js';
+import { boundsOf, isEmpty } from '../../protocol/geometry/vector.js';
 import type { PlantState, StepState } from './run.js';
 
 /** Dry, in kilograms and metres: round figures for a broadleaved tree. */

@@ -1,12 +1,12 @@
 import { basename, dirname } from 'node:path';
-import type { SourceFile } from '../plant/text/source.js';
-import { compileModel, type Model, type ModelOptions } from '../plant/model.js';
-import { applyPalette } from '../plant/view/palette-file.js';
-import { inputError, type Location, messageOf } from '../protocol/common/failure.js';
-import { suggest } from '../protocol/common/suggestion.js';
-import { isWithin, pathFrom } from './files/confinement.js';
-import { readImage } from './files/image.js';
-import { fileBytes, reading, sourceFileAt } from './files/text.js';
+import type { SourceFile } from '../../plant/text/source.js';
+import { compileModel, type Model, type ModelOptions } from '../../plant/model.js';
+import { applyPalette } from '../../plant/view/palette-file.js';
+import { inputError, type Location, messageOf } from '../../protocol/common/failure.js';
+import { suggest } from '../../protocol/common/suggestion.js';
+import { isWithin, pathFrom } from '../files/confinement.js';
+import { readImage } from '../files/image.js';
+import { fileBytes, reading, sourceFileAt } from '../files/text.js';
 import { findPalettes } from './palettes.js';
 
 export interface ModelRequest extends Pick<ModelOptions, 'overrides' | 'maxModules'> {

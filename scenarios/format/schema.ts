@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { point, shapesFrom } from '../environment/shapes/shape.js';
-import { obstacleKeys, pruningKeys, settingKeys } from '../environment/world.js';
-import { parseAddress } from '../protocol/transports/socket-transport.js';
+import { point, shapesFrom } from '../../environment/shapes/shape.js';
+import { obstacleKeys, pruningKeys, settingKeys } from '../../environment/world.js';
+import { parseAddress } from '../../protocol/transports/socket-transport.js';
 import { layoutKeys } from './layout.js';
 
 const steps = z

@@ -1,12 +1,12 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, parse } from 'node:path';
-import { inputError } from '../protocol/common/failure.js';
-import { suggest } from '../protocol/common/suggestion.js';
+import { inputError } from '../../protocol/common/failure.js';
+import { suggest } from '../../protocol/common/suggestion.js';
 import { builtinExperiments, builtins, findBuiltin, isBareName } from './builtins.js';
-import { reading, sourceFileAt } from './files/text.js';
+import { reading, sourceFileAt } from '../files/text.js';
 import { checkSettable, loadModel } from './model-file.js';
-import { DEFAULT_STEPS, type Overrides, type Scenario } from './scenario.js';
-import type { ScenarioInput } from './schema.js';
+import { DEFAULT_STEPS, type Overrides, type Scenario } from '../format/scenario.js';
+import type { ScenarioInput } from '../format/schema.js';
 
 const SCENARIO_FILE = /\.(?:ya?ml|json)$/i;
 
@@ -28,7 +28,7 @@ export async function loadScenario(
     if (view ?? colors)
       throw inputError('a scenario names its view files and colours itself, under each plant');
     const [{ hasKey, readYaml }, { resolveScenario }] = await Promise.all([
-      import('./files/yaml-document.js'),
+      import('../files/yaml-document.js'),
       import('./scenario-file.js'),
     ]);
     const document = readYaml(reading(path, undefined, sourceFileAt));
@@ -45,7 +45,7 @@ export async function loadScenario(
   const open =
     overrides.env === undefined
       ? undefined
-      : (await import('./cpfg/environment-file.js')).readEnvironment(overrides.env, overrides.allowCode);
+      : (await import('../cpfg/environment-file.js')).readEnvironment(overrides.env, overrides.allowCode);
   return {
     name,
     seed: overrides.seed ?? 0,

@@ -1,15 +1,15 @@
 import { Observable } from 'rxjs';
-import { wordText } from '../plant/word/print.js';
-import { type Diagnostic, inputError } from '../protocol/common/failure.js';
-import type { OrganLight } from '../protocol/conversation/messages.js';
-import type { Organs } from '../protocol/geometry/organs.js';
-import type { Vector } from '../protocol/geometry/vector.js';
-import type { TransportName } from '../protocol/transports/transport.js';
-import { loadScenario } from './load.js';
-import { metricsOf } from './metrics.js';
-import { type PlantState, runScenario, stepCount } from './run.js';
-import { definesOf } from './scenario.js';
-import type { ScenarioInput } from './schema.js';
+import { wordText } from '../../plant/word/print.js';
+import { type Diagnostic, inputError } from '../../protocol/common/failure.js';
+import type { OrganLight } from '../../protocol/conversation/messages.js';
+import type { Organs } from '../../protocol/geometry/organs.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
+import type { TransportName } from '../../protocol/transports/transport.js';
+import { loadScenario } from '../load/load.js';
+import { metricsOf } from '../run/metrics.js';
+import { type PlantState, runScenario, stepCount } from '../run/run.js';
+import { definesOf } from '../format/scenario.js';
+import type { ScenarioInput } from '../format/schema.js';
 
 /** One plant in one step. Its methods work when they are called, and stay good after the run has gone on. */
 export interface PlantFrame {

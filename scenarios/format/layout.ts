@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { length, point } from '../environment/shapes/shape.js';
-import { counted } from '../plant/word/limits.js';
-import { Random, streamSalt } from '../plant/rewrite/random.js';
-import { add, mix, scale, type Vector } from '../protocol/geometry/vector.js';
+import { length, point } from '../../environment/shapes/shape.js';
+import { counted } from '../../plant/word/limits.js';
+import { Random, streamSalt } from '../../plant/rewrite/random.js';
+import { add, mix, scale, type Vector } from '../../protocol/geometry/vector.js';
 
 export const MAX_PLANTS = 100_000;
 const TRIES_PER_PLANT = 5000;

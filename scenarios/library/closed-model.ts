@@ -1,12 +1,12 @@
-import { SourceFile } from '../plant/text/source.js';
-import { compileModel } from '../plant/model.js';
-import { Plant } from '../plant/plant.js';
-import { wordText } from '../plant/word/print.js';
-import { streamSalt } from '../plant/rewrite/random.js';
-import { type Diagnostic, inputError } from '../protocol/common/failure.js';
-import type { Organs } from '../protocol/geometry/organs.js';
-import { checkSettable } from './model-file.js';
-import { DEFAULT_STEPS, definesOf } from './scenario.js';
+import { SourceFile } from '../../plant/text/source.js';
+import { compileModel } from '../../plant/model.js';
+import { Plant } from '../../plant/plant.js';
+import { wordText } from '../../plant/word/print.js';
+import { streamSalt } from '../../plant/rewrite/random.js';
+import { type Diagnostic, inputError } from '../../protocol/common/failure.js';
+import type { Organs } from '../../protocol/geometry/organs.js';
+import { checkSettable } from '../load/model-file.js';
+import { DEFAULT_STEPS, definesOf } from '../format/scenario.js';
 
 export interface CompileOptions {
   /** What messages call the model. */

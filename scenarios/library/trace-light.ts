@@ -1,10 +1,10 @@
 import type * as z from 'zod';
-import { lightSchema } from '../environment/light/settings.js';
-import type { LightReport, OrganLight } from '../protocol/conversation/messages.js';
-import type { Organs } from '../protocol/geometry/organs.js';
-import { checkSound } from '../protocol/conversation/soundness.js';
-import { linkInProcess } from './connect.js';
-import { validated } from './files/validate.js';
+import { lightSchema } from '../../environment/light/settings.js';
+import type { LightReport, OrganLight } from '../../protocol/conversation/messages.js';
+import type { Organs } from '../../protocol/geometry/organs.js';
+import { checkSound } from '../../protocol/conversation/soundness.js';
+import { linkInProcess } from '../run/connect.js';
+import { validated } from '../files/validate.js';
 
 /** The keys of a scenario's `light`. */
 export type LightInput = z.input<typeof lightSchema>;
