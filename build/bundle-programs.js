@@ -9,7 +9,7 @@ const PROGRAMS = [
   'app/sweep/job-thread.ts',
   'app/viewer/runner.ts',
   'environment/node-process.ts',
-  'environment/light/node-worker.ts',
+  'environment/tracing/node-worker.ts',
 ];
 const CHUNKS = 'dist/bundle';
 /** What most runs load. Other dependencies are imported from where npm put them. */

@@ -6,7 +6,7 @@ import { type Organs, outerBounds } from '../protocol/geometry/organs.js';
 import type { Transform } from '../protocol/geometry/transform.js';
 import type { Bounds, Vector } from '../protocol/geometry/vector.js';
 import type { Dynamics } from './collision/dynamics.js';
-import type { Crew } from './light/crew.js';
+import type { Crew } from './tracing/worker-pool.js';
 import { LightService } from './light/light-service.js';
 import type { QueryBatch, Scene, ScenePlant, Service } from './service.js';
 import { Timeline } from './shapes/timeline.js';

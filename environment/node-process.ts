@@ -4,7 +4,7 @@ import { parentTransport } from '../protocol/transports/child-transport.js';
 import { serve } from '../protocol/conversation/environment-end.js';
 import { RunError } from '../protocol/common/failure.js';
 import { openEnvironment } from './environment.js';
-import { startCrew } from './light/node-crew.js';
+import { startCrew } from './tracing/node-worker-pool.js';
 
 process.title = 'espalier-environment';
 

@@ -21,7 +21,7 @@ import { checkSound } from '../protocol/conversation/soundness.js';
 import type { Transport } from '../protocol/transports/transport.js';
 import { Commons } from './commons.js';
 import { openEnvironment } from './environment.js';
-import { startCrew } from './light/node-crew.js';
+import { startCrew } from './tracing/node-worker-pool.js';
 import type { UserService } from './user-service.js';
 
 export interface ServerOptions {

@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline';
 import { openAnswerer } from '../../environment/cpfg/answerer.js';
 import { answersText, controlOf, END_OF_ANSWERS, readQuestions, READY } from '../../environment/cpfg/wire.js';
-import { startCrew } from '../../environment/light/node-crew.js';
+import { startCrew } from '../../environment/tracing/node-worker-pool.js';
 import { type Diagnostic, formatDiagnostic, inputError } from '../../protocol/common/failure.js';
 import { readAnswerFiles } from '../../scenarios/cpfg/answer-files.js';
 import { ownWords } from '../../scenarios/cpfg/environment-file.js';

@@ -1,6 +1,6 @@
 import { extname, resolve } from 'node:path';
 import { type CanopyLight, traceCanopy } from '../../environment/light/mesh-light.js';
-import { startCrew } from '../../environment/light/node-crew.js';
+import { startCrew } from '../../environment/tracing/node-worker-pool.js';
 import { lightSchema, type LightSettings } from '../../environment/light/settings.js';
 import { inputError } from '../../protocol/common/failure.js';
 import type { LightReport } from '../../protocol/conversation/messages.js';

@@ -1,4 +1,4 @@
-import { HIT_WORDS, type Hits, type Tracer } from '../../environment/light/tracer.js';
+import { HIT_WORDS, type Hits, type Tracer } from '../../environment/tracing/tracer.js';
 import { distance } from '../../protocol/geometry/vector.js';
 import type { SurfaceReader } from './samples.js';
 

@@ -1,5 +1,5 @@
-import { startCrew } from '../../environment/light/node-crew.js';
-import { Tracer } from '../../environment/light/tracer.js';
+import { startCrew } from '../../environment/tracing/node-worker-pool.js';
+import { Tracer } from '../../environment/tracing/tracer.js';
 import {
   add,
   type Bounds,

@@ -1,4 +1,4 @@
-import { HIT_WORDS, type Hits, type Tracer } from '../../environment/light/tracer.js';
+import { HIT_WORDS, type Hits, type Tracer } from '../../environment/tracing/tracer.js';
 import { LEAF, STEM } from '../../protocol/geometry/organs.js';
 import type { Vector } from '../../protocol/geometry/vector.js';
 import { linear } from '../scenery/color-values.js';

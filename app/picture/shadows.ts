@@ -1,4 +1,4 @@
-import { HIT_WORDS } from '../../environment/light/tracer.js';
+import { HIT_WORDS } from '../../environment/tracing/tracer.js';
 import { addScaled, distance, unit, type Vector } from '../../protocol/geometry/vector.js';
 import type { Caster } from './cut-outs.js';
 import { dotAt, type Samples, SKY } from './samples.js';

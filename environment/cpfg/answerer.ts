@@ -3,7 +3,7 @@ import { PROTOCOL_VERSION } from '../../protocol/conversation/messages.js';
 import { LEAF, MESH, type Organs, STEM } from '../../protocol/geometry/organs.js';
 import { addScaled, vectorAt } from '../../protocol/geometry/vector.js';
 import { openEnvironment } from '../environment.js';
-import type { Crew } from '../light/crew.js';
+import type { Crew } from '../tracing/worker-pool.js';
 import { followingOf, type Program, type Questions } from './questions.js';
 import { SHAPE_NAMES, shapesAfter } from './shapes.js';
 

@@ -1,5 +1,5 @@
 import { cross, perpendicular, unit, vectorAt } from '../../protocol/geometry/vector.js';
-import type { Crew } from '../light/crew.js';
+import type { Crew } from '../tracing/worker-pool.js';
 import { setAnswer } from '../service.js';
 import { type Beam, chibaSky } from './chiba-sky.js';
 import { Clusters } from './clusters.js';

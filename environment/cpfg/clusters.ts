@@ -1,6 +1,6 @@
 import type { Vector } from '../../protocol/geometry/vector.js';
-import { Arena } from '../light/arena.js';
-import { type Crew, type KernelCall, type KernelLoop, RESERVED_BYTES } from '../light/crew.js';
+import { Arena } from '../tracing/kernel-memory.js';
+import { type Crew, type KernelCall, type KernelLoop, RESERVED_BYTES } from '../tracing/worker-pool.js';
 import { answerable, parameter, type Questions } from './questions.js';
 
 // kernel/voxel-walk.ts gives the layout.

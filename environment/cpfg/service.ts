@@ -1,6 +1,6 @@
 import { RunError } from '../../protocol/common/failure.js';
 import type { Hello } from '../../protocol/conversation/messages.js';
-import type { Crew } from '../light/crew.js';
+import type { Crew } from '../tracing/worker-pool.js';
 import type { Service } from '../service.js';
 import type { World } from '../world.js';
 import { applyFormats, type Program, type Questions, toDigits } from './questions.js';

@@ -1,4 +1,4 @@
-import type { Crew } from '../light/crew.js';
+import type { Crew } from '../tracing/worker-pool.js';
 import { setAnswer } from '../service.js';
 import { Clusters } from './clusters.js';
 import { parameter, type Program } from './questions.js';

@@ -3,7 +3,7 @@ import { type Emitter, emittersCall, type Lighting, opticsCall, totalStrength } 
 import { skyDirection } from './skies.js';
 import { meanHeight, openIrradiance, type Patch } from './sources.js';
 import { type Estimate, estimateFrom, REPLICATES } from './statistics.js';
-import type { Tracer } from './tracer.js';
+import type { Tracer } from '../tracing/tracer.js';
 
 // kernel/forward.ts gives the layout.
 const TALLY_FIELDS = 2;

@@ -2,7 +2,7 @@ import { grown } from '../../protocol/common/column.js';
 import { distance, mix, subtract, type Vector } from '../../protocol/geometry/vector.js';
 import { type Emitter, emittersCall, type Lighting, opticsCall, totalStrength } from './lighting.js';
 import { meanHeight, openIrradiance } from './sources.js';
-import type { Tracer } from './tracer.js';
+import type { Tracer } from '../tracing/tracer.js';
 
 // kernel/gather.ts gives the layout.
 const SENSOR_WORDS = 8;

@@ -5,7 +5,7 @@ import { boundsOf, mix } from '../../protocol/geometry/vector.js';
 import type { QueryBatch, Scene, Service } from '../service.js';
 import type { Form } from '../shapes/form.js';
 import type { World } from '../world.js';
-import type { Crew } from './crew.js';
+import type { Crew } from '../tracing/worker-pool.js';
 import { tracePhotons } from './forward.js';
 import { Sensors } from './gather.js';
 import { addQueries, answerQueries } from './light-queries.js';
@@ -14,7 +14,7 @@ import { lightReport } from './report.js';
 import { absorptance, lightingOf, MATERIALS } from './setup.js';
 import { openIrradiance } from './sources.js';
 import { keyOfSeed } from './statistics.js';
-import { type Placed, Tracer } from './tracer.js';
+import { type Placed, Tracer } from '../tracing/tracer.js';
 
 /** For the light that each plant absorbs in a step. */
 const METRIC_PHOTONS = 20_000;

@@ -1,7 +1,7 @@
 import { subtract } from '../../protocol/geometry/vector.js';
-import type { KernelCall } from './crew.js';
+import type { KernelCall } from '../tracing/worker-pool.js';
 import type { Lamp, Patch, Source } from './sources.js';
-import type { Tracer } from './tracer.js';
+import type { Tracer } from '../tracing/tracer.js';
 
 /** Shares for each waveband. */
 export interface Material {

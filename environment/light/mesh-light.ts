@@ -2,14 +2,14 @@ import type { LightReport } from '../../protocol/conversation/messages.js';
 import { triangleArea } from '../../protocol/geometry/organs.js';
 import type { GroupedMesh } from '../../protocol/geometry/tessellate.js';
 import { boundsOf, mix, type Vector } from '../../protocol/geometry/vector.js';
-import type { Crew } from './crew.js';
+import type { Crew } from '../tracing/worker-pool.js';
 import { tracePhotons } from './forward.js';
 import { Sensors } from './gather.js';
 import { reportOf } from './report.js';
 import type { LightSettings } from './settings.js';
 import { absorptance, lightingOf, MATERIALS } from './setup.js';
 import { keyOfSeed } from './statistics.js';
-import { Tracer } from './tracer.js';
+import { Tracer } from '../tracing/tracer.js';
 
 /** Faces in the scene's coordinates. Without `firstTriangle`, each triangle is one. */
 export interface Canopy {

@@ -5,7 +5,7 @@ import { Sensors } from './gather.js';
 import type { Lighting } from './lighting.js';
 import type { LightSettings } from './settings.js';
 import { estimateFrom, REPLICATES } from './statistics.js';
-import type { Tracer } from './tracer.js';
+import type { Tracer } from '../tracing/tracer.js';
 
 /** For each replicate of each of the scenario's sensors. */
 const SENSOR_SAMPLES = 1024;

@@ -32,7 +32,7 @@ function inProcess(threads?: number, onOpen?: (environment: Environment) => void
   const served = serve(environmentEnd, async (hello) => {
     const [{ openEnvironment }, { startCrew }] = await Promise.all([
       import('../../environment/environment.js'),
-      import('../../environment/light/node-crew.js'),
+      import('../../environment/tracing/node-worker-pool.js'),
     ]);
     const environment = await openEnvironment(hello, () => startCrew(threads));
     onOpen?.(environment);

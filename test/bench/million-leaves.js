@@ -1,6 +1,6 @@
 // Run as a process of its own, so that its peak memory is this scene's alone.
 import { traceCanopy } from '#built/environment/light/mesh-light.js';
-import { startCrew } from '#built/environment/light/node-crew.js';
+import { startCrew } from '#built/environment/tracing/node-worker-pool.js';
 import { lightSchema } from '#built/environment/light/settings.js';
 import { randomCanopy } from '../support/canopies.js';
 

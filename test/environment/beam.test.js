@@ -1,8 +1,8 @@
 // Two half suns in one place send the same photons as a whole one, but each walks the whole tree.
 import test from 'ava';
 import { tracePhotons } from '#built/environment/light/forward.js';
-import { startCrew } from '#built/environment/light/node-crew.js';
-import { Tracer } from '#built/environment/light/tracer.js';
+import { startCrew } from '#built/environment/tracing/node-worker-pool.js';
+import { Tracer } from '#built/environment/tracing/tracer.js';
 import { asGeometry, randomCanopy } from '../support/canopies.js';
 
 const MATERIALS = [

@@ -1,6 +1,6 @@
 import test from 'ava';
 import { traceCanopy } from '#built/environment/light/mesh-light.js';
-import { startCrew } from '#built/environment/light/node-crew.js';
+import { startCrew } from '#built/environment/tracing/node-worker-pool.js';
 import { lightSchema } from '#built/environment/light/settings.js';
 import { assertNear, sum } from '../support/assert.js';
 import { level, quads, randomCanopy } from '../support/canopies.js';

@@ -1,6 +1,6 @@
 import { Column, concatenated } from '../../protocol/common/column.js';
 import { inputError } from '../../protocol/common/failure.js';
-import type { Portion } from './portions.js';
+import type { Portion } from './submeshes.js';
 
 /** The rectangle that repeats to make an endless field. */
 export type Tile = readonly [x0: number, z0: number, x1: number, z1: number];

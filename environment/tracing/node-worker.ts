@@ -3,7 +3,7 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { failureOf } from '../../protocol/conversation/failure-message.js';
 import type { Failure } from '../../protocol/conversation/messages.js';
-import { instantiate, type Job, takeChunks } from './crew.js';
+import { instantiate, type Job, takeChunks } from './worker-pool.js';
 import type { Built, BuildOrder } from './part.js';
 
 export interface WorkerSetup {

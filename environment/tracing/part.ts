@@ -2,8 +2,8 @@ import { MESH, type Organs, triangleArea } from '../../protocol/geometry/organs.
 import { type GroupedMesh, tessellate } from '../../protocol/geometry/tessellate.js';
 import type { Vector } from '../../protocol/geometry/vector.js';
 import { PackedTree } from '../packed-tree.js';
-import { fold, type FoldedTree } from './fold.js';
-import { type Portion, portionsOf } from './portions.js';
+import { fold, type FoldedTree } from './wide-tree.js';
+import { type Portion, portionsOf } from './submeshes.js';
 import { type Tile, withCopiesInTile } from './tile.js';
 
 /** A plant, an obstacle or a mesh file. Its surfaces are its organs or its groups. */

@@ -1,8 +1,8 @@
 import { type Bounds, distance, isEmpty, subtract, type Vector } from '../../protocol/geometry/vector.js';
-import { Arena } from './arena.js';
-import { type Crew, type KernelCall, type KernelLoop, RESERVED_BYTES } from './crew.js';
+import { Arena } from './kernel-memory.js';
+import { type Crew, type KernelCall, type KernelLoop, RESERVED_BYTES } from './worker-pool.js';
 import type { Geometry, Part } from './part.js';
-import { type Stage, stageParts } from './stage.js';
+import { type Stage, stageParts } from './scene-tree.js';
 import type { Tile } from './tile.js';
 
 export interface Placed {

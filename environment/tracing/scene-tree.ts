@@ -1,5 +1,5 @@
 import { type Bounds, unionOf } from '../../protocol/geometry/vector.js';
-import type { Arena } from './arena.js';
+import type { Arena } from './kernel-memory.js';
 import {
   CHILDREN,
   clearNode,
@@ -9,7 +9,7 @@ import {
   setLaneBox,
   SURFACES,
   TRIANGLES,
-} from './fold.js';
+} from './wide-tree.js';
 import type { Part } from './part.js';
 
 /** Parts, laid out in the kernel's memory under one root. Surfaces and triangles are numbered through all. */

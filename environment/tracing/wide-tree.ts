@@ -4,7 +4,7 @@
 import { grown } from '../../protocol/common/column.js';
 import { type Bounds, boundsOf } from '../../protocol/geometry/vector.js';
 import type { PackedTree } from '../packed-tree.js';
-import type { Portion } from './portions.js';
+import type { Portion } from './submeshes.js';
 
 export const LANES = 4;
 export const NODE_WORDS = 28;

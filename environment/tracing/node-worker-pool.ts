@@ -15,8 +15,8 @@ import {
   type Job,
   type Kernel,
   takeChunks,
-} from './crew.js';
-import type { FoldedTree } from './fold.js';
+} from './worker-pool.js';
+import type { FoldedTree } from './wide-tree.js';
 import type { Order, Report, WorkerSetup } from './node-worker.js';
 import type { BuildOrder, Built, Part, PartOrder } from './part.js';
 
