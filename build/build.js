@@ -2,8 +2,8 @@
 import { execSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, statSync } from 'node:fs';
 
-const KERNEL_FOLDERS = ['environment/light/kernel', 'environment/cpfg/kernel'];
-const KERNEL = 'dist/environment/light/kernel.wasm';
+const KERNEL_FOLDER = 'environment/kernel';
+const KERNEL = 'dist/environment/kernel.wasm';
 
 const modified = (path) => (existsSync(path) ? statSync(path).mtimeMs : 0);
 const run = (command) => execSync(command, { stdio: ['ignore', 2, 2] });
@@ -18,11 +18,9 @@ try {
   run('node node_modules/typescript/bin/tsc');
   chmodSync('dist/app/cli.js', 0o755);
   await (await import('./bundle.js')).bundle();
-  const sources = KERNEL_FOLDERS.flatMap((folder) => readdirSync(folder).map((name) => `${folder}/${name}`));
+  const sources = readdirSync(KERNEL_FOLDER, { recursive: true }).map((name) => `${KERNEL_FOLDER}/${name}`);
   if (sources.some((source) => modified(source) > modified(KERNEL)))
-    run(
-      `node node_modules/assemblyscript/bin/asc.js --config ${KERNEL_FOLDERS[0]}/asconfig.json -o ${KERNEL}`,
-    );
+    run(`node node_modules/assemblyscript/bin/asc.js --config ${KERNEL_FOLDER}/asconfig.json -o ${KERNEL}`);
 } catch (error) {
   console.error(error.message);
   process.exit(1);

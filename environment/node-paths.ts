@@ -2,4 +2,4 @@
 
 export const ENVIRONMENT_SCRIPT = new URL(import.meta.resolve('#built/environment/node-process.js'));
 export const LIGHT_WORKER_SCRIPT = new URL(import.meta.resolve('#built/environment/tracing/node-worker.js'));
-export const KERNEL_FILE = new URL(import.meta.resolve('#built/environment/light/kernel.wasm'));
+export const KERNEL_FILE = new URL(import.meta.resolve('#built/environment/kernel.wasm'));

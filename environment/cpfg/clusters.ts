@@ -3,7 +3,7 @@ import { Arena } from '../tracing/kernel-memory.js';
 import { type Crew, type KernelCall, type KernelLoop, RESERVED_BYTES } from '../tracing/worker-pool.js';
 import { answerable, parameter, type Questions } from './questions.js';
 
-// kernel/voxel-walk.ts gives the layout.
+// kernel/cpfg/voxel-walk.ts gives the layout.
 const SPHERE_FIELDS = 10;
 const RADIUS = 3;
 const SPANS = 4;

@@ -5,7 +5,7 @@ import { meanHeight, openIrradiance, type Patch } from './sources.js';
 import { type Estimate, estimateFrom, REPLICATES } from './statistics.js';
 import type { Tracer } from '../tracing/tracer.js';
 
-// kernel/forward.ts gives the layout.
+// kernel/light/forward.ts gives the layout.
 const TALLY_FIELDS = 2;
 const TOTAL_FIELDS = 4;
 const PHOTONS_PER_CHUNK = 4096;

@@ -4,7 +4,7 @@ import { type Emitter, emittersCall, type Lighting, opticsCall, totalStrength } 
 import { meanHeight, openIrradiance } from './sources.js';
 import type { Tracer } from '../tracing/tracer.js';
 
-// kernel/gather.ts gives the layout.
+// kernel/light/gather.ts gives the layout.
 const SENSOR_WORDS = 8;
 const [FLAT, SPHERE, SURFACE, WALL] = [0, 1, 2, 3];
 const DIRECTION_WORDS = 3;

@@ -36,7 +36,7 @@ export function opticsCall({ arena }: Tracer, { bands, materials, materialOf }: 
   return ['setOptics', arena.put(Uint16Array, materialOf), arena.put(Float32Array, table), bands];
 }
 
-/** kernel/sources.ts gives the layout. */
+/** kernel/light/sources.ts gives the layout. */
 export function emittersCall({ arena, site }: Tracer, all: readonly Emitter[]): KernelCall {
   const emitters = all.filter(({ importance }) => importance > 0);
   const total = emitters.reduce((sum, { importance }) => sum + importance, 0);

@@ -1,5 +1,5 @@
 // Folds a binary tree into the kernel's: four children to a node, four triangles to a packet.
-// kernel/traverse.ts gives the layout. Sizes and places here count words of 32 bits.
+// kernel/rays/traverse.ts gives the layout. Sizes and places here count words of 32 bits.
 
 import { grown } from '../../protocol/common/column.js';
 import { type Bounds, boundsOf } from '../../protocol/geometry/vector.js';

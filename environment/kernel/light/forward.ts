@@ -59,7 +59,7 @@ import {
   strengthOf,
   typeOf,
 } from './sources';
-import { slot, workspace } from './traverse';
+import { slot, workspace } from '../rays/traverse';
 
 const REPLICATES: u32 = 16;
 const MAX_BOUNCES: i32 = 100000;

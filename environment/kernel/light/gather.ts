@@ -52,7 +52,7 @@ import {
   strengthOf,
   typeOf,
 } from './sources';
-import { slot, workspace } from './traverse';
+import { slot, workspace } from '../rays/traverse';
 
 const FLAT: u32 = 0;
 const SPHERE: u32 = 1;

@@ -3,7 +3,7 @@
 //   optics:     for each material and waveband, reflectance and transmittance. Material 0 is the ground's.
 
 import { directionX, directionY, directionZ } from './sampling';
-import { hitLane, hitU, hitV, SURFACES, traverse, TRIANGLES, VERTEX } from './traverse';
+import { hitLane, hitU, hitV, SURFACES, traverse, TRIANGLES, VERTEX } from '../rays/traverse';
 
 export const SKY: i32 = -2;
 export const GROUND: i32 = -1;

@@ -1,5 +1,5 @@
 import { root } from './scene';
-import { hitDistance, hitLane, hitU, hitV, traverse, TRIANGLES } from './traverse';
+import { hitDistance, hitLane, hitU, hitV, traverse, TRIANGLES } from '../rays/traverse';
 
 /**
  * Casts rays against the triangles alone.

@@ -5,7 +5,7 @@
 
 import { directionX, directionY, directionZ } from './sampling';
 import { maxX, maxY, maxZ, minX, minY, minZ, pointX, pointY, pointZ, root } from './scene';
-import { beamMemory, CHILDREN, FAR_MARGIN, inverse, NODE_BYTES, stack } from './traverse';
+import { beamMemory, CHILDREN, FAR_MARGIN, inverse, NODE_BYTES, stack } from '../rays/traverse';
 
 const ENTRY_BYTES: usize = 32;
 const CHILD: usize = 24;

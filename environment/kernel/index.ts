@@ -1,0 +1,11 @@
+// The ray kernel, in AssemblyScript. It allocates nothing: every table is laid out by its caller in
+// memory that all threads share. Globals belong to one thread.
+
+export { shadeAlong, shadeFromPoints } from './cpfg/shade';
+export { setSpheres } from './cpfg/voxel-walk';
+export { castRays } from './light/cast';
+export { emitPhotons, setTallies } from './light/forward';
+export { gatherLight, setSensors } from './light/gather';
+export { setOptics, setScene, setTile } from './light/scene';
+export { setEmitters } from './light/sources';
+export { setScratch } from './rays/traverse';
