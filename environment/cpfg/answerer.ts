@@ -5,7 +5,7 @@ import { addScaled, vectorAt } from '../../protocol/geometry/vector.js';
 import { openEnvironment } from '../environment.js';
 import type { Crew } from '../tracing/worker-pool.js';
 import { followingOf, type Program, type Questions } from './questions.js';
-import { SHAPE_NAMES, shapesAfter } from './shapes.js';
+import { SHAPE_NAMES, shapesAfter } from './programs/shapes.js';
 
 const SEGMENT_NAMES = ['F', 'f', 'G', 'g'];
 

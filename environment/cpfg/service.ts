@@ -43,21 +43,21 @@ async function programOf(
   const { program } = settings;
   switch (program.name) {
     case 'honda81':
-      return (await import('./crowding.js')).honda81(program);
+      return (await import('./programs/crowding.js')).honda81(program);
     case 'ecosystem':
-      return (await import('./crowding.js')).ecosystem(program);
+      return (await import('./programs/crowding.js')).ecosystem(program);
     case 'chiba':
-      return (await import('./chiba.js')).chiba(program, await startCrew());
+      return (await import('./programs/chiba.js')).chiba(program, await startCrew());
     case 'takenaka':
-      return (await import('./takenaka.js')).takenaka(program, await startCrew());
+      return (await import('./programs/takenaka.js')).takenaka(program, await startCrew());
     case 'clover':
-      return (await import('./clover.js')).clover(program);
+      return (await import('./programs/clover.js')).clover(program);
     case 'arvo':
-      return (await import('./arvo.js')).arvo(program);
+      return (await import('./programs/arvo.js')).arvo(program);
     case 'soil':
-      return (await import('./soil.js')).soil(program);
+      return (await import('./programs/soil.js')).soil(program);
     case 'QuasiMC':
-      return (await import('./quasi-mc.js')).quasiMc(program, seed, await startCrew());
+      return (await import('./programs/quasi-mc.js')).quasiMc(program, seed, await startCrew());
     case 'executable':
       return (await import('./node-executable.js')).startExecutable(settings);
   }

@@ -1,13 +1,13 @@
-import { RunError } from '../../protocol/common/failure.js';
-import { triangleArea } from '../../protocol/geometry/organs.js';
-import { boundsOf, mix, unit } from '../../protocol/geometry/vector.js';
-import type { Crew } from '../tracing/worker-pool.js';
-import { tracePhotons } from '../light/forward.js';
-import type { Patch } from '../light/sources.js';
-import { keyOfSeed } from '../light/statistics.js';
-import { Tracer } from '../tracing/tracer.js';
-import { followingOf, parameterCount, type Program, type Questions } from './questions.js';
-import type { ProgramSettings } from './settings.js';
+import { RunError } from '../../../protocol/common/failure.js';
+import { triangleArea } from '../../../protocol/geometry/organs.js';
+import { boundsOf, mix, unit } from '../../../protocol/geometry/vector.js';
+import type { Crew } from '../../tracing/worker-pool.js';
+import { tracePhotons } from '../../light/forward.js';
+import type { Patch } from '../../light/sources.js';
+import { keyOfSeed } from '../../light/statistics.js';
+import { Tracer } from '../../tracing/tracer.js';
+import { followingOf, parameterCount, type Program, type Questions } from '../questions.js';
+import type { ProgramSettings } from '../settings.js';
 import { shapesAfter } from './shapes.js';
 
 type Settings = ProgramSettings<'QuasiMC'>;

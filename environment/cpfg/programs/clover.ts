@@ -1,6 +1,6 @@
-import { setAnswer } from '../service.js';
-import { answerable, parameter, parameterCount, type Program } from './questions.js';
-import type { ProgramSettings } from './settings.js';
+import { setAnswer } from '../../service.js';
+import { answerable, parameter, parameterCount, type Program } from '../questions.js';
+import type { ProgramSettings } from '../settings.js';
 
 const [ASK, ADD, REMOVE] = [0, 1, 2];
 

@@ -1,7 +1,7 @@
-import type { Vector } from '../../protocol/geometry/vector.js';
-import { Arena } from '../tracing/kernel-memory.js';
-import { type Crew, type KernelCall, type KernelLoop, RESERVED_BYTES } from '../tracing/worker-pool.js';
-import { answerable, parameter, type Questions } from './questions.js';
+import type { Vector } from '../../../protocol/geometry/vector.js';
+import { Arena } from '../../tracing/kernel-memory.js';
+import { type Crew, type KernelCall, type KernelLoop, RESERVED_BYTES } from '../../tracing/worker-pool.js';
+import { answerable, parameter, type Questions } from '../questions.js';
 
 // kernel/cpfg/voxel-walk.ts gives the layout.
 const SPHERE_FIELDS = 10;

@@ -1,5 +1,5 @@
-import { add, unit, type Vector } from '../../protocol/geometry/vector.js';
-import type { ProgramSettings } from './settings.js';
+import { add, unit, type Vector } from '../../../protocol/geometry/vector.js';
+import type { ProgramSettings } from '../settings.js';
 
 export interface Beam {
   /** Toward the light. */

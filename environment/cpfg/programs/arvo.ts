@@ -1,6 +1,6 @@
-import { RunError } from '../../protocol/common/failure.js';
-import type { Mesh } from '../../protocol/geometry/tessellate.js';
-import { rotated } from '../../protocol/geometry/transform.js';
+import { RunError } from '../../../protocol/common/failure.js';
+import type { Mesh } from '../../../protocol/geometry/tessellate.js';
+import { rotated } from '../../../protocol/geometry/transform.js';
 import {
   addScaled,
   cross,
@@ -9,13 +9,13 @@ import {
   unit,
   type Vector,
   vectorAt,
-} from '../../protocol/geometry/vector.js';
-import { MeshSolid } from '../collision/mesh-solid.js';
-import { type Contact, deeper, mayReach } from '../collision/solid.js';
-import { setAnswer } from '../service.js';
-import { primitiveSurface } from '../shapes/primitive-surface.js';
-import { followingOf, parameter, parameterCount, type Program, type Questions } from './questions.js';
-import type { ProgramSettings } from './settings.js';
+} from '../../../protocol/geometry/vector.js';
+import { MeshSolid } from '../../collision/mesh-solid.js';
+import { type Contact, deeper, mayReach } from '../../collision/solid.js';
+import { setAnswer } from '../../service.js';
+import { primitiveSurface } from '../../shapes/primitive-surface.js';
+import { followingOf, parameter, parameterCount, type Program, type Questions } from '../questions.js';
+import type { ProgramSettings } from '../settings.js';
 
 type Settings = ProgramSettings<'arvo'>;
 type Touch = (start: Vector, end: Vector, radius: number) => Contact | undefined;

@@ -1,8 +1,8 @@
-import type { Crew } from '../tracing/worker-pool.js';
-import { setAnswer } from '../service.js';
+import type { Crew } from '../../tracing/worker-pool.js';
+import { setAnswer } from '../../service.js';
 import { Clusters } from './clusters.js';
-import { parameter, type Program } from './questions.js';
-import type { ProgramSettings } from './settings.js';
+import { parameter, type Program } from '../questions.js';
+import type { ProgramSettings } from '../settings.js';
 
 /** What the intensities of the sources add up to. */
 const FULL_LIGHT = 8.64;

@@ -1,9 +1,9 @@
-import { RunError } from '../../protocol/common/failure.js';
-import { add, addScaled, scale, type Vector, vectorAt } from '../../protocol/geometry/vector.js';
-import { setAnswer } from '../service.js';
-import { Soil } from '../water/soil.js';
-import { answerable, parameter, parameterCount, type Program } from './questions.js';
-import type { ProgramSettings } from './settings.js';
+import { RunError } from '../../../protocol/common/failure.js';
+import { add, addScaled, scale, type Vector, vectorAt } from '../../../protocol/geometry/vector.js';
+import { setAnswer } from '../../service.js';
+import { Soil } from '../../water/soil.js';
+import { answerable, parameter, parameterCount, type Program } from '../questions.js';
+import type { ProgramSettings } from '../settings.js';
 
 type Settings = ProgramSettings<'soil'>;
 

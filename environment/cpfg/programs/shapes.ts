@@ -1,7 +1,7 @@
-import { Column } from '../../protocol/common/column.js';
-import { RunError } from '../../protocol/common/failure.js';
-import type { GroupedMesh } from '../../protocol/geometry/tessellate.js';
-import type { Questions } from './questions.js';
+import { Column } from '../../../protocol/common/column.js';
+import { RunError } from '../../../protocol/common/failure.js';
+import type { GroupedMesh } from '../../../protocol/geometry/tessellate.js';
+import type { Questions } from '../questions.js';
 
 const CYLINDER_SIDES = 8;
 

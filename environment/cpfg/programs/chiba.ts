@@ -1,10 +1,10 @@
-import { cross, perpendicular, unit, vectorAt } from '../../protocol/geometry/vector.js';
-import type { Crew } from '../tracing/worker-pool.js';
-import { setAnswer } from '../service.js';
+import { cross, perpendicular, unit, vectorAt } from '../../../protocol/geometry/vector.js';
+import type { Crew } from '../../tracing/worker-pool.js';
+import { setAnswer } from '../../service.js';
 import { type Beam, chibaSky } from './chiba-sky.js';
 import { Clusters } from './clusters.js';
-import { parameterCount, type Program } from './questions.js';
-import type { ProgramSettings } from './settings.js';
+import { parameterCount, type Program } from '../questions.js';
+import type { ProgramSettings } from '../settings.js';
 
 /** Directions are traced in batches of about this many rays, each of which needs a place for its result. */
 const RAYS_AT_A_TIME = 2 ** 20;

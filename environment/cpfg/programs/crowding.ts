@@ -1,7 +1,7 @@
-import { setAnswer } from '../service.js';
+import { setAnswer } from '../../service.js';
 import { PlaneGrid } from './plane-grid.js';
-import { answerable, parameter, type Program, type Questions } from './questions.js';
-import type { ProgramSettings } from './settings.js';
+import { answerable, parameter, type Program, type Questions } from '../questions.js';
+import type { ProgramSettings } from '../settings.js';
 
 /** A point loses to any of its group that is within the radius and at least as vigorous. */
 export function honda81({ radius, isSpatial }: ProgramSettings<'honda81'>): Program {
