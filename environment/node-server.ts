@@ -19,7 +19,7 @@ import type { Hello } from '../protocol/conversation/messages.js';
 import { acceptedTransport } from '../protocol/transports/socket-transport.js';
 import { checkSound } from '../protocol/conversation/soundness.js';
 import type { Transport } from '../protocol/transports/transport.js';
-import { Commons } from './commons.js';
+import { Commons } from './shared-environment.js';
 import { openEnvironment } from './environment.js';
 import { startCrew } from './tracing/node-worker-pool.js';
 import type { UserService } from './user-service.js';

@@ -33,7 +33,7 @@ export async function sceneryOf({ world }: Scenario, { plants, step, poses }: St
   const obstacles: Piece[] = [];
   for (const [i, form] of new Timeline(world.obstacles).at(step, poses).entries()) {
     if (!form) continue;
-    const { mesh, at } = (await import('../../environment/collision/solids.js')).visibleSurface(form);
+    const { mesh, at } = (await import('../../environment/solids/solids.js')).visibleSurface(form);
     obstacles.push({
       ...plainPiece(`obstacle ${i}`, at, mesh, OBSTACLE),
       isEndless: world.obstacles[i].shape === 'plane',

@@ -161,7 +161,7 @@ async function surfacesOf(forms: (Form | undefined)[]): Promise<Kept['obstacles'
   const present = forms.filter((form) => form !== undefined);
   return present.length === 0
     ? []
-    : present.map((await import('../../environment/collision/solids.js')).visibleSurface);
+    : present.map((await import('../../environment/solids/solids.js')).visibleSurface);
 }
 
 function started(scenario: Scenario): Omit<Started, 'run' | 'chosen'> {

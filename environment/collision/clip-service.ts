@@ -12,9 +12,9 @@ import {
 import type { Form } from '../shapes/form.js';
 import { Timeline } from '../shapes/timeline.js';
 import type { Pruning } from '../world.js';
-import { CombinedSolid } from './combined-solid.js';
+import { CombinedSolid } from '../solids/combined-solid.js';
 import { cutPlant, type Cutting, type Limits } from './cutting.js';
-import type { Solids } from './solids.js';
+import type { Solids } from '../solids/solids.js';
 import { coverage, overshoot, surfaceSamples } from './topiary.js';
 
 interface Volume {

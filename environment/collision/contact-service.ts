@@ -10,8 +10,8 @@ import {
 } from '../service.js';
 import type { World } from '../world.js';
 import { climbingMetrics } from './climbing.js';
-import { type Contact, deeper, mayReach } from './solid.js';
-import type { Solids } from './solids.js';
+import { type Contact, deeper, mayReach } from '../solids/solid.js';
+import type { Solids } from '../solids/solids.js';
 import { touchStems } from './stem-contact.js';
 
 const NO_CONTACT = [0, 0, 0, 0, 0];

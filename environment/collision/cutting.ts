@@ -1,7 +1,7 @@
 import { organLength, STEM } from '../../protocol/geometry/organs.js';
 import { distance, type Vector } from '../../protocol/geometry/vector.js';
 import { inScene, type ScenePlant } from '../service.js';
-import { joined, mayReach, type Solid } from './solid.js';
+import { joined, mayReach, type Solid } from '../solids/solid.js';
 
 /** A stem may stand this far out uncut, so that rounding does not have the shears cut a stub again. */
 const TOLERANCE_METRES = 1e-4;

@@ -5,8 +5,8 @@ import { type Convex, type Form, formOf } from '../shapes/form.js';
 import { isPresent, scaleOf } from '../shapes/schedule.js';
 import { type Triangle, trianglesOf } from '../shapes/surface.js';
 import type { Obstacle } from '../world.js';
-import { bodyOf, frameOf } from './bodies.js';
-import { visibleSurface } from './solids.js';
+import { bodyOf, frameOf } from '../solids/bodies.js';
+import { visibleSurface } from '../solids/solids.js';
 
 const PRISM = { sides: 16, widening: 1 };
 const SECONDS_A_STEP = 0.25;

@@ -10,7 +10,7 @@ import {
 } from '../../protocol/geometry/vector.js';
 import { OrganTree } from '../organ-tree.js';
 import type { ScenePlant } from '../service.js';
-import { type Contact, deeper } from './solid.js';
+import { type Contact, deeper } from '../solids/solid.js';
 
 /** Stems that are joined within this many of their summed radii overlap at their fork, which is no contact. */
 const FORK_RADII = 12;

@@ -5,8 +5,8 @@ import { inScene, type ScenePlant } from '../service.js';
 import type { Form } from '../shapes/form.js';
 import { trianglesOf } from '../shapes/surface.js';
 import type { Limits } from './cutting.js';
-import type { Solid } from './solid.js';
-import { visibleSurface } from './solids.js';
+import type { Solid } from '../solids/solid.js';
+import { visibleSurface } from '../solids/solids.js';
 
 const SAMPLES = 600;
 /** Foliage this near covers a point of the form. */

@@ -114,7 +114,7 @@ export class LightService implements Service {
 
   private async placed(form: Form): Promise<Placed> {
     if (!this.obstacles.has(form)) {
-      const { mesh, at } = (await import('../collision/solids.js')).visibleSurface(form);
+      const { mesh, at } = (await import('../solids/solids.js')).visibleSurface(form);
       this.obstacles.set(form, { geometry: asOneGroup(mesh), at });
     }
     return this.obstacles.get(form) as Placed;

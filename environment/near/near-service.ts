@@ -1,5 +1,5 @@
 import { subtract } from '../../protocol/geometry/vector.js';
-import { mayReach } from '../collision/solid.js';
+import { mayReach } from '../solids/solid.js';
 import { OrganTree } from '../organ-tree.js';
 import { inScene, rowCount, type Service, setAnswer } from '../service.js';
 

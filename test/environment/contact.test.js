@@ -1,5 +1,5 @@
 import test from 'ava';
-import { Solids } from '#built/environment/collision/solids.js';
+import { Solids } from '#built/environment/solids/solids.js';
 import { formOf } from '#built/environment/shapes/form.js';
 import { primitiveSurface } from '#built/environment/shapes/primitive-surface.js';
 import { assertNear } from '../support/assert.js';

@@ -2,7 +2,7 @@ import test from 'ava';
 import { lastValueFrom, map, toArray } from 'rxjs';
 import { simulate } from '#built/app/library.js';
 import { Dynamics } from '#built/environment/collision/dynamics.js';
-import { Solids } from '#built/environment/collision/solids.js';
+import { Solids } from '#built/environment/solids/solids.js';
 import { formOf } from '#built/environment/shapes/form.js';
 import { primitiveSurface } from '#built/environment/shapes/primitive-surface.js';
 import { assertNear } from '../support/assert.js';

@@ -10,8 +10,8 @@ import {
   type Vector,
   vectorAt,
 } from '../../../protocol/geometry/vector.js';
-import { MeshSolid } from '../../collision/mesh-solid.js';
-import { type Contact, deeper, mayReach } from '../../collision/solid.js';
+import { MeshSolid } from '../../solids/mesh-solid.js';
+import { type Contact, deeper, mayReach } from '../../solids/solid.js';
 import { setAnswer } from '../../service.js';
 import { primitiveSurface } from '../../shapes/primitive-surface.js';
 import { followingOf, parameter, parameterCount, type Program, type Questions } from '../questions.js';
