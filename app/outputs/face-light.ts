@@ -32,7 +32,7 @@ export async function facePicture(
   threads?: number,
 ): Promise<Content> {
   const [{ encodePng }, { render }, { levelOf, RAMP, roundTop, withLegend }] = await Promise.all([
-    import('./png.js'),
+    import('./pictures/png.js'),
     import('../picture/render.js'),
     import('../picture/legend.js'),
   ]);

@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { inputError } from '../../protocol/common/failure.js';
 import { suggest } from '../../protocol/common/suggestion.js';
-import { materialsPathOf } from './obj-paths.js';
+import { materialsPathOf } from './meshes/obj-paths.js';
 import type { Content, FileSet, Format, Result } from './output.js';
 
 type Writer = (result: Result) => Content | Promise<Content>;
@@ -24,25 +24,25 @@ const lightReport: Writer = ({ last }) => [`${JSON.stringify(last.lightReport, n
 
 const FORMATS = new Map<string, Format | FileSet>(
   Object.entries({
-    '.png': format('picture', ['geometry'], async () => (await import('./png.js')).png),
-    '.glb': format('mesh', ['geometry'], async () => (await import('./glb.js')).glb),
+    '.png': format('picture', ['geometry'], async () => (await import('./pictures/png.js')).png),
+    '.glb': format('mesh', ['geometry'], async () => (await import('./meshes/glb.js')).glb),
     '.html': format(
       'page',
       ['geometry', 'metrics', 'light', 'page'],
       async () => (await import('./html.js')).html,
     ),
-    '.gif': format('animation', ['geometry', 'history'], async () => (await import('./gif.js')).gif),
-    '.svg': format('figure', ['geometry'], async () => (await import('./svg.js')).svg),
+    '.gif': format('animation', ['geometry', 'history'], async () => (await import('./pictures/gif.js')).gif),
+    '.svg': format('figure', ['geometry'], async () => (await import('./pictures/svg.js')).svg),
     '.obj': {
       name: 'mesh',
       needs: ['geometry'],
       companions: (path) => [materialsPathOf(path)],
-      files: async (result, path) => (await import('./obj.js')).objFiles(result, path),
+      files: async (result, path) => (await import('./meshes/obj.js')).objFiles(result, path),
     } satisfies FileSet,
-    '.ply': format('mesh', ['geometry', 'light'], async () => (await import('./ply.js')).ply),
-    '.stl': format('mesh', ['geometry'], async () => (await import('./stl.js')).stl),
-    '.can': format('canopy', ['geometry'], async () => (await import('./can.js')).can),
-    '.mtg': format('topology', ['geometry', 'light'], async () => (await import('./mtg.js')).mtg),
+    '.ply': format('mesh', ['geometry', 'light'], async () => (await import('./meshes/ply.js')).ply),
+    '.stl': format('mesh', ['geometry'], async () => (await import('./meshes/stl.js')).stl),
+    '.can': format('canopy', ['geometry'], async () => (await import('./meshes/can.js')).can),
+    '.mtg': format('topology', ['geometry', 'light'], async () => (await import('./meshes/mtg.js')).mtg),
     '.csv': format(
       'metrics',
       ['geometry', 'metrics', 'light'],

@@ -19,7 +19,7 @@ import { type Caster, throughCutOuts } from './cut-outs.js';
 import { Samples, SurfaceReader } from './samples.js';
 import { backdropAt, byteOf, type Daylight, shade } from './shading.js';
 import { castShadows, PATTERN, type Strip } from './shadows.js';
-import { setupFor, type Wishes } from './staging.js';
+import { setupFor, type Wishes } from './setup.js';
 
 export interface Picture {
   width: number;

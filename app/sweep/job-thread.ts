@@ -25,7 +25,7 @@ async function grow(scenario: Scenario, { record, wantsPicture }: Job): Promise<
   })) {
     if (state.isLast || record === 'all') for (const row of metricsRows(state)) outcome.rows.push(row);
     if (!state.isLast || !wantsPicture) continue;
-    const { png } = await import('../outputs/png.js');
+    const { png } = await import('../outputs/pictures/png.js');
     const [bytes] = await png({
       scenario,
       last: state,

@@ -17,8 +17,8 @@ import { metricsOf } from '../../scenarios/run/metrics.js';
 import { stepCount, type StepState } from '../../scenarios/run/run.js';
 import type { Scenario } from '../../scenarios/format/scenario.js';
 import { OBSTACLE } from '../scenery/coloring.js';
-import { seemsFlat, setupFor } from '../picture/staging.js';
-import { wishesOf } from '../picture/wishes.js';
+import { seemsFlat, setupFor } from '../picture/setup.js';
+import { wishesOf } from '../picture/scenario-settings.js';
 import { PlantRecord } from './plant-record.js';
 import type { Placement, RunEvent, ShapePart, Staged, Started, Stepped } from './wire.js';
 

@@ -1,7 +1,7 @@
 import uPlot from 'uplot';
-import { plantColor } from './coloring.js';
+import { plantColor } from './scene/coloring.js';
 import { element, shortNumber } from './dom.js';
-import type { Story } from './story.js';
+import type { Story } from './run-history.js';
 
 const HEIGHT = 130;
 const [MOST_NAMED, MOST_DRAWN] = [10, 200];

@@ -8,7 +8,7 @@ import { listen } from './input.js';
 import { Player } from './player.js';
 import { Screen } from './screen.js';
 import { openSource } from './source.js';
-import { Story } from './story.js';
+import { Story } from './run-history.js';
 
 /** Events come in bursts, and the page follows them this often. */
 const UPDATE_MILLISECONDS = 60;

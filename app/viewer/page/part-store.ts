@@ -13,7 +13,7 @@ import {
 } from 'three';
 import { toCreasedNormals } from 'three/addons/utils/BufferGeometryUtils.js';
 import type { Placement, PlantPart, ShapePart, TexturePart } from '../wire.js';
-import { geometryOf, PlantObject, type Skin } from './plant-object.js';
+import { geometryOf, PlantObject, type Skin } from './scene/plant-object.js';
 import type { Source } from './source.js';
 
 /** Of the steps that are not shown. */

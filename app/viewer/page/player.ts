@@ -1,7 +1,7 @@
 import { Subject } from 'rxjs';
 import { byId } from './dom.js';
 import type { Screen } from './screen.js';
-import type { Story } from './story.js';
+import type { Story } from './run-history.js';
 
 /** A whole run plays in about this long, within the limits on a frame. */
 const RUN_MILLISECONDS = 8000;

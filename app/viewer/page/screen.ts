@@ -1,16 +1,16 @@
 import { Color } from 'three';
 import type { LightPart } from '../wire.js';
-import { applyColoring, type Coloring } from './coloring.js';
+import { applyColoring, type Coloring } from './scene/coloring.js';
 import { byId } from './dom.js';
 import { inspect } from './inspector.js';
-import { placeLabels } from './labels.js';
+import { placeLabels } from './scene/labels.js';
 import { PartStore } from './part-store.js';
-import { pickOrgan } from './picking.js';
-import { PlantObject } from './plant-object.js';
+import { pickOrgan } from './scene/picking.js';
+import { PlantObject } from './scene/plant-object.js';
 import type { Picked, Shown } from './shown.js';
 import type { Source } from './source.js';
-import { Stage } from './stage.js';
-import type { Scene, Story } from './story.js';
+import { Stage } from './scene/viewport.js';
+import type { Scene, Story } from './run-history.js';
 
 const HIGHLIGHT = new Color('#ff7a00');
 

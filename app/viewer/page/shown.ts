@@ -1,5 +1,5 @@
-import type { PlantObject } from './plant-object.js';
-import type { Story } from './story.js';
+import type { PlantObject } from './scene/plant-object.js';
+import type { Story } from './run-history.js';
 
 /** The step that is on the screen. */
 export interface Shown {

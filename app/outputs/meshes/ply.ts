@@ -1,8 +1,8 @@
-import type { PlantState } from '../../scenarios/run/run.js';
-import { bytesOf } from '../scenery/color-values.js';
-import { type Piece, sceneryOf } from '../scenery/scenery.js';
+import type { PlantState } from '../../../scenarios/run/run.js';
+import { bytesOf } from '../../scenery/color-values.js';
+import { type Piece, sceneryOf } from '../../scenery/scenery.js';
 import { triangleCount, trianglesOf } from './faces.js';
-import type { Content, Result } from './output.js';
+import type { Content, Result } from '../output.js';
 
 const FACE_PROPERTIES = [
   'list uchar int vertex_indices',

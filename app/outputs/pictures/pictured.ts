@@ -1,8 +1,8 @@
-import { addScaled } from '../../protocol/geometry/vector.js';
-import type { PictureOptions } from '../picture/render.js';
-import { wishesOf } from '../picture/wishes.js';
-import { type Piece, sceneryOf } from '../scenery/scenery.js';
-import type { Result } from './output.js';
+import { addScaled } from '../../../protocol/geometry/vector.js';
+import type { PictureOptions } from '../../picture/render.js';
+import { wishesOf } from '../../picture/scenario-settings.js';
+import { type Piece, sceneryOf } from '../../scenery/scenery.js';
+import type { Result } from '../output.js';
 
 export function pictureOptionsOf({ scenario, threads, size, camera }: Result): PictureOptions {
   return { ...wishesOf(scenario), threads, size, camera };

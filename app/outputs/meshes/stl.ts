@@ -1,7 +1,7 @@
-import { cross, subtract, unit } from '../../protocol/geometry/vector.js';
-import { type Piece, sceneryOf } from '../scenery/scenery.js';
+import { cross, subtract, unit } from '../../../protocol/geometry/vector.js';
+import { type Piece, sceneryOf } from '../../scenery/scenery.js';
 import { cornersOf, triangleCount } from './faces.js';
-import type { Content, Result } from './output.js';
+import type { Content, Result } from '../output.js';
 
 const [TITLE_BYTES, FACE_BYTES] = [80, 50];
 

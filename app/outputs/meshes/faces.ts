@@ -1,5 +1,5 @@
-import { add, type Vector, vectorAt } from '../../protocol/geometry/vector.js';
-import type { Piece } from '../scenery/scenery.js';
+import { add, type Vector, vectorAt } from '../../../protocol/geometry/vector.js';
+import type { Piece } from '../../scenery/scenery.js';
 
 /** A triangle's corners in the scene's coordinates. */
 export const cornersOf = ({ mesh, at }: Piece, triangle: number): Vector[] =>

@@ -1,10 +1,10 @@
 import { interpolateViridis, schemeTableau10 } from 'd3-scale-chromatic';
 import { Color, SRGBColorSpace } from 'three';
-import { ORGAN_KINDS } from '../../../protocol/geometry/organs.js';
-import type { PlantPart } from '../wire.js';
-import { byId, element, shortNumber } from './dom.js';
+import { ORGAN_KINDS } from '../../../../protocol/geometry/organs.js';
+import type { PlantPart } from '../../wire.js';
+import { byId, element, shortNumber } from '../dom.js';
 import type { Painter } from './plant-object.js';
-import type { Shown } from './shown.js';
+import type { Shown } from '../shown.js';
 
 export type Coloring = 'material' | 'light' | 'age' | 'plant';
 

@@ -6,13 +6,13 @@ import {
   NodeIO,
   type Texture as GltfTexture,
 } from '@gltf-transform/core';
-import type { Texture } from '../../plant/view/view.js';
-import { bytesOf, linear } from '../scenery/color-values.js';
-import { vertexNormals } from '../scenery/normals.js';
-import { type Piece, sceneryOf } from '../scenery/scenery.js';
-import { hasHoles } from '../scenery/skin.js';
+import type { Texture } from '../../../plant/view/view.js';
+import { bytesOf, linear } from '../../scenery/color-values.js';
+import { vertexNormals } from '../../scenery/normals.js';
+import { type Piece, sceneryOf } from '../../scenery/scenery.js';
+import { hasHoles } from '../../scenery/skin.js';
 import { type Coat, coatsOf, texturePng, texturesOf } from './materials.js';
-import type { Content, Result } from './output.js';
+import type { Content, Result } from '../output.js';
 
 /** A node for each plant and each obstacle, and a material for each colour and texture. */
 export async function glb({ scenario, last }: Result): Promise<Content> {

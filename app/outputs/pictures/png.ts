@@ -1,6 +1,6 @@
 import { encode } from 'fast-png';
-import { type Picture, render } from '../picture/render.js';
-import type { Content, Result } from './output.js';
+import { type Picture, render } from '../../picture/render.js';
+import type { Content, Result } from '../output.js';
 import { picturedScenery, pictureOptionsOf } from './pictured.js';
 
 export const png = async (result: Result): Promise<Content> =>

@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
-import type { Texture } from '../../plant/view/view.js';
-import { add, vectorAt } from '../../protocol/geometry/vector.js';
-import { type Piece, sceneryOf } from '../scenery/scenery.js';
-import { hasHoles } from '../scenery/skin.js';
+import type { Texture } from '../../../plant/view/view.js';
+import { add, vectorAt } from '../../../protocol/geometry/vector.js';
+import { type Piece, sceneryOf } from '../../scenery/scenery.js';
+import { hasHoles } from '../../scenery/skin.js';
 import { type Coat, coatsOf, texturePng, texturesOf } from './materials.js';
 import { materialsPathOf, texturePathOf } from './obj-paths.js';
-import type { OutputFile, Result } from './output.js';
-import { decimals, linesOf, plainName } from './text.js';
+import type { OutputFile, Result } from '../output.js';
+import { decimals, linesOf, plainName } from '../text.js';
 
 /** The textures, the materials, and the mesh with an object for each plant and obstacle. */
 export async function objFiles({ scenario, last }: Result, path: string): Promise<OutputFile[]> {

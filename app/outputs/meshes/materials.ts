@@ -1,7 +1,7 @@
 import { encode } from 'fast-png';
-import type { Color, Texture } from '../../plant/view/view.js';
-import { hexOf } from '../scenery/color-values.js';
-import type { Piece } from '../scenery/scenery.js';
+import type { Color, Texture } from '../../../plant/view/view.js';
+import { hexOf } from '../../scenery/color-values.js';
+import type { Piece } from '../../scenery/scenery.js';
 import { trianglesOf } from './faces.js';
 
 /** The triangles of a piece that look alike. */

@@ -1,5 +1,5 @@
 import { dirname, join, parse } from 'node:path';
-import { plainName } from './text.js';
+import { plainName } from '../text.js';
 
 /** An OBJ file cannot quote the names of the files beside it. */
 const beside = (objPath: string, ending: string): string =>

@@ -1,8 +1,8 @@
-import { LEAF, triangleArea } from '../../protocol/geometry/organs.js';
-import { type Piece, sceneryOf } from '../scenery/scenery.js';
+import { LEAF, triangleArea } from '../../../protocol/geometry/organs.js';
+import { type Piece, sceneryOf } from '../../scenery/scenery.js';
 import { cornersOf, trianglesOf, zUp } from './faces.js';
-import type { Content, Result } from './output.js';
-import { decimals, linesOf } from './text.js';
+import type { Content, Result } from '../output.js';
+import { decimals, linesOf } from '../text.js';
 
 const [PLANT_SPECIES, OBSTACLE_SPECIES] = [1, 2];
 const MOST_LEAVES = 999;

@@ -1,6 +1,6 @@
 import { sunPositions } from '../../environment/light/sun.js';
 import type { Scenario } from '../../scenarios/format/scenario.js';
-import type { Wishes } from './staging.js';
+import type { Wishes } from './setup.js';
 
 export function wishesOf({ plants, world }: Scenario): Wishes {
   const suns = world.light?.sun ? sunPositions(world.light.sun) : [];

@@ -1,4 +1,4 @@
-import { MESH, type Organs, SPHERE } from '../../protocol/geometry/organs.js';
+import { MESH, type Organs, SPHERE } from '../../../protocol/geometry/organs.js';
 import {
   add,
   boundsOf,
@@ -10,14 +10,14 @@ import {
   unit,
   type Vector,
   vectorAt,
-} from '../../protocol/geometry/vector.js';
-import { directionOf } from '../picture/camera.js';
-import { hexOf } from '../scenery/color-values.js';
-import type { Piece } from '../scenery/scenery.js';
-import type { Content, Result } from './output.js';
+} from '../../../protocol/geometry/vector.js';
+import { directionOf } from '../../picture/camera.js';
+import { hexOf } from '../../scenery/color-values.js';
+import type { Piece } from '../../scenery/scenery.js';
+import type { Content, Result } from '../output.js';
 import { picturedScenery } from './pictured.js';
 import { silhouette } from './silhouette.js';
-import { linesOf } from './text.js';
+import { linesOf } from '../text.js';
 
 /** In pixels. */
 const [DEFAULT_SIDE, LABEL_SIZE, THINNEST_LINE] = [800, 16, 0.25];

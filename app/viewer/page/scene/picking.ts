@@ -1,7 +1,7 @@
 import { Raycaster, Vector2, Vector3 } from 'three';
 import { PlantObject } from './plant-object.js';
-import type { Picked } from './shown.js';
-import type { Stage } from './stage.js';
+import type { Picked } from '../shown.js';
+import type { Stage } from './viewport.js';
 
 /** A twig can be thinner than a pixel, so a click this near to one finds it. */
 const REACH_PIXELS = 8;

@@ -1,8 +1,8 @@
 import gifenc from 'gifenc/dist/gifenc.js';
-import type { Cloud } from '../picture/camera.js';
-import { cloudsOf, type Picture, renderSeries } from '../picture/render.js';
-import { type Piece, sceneryOf } from '../scenery/scenery.js';
-import type { Content, Result } from './output.js';
+import type { Cloud } from '../../picture/camera.js';
+import { cloudsOf, type Picture, renderSeries } from '../../picture/render.js';
+import { type Piece, sceneryOf } from '../../scenery/scenery.js';
+import type { Content, Result } from '../output.js';
 import { pictureOptionsOf } from './pictured.js';
 
 const DEFAULT_WIDTH = 480;

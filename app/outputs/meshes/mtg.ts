@@ -1,10 +1,10 @@
-import { organArea, organLength, STEM } from '../../protocol/geometry/organs.js';
-import type { Drawing } from '../../plant/drawing/sketch.js';
-import { add, vectorAt } from '../../protocol/geometry/vector.js';
-import type { PlantState } from '../../scenarios/run/run.js';
+import { organArea, organLength, STEM } from '../../../protocol/geometry/organs.js';
+import type { Drawing } from '../../../plant/drawing/sketch.js';
+import { add, vectorAt } from '../../../protocol/geometry/vector.js';
+import type { PlantState } from '../../../scenarios/run/run.js';
 import { zUp } from './faces.js';
-import type { Content, Result } from './output.js';
-import { decimal, linesOf, plainName } from './text.js';
+import type { Content, Result } from '../output.js';
+import { decimal, linesOf, plainName } from '../text.js';
 
 /** By the kind of organ. */
 const CLASSES = ['S', 'L', 'O'];

@@ -19,8 +19,8 @@ import {
 } from 'three';
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { Subject } from 'rxjs';
-import type { Bounds } from '../../../protocol/geometry/vector.js';
-import type { Staged } from '../wire.js';
+import type { Bounds } from '../../../../protocol/geometry/vector.js';
+import type { Staged } from '../../wire.js';
 
 /** In degrees. A flat figure is seen almost without perspective. */
 const [FIELD, FLAT_FIELD] = [32, 8];

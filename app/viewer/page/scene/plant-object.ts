@@ -16,9 +16,9 @@ import {
   type Texture,
   Vector3,
 } from 'three';
-import { SPHERE, TUBE } from '../../../protocol/geometry/organs.js';
-import type { Mesh as Triangles } from '../../../protocol/geometry/tessellate.js';
-import type { Batch, PlantPart } from '../wire.js';
+import { SPHERE, TUBE } from '../../../../protocol/geometry/organs.js';
+import type { Mesh as Triangles } from '../../../../protocol/geometry/tessellate.js';
+import type { Batch, PlantPart } from '../../wire.js';
 
 export interface Skin {
   map: Texture;

@@ -1,7 +1,7 @@
 import { Color, SRGBColorSpace, Vector3 } from 'three';
-import { byId, element } from './dom.js';
+import { byId, element } from '../dom.js';
 import type { PlantObject } from './plant-object.js';
-import type { Stage } from './stage.js';
+import type { Stage } from './viewport.js';
 
 const MOST_LABELS = 500;
 
