@@ -2,7 +2,7 @@
 
 import { hasContext, hasWeights, isStochastic, type LSystem, type Production } from '../language/syntax.js';
 import { type Room, SLICE, subsystemChange } from '../rewrite/pass.js';
-import type { Signals } from '../rewrite/shortlist.js';
+import type { Signals } from '../rewrite/candidates.js';
 import { COMMAND_PREFIXES } from '../word/command-names.js';
 import { expandCode } from './expand-code.js';
 import {
@@ -20,8 +20,8 @@ import {
 import { anchorsInWord, searching } from './match-code.js';
 import { PassRules } from './pass-rules.js';
 import type { Tables } from './scope.js';
-import { skimmingCode } from './skim-code.js';
-import { SurveyWriter } from './survey-code.js';
+import { skimmingCode } from './sparse-pass-code.js';
+import { SurveyWriter } from './match-index-code.js';
 
 export interface PassCode {
   /** An expression whose value is a RunRules. */

@@ -13,7 +13,7 @@ import { hasContext, patternsOf, productionsOf, wordsOf } from '../language/synt
 import { Alphabet, CUT_MARK } from '../word/alphabet.js';
 import { contextRoles } from '../rewrite/neighbours.js';
 import type { CompiledRules, RunRules } from '../rewrite/pass.js';
-import { skimming } from '../rewrite/skim.js';
+import { skimming } from '../rewrite/sparse-pass.js';
 import type { Curves, ModelState, StateSetup } from '../rewrite/state.js';
 import type { Word, WordFormat } from '../word/word.js';
 import { commandLength } from '../word/command-names.js';

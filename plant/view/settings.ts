@@ -7,7 +7,7 @@ import { Scanner } from '../text/scanner.js';
 import type { Source, SourceFile } from '../text/source.js';
 import type { Setting } from '../language/syntax.js';
 import { FILE_SETTINGS, type FileSettingReader } from './file-settings.js';
-import { STAGING_SETTINGS, UNHONOURED_SETTINGS } from './staging-settings.js';
+import { STAGING_SETTINGS, UNHONOURED_SETTINGS } from './display-settings.js';
 import { TURTLE_SETTINGS } from './turtle-settings.js';
 import type { View } from './view.js';
 

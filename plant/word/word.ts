@@ -2,7 +2,7 @@ import { grown } from '../../protocol/common/column.js';
 import { RunError } from '../../protocol/common/failure.js';
 import { counted, LIMITS } from './limits.js';
 import type { Alphabet } from './alphabet.js';
-import type { Signals } from '../rewrite/shortlist.js';
+import type { Signals } from '../rewrite/candidates.js';
 import type { Call } from '../rewrite/subsystems.js';
 import { indexOf, type WordIndex } from './word-index.js';
 

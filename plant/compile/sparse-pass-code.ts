@@ -6,7 +6,7 @@ import type { Apply } from './choice-code.js';
 import { casesCode, hoisted, LOAD_OUTPUT, PREAMBLE, SAVE_CURSOR, SAVE_OUTPUT } from './loop-code.js';
 import type { PassRules } from './pass-rules.js';
 import { successorCode, type Target } from './successor-code.js';
-import type { SurveyWriter } from './survey-code.js';
+import type { SurveyWriter } from './match-index-code.js';
 
 const REVISED: Target = { word: '', symbols: 'S', parameters: 'R', index: 'i', offset: 'p' };
 

@@ -1,5 +1,5 @@
 import { type Pass, type RunRules, SLICE } from './pass.js';
-import { Shortlist } from './shortlist.js';
+import { Shortlist } from './candidates.js';
 import type { ModelState } from './state.js';
 import { StretchCopier } from '../word/block-copier.js';
 import type { Findings, WordIndex } from '../word/word-index.js';
