@@ -39,7 +39,7 @@ export async function growAndWrite(
     ({ isDefault, format }) => !(checkpoint && isDefault && format.name === 'page'),
   );
   const needs = new Set(outputs.flatMap(({ format }) => format.needs));
-  if (needs.has('geometry') && scenario.plants[0].model.view.staging.stack) needs.add('history');
+  if (needs.has('geometry') && scenario.plants[0].model.view.display.stack) needs.add('history');
   const printed = outputs.some(({ path }) => path === STANDARD_OUTPUT) ? process.stderr : process.stdout;
   const hindrance = checkpoint && hindranceTo(checkpoint, scenario, needs);
   if (hindrance) console.error(`Growing again from step 0: ${hindrance}.`);

@@ -6,7 +6,7 @@ import { type Organs, outerBounds } from '../protocol/geometry/organs.js';
 import type { Transform } from '../protocol/geometry/transform.js';
 import type { Bounds, Vector } from '../protocol/geometry/vector.js';
 import type { Dynamics } from './collision/dynamics.js';
-import type { Crew } from './tracing/worker-pool.js';
+import type { WorkerPool } from './tracing/worker-pool.js';
 import { LightService } from './light/light-service.js';
 import type { QueryBatch, Scene, ScenePlant, Service } from './service.js';
 import { Timeline } from './shapes/timeline.js';
@@ -15,8 +15,11 @@ import { type World, worldSchema } from './world.js';
 
 export const BUILT_IN_QUERIES = ['Light', 'Spectrum', 'Contact', 'Clip', 'Near', 'Water'];
 
-/** `startCrew` starts the threads that trace light, when light is first needed. */
-export async function openEnvironment(hello: Hello, startCrew: () => Promise<Crew>): Promise<Environment> {
+/** `startWorkerPool` starts the threads that trace light, when light is first needed. */
+export async function openEnvironment(
+  hello: Hello,
+  startWorkerPool: () => Promise<WorkerPool>,
+): Promise<Environment> {
   const { services: modules, ...described } = (hello.world ?? {}) as Record<string, unknown>;
   const world = worldSchema.safeParse(described);
   if (!world.success) {
@@ -26,11 +29,11 @@ export async function openEnvironment(hello: Hello, startCrew: () => Promise<Cre
   const asked = new Set(hello.plants.flatMap(({ queries }) => queries));
   const data = world.data as World;
   const services: Service[] = [
-    new LightService(data, hello, startCrew),
+    new LightService(data, hello, startWorkerPool),
     ...(await otherServices(data, hello, asked)),
   ];
   if (described.cpfg)
-    services.push(await (await import('./cpfg/service.js')).cpfgService(data, hello, startCrew));
+    services.push(await (await import('./cpfg/service.js')).cpfgService(data, hello, startWorkerPool));
   const takenOver = new Map<string, Service>();
   for (const module of userServicesSchema.parse(modules)) {
     const service = await openUserService(module);

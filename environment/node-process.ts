@@ -4,13 +4,13 @@ import { parentTransport } from '../protocol/transports/child-transport.js';
 import { serve } from '../protocol/conversation/environment-end.js';
 import { RunError } from '../protocol/common/failure.js';
 import { openEnvironment } from './environment.js';
-import { startCrew } from './tracing/node-worker-pool.js';
+import { startWorkerPool } from './tracing/node-worker-pool.js';
 
 process.title = 'espalier-environment';
 
 try {
   await serve(parentTransport(), (hello) =>
-    openEnvironment(hello, () => startCrew(Number(process.argv[2]) || undefined)),
+    openEnvironment(hello, () => startWorkerPool(Number(process.argv[2]) || undefined)),
   );
   process.exit(0);
 } catch (error) {

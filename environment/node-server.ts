@@ -19,9 +19,9 @@ import type { Hello } from '../protocol/conversation/messages.js';
 import { acceptedTransport } from '../protocol/transports/socket-transport.js';
 import { checkSound } from '../protocol/conversation/soundness.js';
 import type { Transport } from '../protocol/transports/transport.js';
-import { Commons } from './shared-environment.js';
+import { SharedEnvironment } from './shared-environment.js';
 import { openEnvironment } from './environment.js';
-import { startCrew } from './tracing/node-worker-pool.js';
+import { startWorkerPool } from './tracing/node-worker-pool.js';
 import type { UserService } from './user-service.js';
 
 export interface ServerOptions {
@@ -38,25 +38,31 @@ export interface ServerOptions {
 export function environmentServer(options: ServerOptions): Server {
   const { processes, threads, services } = options;
   const open = (hello: Hello): Promise<Responder> =>
-    openEnvironment({ ...hello, world: { ...(hello.world as object), services } }, () => startCrew(threads));
-  let filling: Commons | undefined;
+    openEnvironment({ ...hello, world: { ...(hello.world as object), services } }, () =>
+      startWorkerPool(threads),
+    );
+  let filling: SharedEnvironment | undefined;
   return createServer({ allowHalfOpen: false }, (socket) => {
     void converse(
       socket,
       options,
-      () => (filling = filling?.takesMore ? filling : new Commons(processes, open)),
+      () => (filling = filling?.takesMore ? filling : new SharedEnvironment(processes, open)),
     );
   });
 }
 
-async function converse(socket: Socket, options: ServerOptions, nextCommons: () => Commons): Promise<void> {
+async function converse(
+  socket: Socket,
+  options: ServerOptions,
+  nextShared: () => SharedEnvironment,
+): Promise<void> {
   const peer = `${socket.remoteAddress}:${socket.remotePort}`;
   const isOurTurn = new BehaviorSubject(false);
   const inOurTurn = <T>(work: Promise<T>): Promise<T> => {
     isOurTurn.next(true);
     return work.finally(() => isOurTurn.next(false));
   };
-  let commons: Commons | undefined;
+  let shared: SharedEnvironment | undefined;
   const open = async (hello: Hello): Promise<Responder> => {
     if (!isRecord(hello.world) || hello.plants.length === 0)
       throw new RunError('protocol', 'the greeting needs a world and a plant');
@@ -67,9 +73,9 @@ async function converse(socket: Socket, options: ServerOptions, nextCommons: () 
         undefined,
         'start it with --service',
       );
-    const joined = nextCommons();
+    const joined = nextShared();
     joined.checkWorld(hello);
-    const joining = (commons = joined).join(hello);
+    const joining = (shared = joined).join(hello);
     if (joined.takesMore)
       options.log(`${peer} waits for the rest of its ${options.processes} plant processes`);
     const responder = await inOurTurn(joining);
@@ -89,7 +95,7 @@ async function converse(socket: Socket, options: ServerOptions, nextCommons: () 
   const transport = impatient(acceptedTransport(socket, options.token), isOurTurn, options.timeoutSeconds);
   try {
     await serve(transport, open, (error) =>
-      commons?.abandon(error === undefined ? undefined : messageOf(error)),
+      shared?.abandon(error === undefined ? undefined : messageOf(error)),
     );
     options.log(`${peer} finished`);
   } catch (error) {

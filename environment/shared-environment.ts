@@ -18,7 +18,7 @@ const turnOf = ({ step, purpose }: Sense): number =>
   3 * step + ['grow', 'measure', 'balance'].indexOf(purpose);
 
 /** One environment for several plant processes. It answers a step once every one of them has reported. */
-export class Commons {
+export class SharedEnvironment {
   private readonly members: Member[] = [];
   private readonly opened: Promise<Responder>;
   private start!: (responder: Promise<Responder>) => void;

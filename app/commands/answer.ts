@@ -1,7 +1,7 @@
 import { createInterface } from 'node:readline';
 import { openAnswerer } from '../../environment/cpfg/answerer.js';
 import { answersText, controlOf, END_OF_ANSWERS, readQuestions, READY } from '../../environment/cpfg/wire.js';
-import { startCrew } from '../../environment/tracing/node-worker-pool.js';
+import { startWorkerPool } from '../../environment/tracing/node-worker-pool.js';
 import { type Diagnostic, formatDiagnostic, inputError } from '../../protocol/common/failure.js';
 import { readAnswerFiles } from '../../scenarios/cpfg/answer-files.js';
 import { ownWords } from '../../scenarios/cpfg/environment-file.js';
@@ -19,7 +19,7 @@ export async function answer(words: string[]): Promise<void> {
   const warnings: Diagnostic[] = [];
   const { communication, query, world } = readAnswerFiles(communicationFile, others[0], warnings);
   for (const warning of warnings) console.error(formatDiagnostic(warning));
-  const program = await openAnswerer(query, world, startCrew);
+  const program = await openAnswerer(query, world, startWorkerPool);
   process.stdout.write(READY);
   try {
     let lines: string[] = [];

@@ -1,6 +1,6 @@
 import { extname, resolve } from 'node:path';
 import { type CanopyLight, traceCanopy } from '../../environment/light/mesh-light.js';
-import { startCrew } from '../../environment/tracing/node-worker-pool.js';
+import { startWorkerPool } from '../../environment/tracing/node-worker-pool.js';
 import { lightSchema, type LightSettings } from '../../environment/light/settings.js';
 import { inputError } from '../../protocol/common/failure.js';
 import type { LightReport } from '../../protocol/conversation/messages.js';
@@ -39,14 +39,14 @@ export async function light(path: string, flags: LightFlags): Promise<void> {
     if (resolve(file) === resolve(path)) throw inputError(`${file} is the input, and would be overwritten`);
     checkWritable(file);
   }
-  const crew = await startCrew(threads);
+  const pool = await startWorkerPool(threads);
   let result: CanopyLight;
   try {
     const canopy = await readMesh(path);
     if (flags.zUp && !/\.can$/i.test(path)) turnUpright(canopy.vertices);
-    result = await traceCanopy(crew, canopy, settings, seed, out.length > 0);
+    result = await traceCanopy(pool, canopy, settings, seed, out.length > 0);
   } finally {
-    await crew.close();
+    await pool.close();
   }
 
   for (const file of out) {

@@ -1,4 +1,4 @@
-import { startCrew } from '../../environment/tracing/node-worker-pool.js';
+import { startWorkerPool } from '../../environment/tracing/node-worker-pool.js';
 import { Tracer } from '../../environment/tracing/tracer.js';
 import {
   add,
@@ -19,7 +19,7 @@ import { type Caster, throughCutOuts } from './cut-outs.js';
 import { Samples, SurfaceReader } from './samples.js';
 import { backdropAt, byteOf, type Daylight, shade } from './shading.js';
 import { castShadows, PATTERN, type Strip } from './shadows.js';
-import { setupFor, type Wishes } from './setup.js';
+import { setupFor, type PictureSettings } from './setup.js';
 
 export interface Picture {
   width: number;
@@ -28,7 +28,7 @@ export interface Picture {
   data: Uint8Array;
 }
 
-export interface PictureOptions extends Wishes {
+export interface PictureOptions extends PictureSettings {
   threads?: number;
   size?: readonly [width: number, height?: number];
 }
@@ -69,11 +69,11 @@ export async function renderSeries(
   const centre = mix(bounds.min, bounds.max, 0.5);
   const centred = { ...camera, eye: subtract(camera.eye, centre) };
   const ground = groundY === undefined ? undefined : { y: groundY - centre[1], albedo: GRAVEL };
-  const isNatural = !light.unlit && !options.staging?.isAuthored;
+  const isNatural = !light.unlit && !options.display?.isAuthored;
 
-  const crew = await startCrew(options.threads);
+  const pool = await startWorkerPool(options.threads);
   try {
-    const tracer = new Tracer(crew, { centre, groundY: bounds.min[1] });
+    const tracer = new Tracer(pool, { centre, groundY: bounds.min[1] });
     const pictures: Picture[] = [];
     for (const scene of scenes) {
       const pieces = await scene();
@@ -91,7 +91,7 @@ export async function renderSeries(
     }
     return pictures;
   } finally {
-    await crew.close();
+    await pool.close();
   }
 }
 

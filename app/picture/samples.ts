@@ -56,7 +56,7 @@ export class SurfaceReader {
     private readonly ground: { y: number; albedo: Vector } | undefined,
     private readonly variesLeaves: boolean,
   ) {
-    const { firstTriangle } = tracer.stage;
+    const { firstTriangle } = tracer.sceneTree;
     this.pieceOf = new Uint32Array(firstTriangle[pieces.length]);
     this.groupOf = new Uint32Array(this.pieceOf.length);
     pieces.forEach(({ mesh, kind }, piece) => {
@@ -104,7 +104,7 @@ export class SurfaceReader {
     const { skin } = this.pieces[piece];
     const texture = skin?.textures[skin.texture[this.groupOf[triangle]] - 1];
     if (!skin || !texture) return false;
-    const own = triangle - this.tracer.stage.firstTriangle[piece];
+    const own = triangle - this.tracer.sceneTree.firstTriangle[piece];
     return texture.pixels[texelAt(texture, skin.uv, own, u, v) + 3] < LEAST_OPAQUE;
   }
 
@@ -116,13 +116,13 @@ export class SurfaceReader {
     samples: Samples,
     i: number,
   ): void {
-    const { stage, site } = this.tracer;
+    const { sceneTree, site } = this.tracer;
     const piece = this.pieceOf[triangle];
     const group = this.groupOf[triangle];
     const { mesh, kind, color, backColor, at, skin } = this.pieces[piece];
     const { vertices, triangles } = mesh;
     const normals = this.normals[piece];
-    const first = 3 * (triangle - stage.firstTriangle[piece]);
+    const first = 3 * (triangle - sceneTree.firstTriangle[piece]);
     const a = 3 * triangles[first];
     const b = 3 * triangles[first + 1];
     const c = 3 * triangles[first + 2];
@@ -156,7 +156,7 @@ export class SurfaceReader {
     normalise(normal, 3 * i, side);
     const isCrease = dotAt(normal, 3 * i, flatNormal, 3 * i) < (kind[group] === STEM ? 0.1 : CREASE_COSINE);
     if (isCrease) for (let k = 3 * i; k < 3 * i + 3; k++) normal[k] = flatNormal[k];
-    samples.surface[i] = stage.firstSurface[piece] + group;
+    samples.surface[i] = sceneTree.firstSurface[piece] + group;
     samples.isLeaf[i] = Number(kind[group] === LEAF);
   }
 }

@@ -1,4 +1,4 @@
-import type { Staging } from '../../plant/view/view.js';
+import type { Display } from '../../plant/view/view.js';
 import {
   addScaled,
   type Bounds,
@@ -21,10 +21,10 @@ export interface Setup {
   groundY?: number;
 }
 
-export interface Wishes {
+export interface PictureSettings {
   sun?: { zenith: number; azimuth: number };
   /** A lone model's view file. */
-  staging?: Staging;
+  display?: Display;
   /** Where the camera stands, in degrees. */
   camera?: { azimuth: number; elevation: number };
   /** Shows colours as they are, for a picture whose colours are data. */
@@ -42,10 +42,10 @@ export const seemsFlat = ({ distance }: Viewpoint): boolean => distance > FAR / 
 export function setupFor(
   bounds: Bounds,
   isAlone: boolean,
-  { sun, staging, camera, unlit = false }: Wishes,
+  { sun, display, camera, unlit = false }: PictureSettings,
 ): Setup {
   const size = distance(bounds.min, bounds.max);
-  const flatness = staging?.stack ? STACK_FLATNESS : isAlone ? FLATNESS : 0;
+  const flatness = display?.stack ? STACK_FLATNESS : isAlone ? FLATNESS : 0;
   const isFlat = bounds.max[2] - bounds.min[2] < flatness * size;
   const light: Daylight = {
     sun: Float32Array.from(
@@ -59,8 +59,8 @@ export function setupFor(
     hazeDistance: 0.8 * size,
     unlit,
   };
-  const setup: Setup = staging?.isAuthored
-    ? authored(staging, light)
+  const setup: Setup = display?.isAuthored
+    ? authored(display, light)
     : {
         viewpoint: { backward: isFlat ? [0, 0, 1] : directionOf(168, 11), distance: isFlat ? FAR : NEAR },
         light,
@@ -71,12 +71,12 @@ export function setupFor(
   return setup;
 }
 
-function authored(staging: Staging, daylight: Daylight): Setup {
-  const { viewpoint, target, twist, perspective, viewingAngle, zoom, background, isLit } = staging;
+function authored(display: Display, daylight: Daylight): Setup {
+  const { viewpoint, target, twist, perspective, viewingAngle, zoom, background, isLit } = display;
   const backward: Vector = distance(viewpoint, target) > 0 ? unit(subtract(viewpoint, target)) : [0, 0, 1];
   const lamp =
-    staging.light && norm(staging.light) > 0
-      ? unit(staging.light)
+    display.light && norm(display.light) > 0
+      ? unit(display.light)
       : unit(addScaled(backward, [-0.4, 0.8, 0], 1));
   const backdrop = background && (background.map(linear) as unknown as Vector);
   const white: Vector = [1, 1, 1];
@@ -86,7 +86,7 @@ function authored(staging: Staging, daylight: Daylight): Setup {
       twist,
       distance: perspective ? Math.max(1, 0.6 / Math.tan((viewingAngle * Math.PI) / 360)) : FAR,
       zoom: perspective || !(zoom > 0) ? 1 : Math.min(1, zoom),
-      box: perspective ? undefined : staging.box,
+      box: perspective ? undefined : display.box,
     },
     light: {
       ...daylight,

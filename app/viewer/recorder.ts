@@ -18,9 +18,9 @@ import { stepCount, type StepState } from '../../scenarios/run/run.js';
 import type { Scenario } from '../../scenarios/format/scenario.js';
 import { OBSTACLE } from '../scenery/coloring.js';
 import { seemsFlat, setupFor } from '../picture/setup.js';
-import { wishesOf } from '../picture/scenario-settings.js';
+import { pictureSettingsOf } from '../picture/scenario-settings.js';
 import { PlantRecord } from './plant-record.js';
-import type { Placement, RunEvent, ShapePart, Staged, Started, Stepped } from './wire.js';
+import type { Placement, RunEvent, ShapePart, Backdrop, Started, Stepped } from './wire.js';
 
 const MAX_ORGANS = 2_000_000;
 const MAX_BYTES = 400 * 2 ** 20;
@@ -142,7 +142,7 @@ export class Recorder {
       ...organs.map((own, i) => outerBounds(own, placements[i].at)),
       ...[...finite, ...pruning].map(({ mesh, at }) => boundsOf(mesh.vertices, at)),
     ]);
-    return { placements, staged: staged(this.scenario, bounds, placements.length === 1) };
+    return { placements, backdrop: backdrop(this.scenario, bounds, placements.length === 1) };
   }
 
   /** The number of the part that stands for `key`, which is made if it is not held. */
@@ -179,9 +179,9 @@ function started(scenario: Scenario): Omit<Started, 'run' | 'chosen'> {
   };
 }
 
-function staged(scenario: Scenario, found: Bounds, isAlone: boolean): Staged {
+function backdrop(scenario: Scenario, found: Bounds, isAlone: boolean): Backdrop {
   const bounds: Bounds = isEmpty(found) ? { min: [0, 0, 0], max: [0, 0, 0] } : found;
-  const { viewpoint, light, groundY } = setupFor(bounds, isAlone, wishesOf(scenario));
+  const { viewpoint, light, groundY } = setupFor(bounds, isAlone, pictureSettingsOf(scenario));
   const { zenith, horizon } = light;
   return {
     bounds,

@@ -25,7 +25,7 @@ export interface Started {
   lightUnit?: string;
 }
 
-export interface Staged {
+export interface Backdrop {
   bounds: Bounds;
   /** From the scene toward the camera, and toward the sun. */
   backward: Vector;
@@ -50,7 +50,7 @@ export interface Stepped {
   step: number;
   metrics: Record<string, number>[];
   /** Absent if the step was thinned out. The plants come first, in their order. */
-  scene?: { staged: Staged; placements: Placement[] };
+  scene?: { backdrop: Backdrop; placements: Placement[] };
 }
 
 export type RunEvent =

@@ -3,7 +3,7 @@ import { PROTOCOL_VERSION } from '../../protocol/conversation/messages.js';
 import { LEAF, MESH, type Organs, STEM } from '../../protocol/geometry/organs.js';
 import { addScaled, vectorAt } from '../../protocol/geometry/vector.js';
 import { openEnvironment } from '../environment.js';
-import type { Crew } from '../tracing/worker-pool.js';
+import type { WorkerPool } from '../tracing/worker-pool.js';
 import { followingOf, type Program, type Questions } from './questions.js';
 import { SHAPE_NAMES, shapesAfter } from './programs/shapes.js';
 
@@ -13,7 +13,7 @@ const SEGMENT_NAMES = ['F', 'f', 'G', 'g'];
 export async function openAnswerer(
   name: string,
   world: unknown,
-  startCrew: () => Promise<Crew>,
+  startWorkerPool: () => Promise<WorkerPool>,
 ): Promise<Program> {
   const environment = await openEnvironment(
     {
@@ -24,7 +24,7 @@ export async function openAnswerer(
       plants: [{ origin: [0, 0, 0], queries: [name] }],
       world,
     },
-    startCrew,
+    startWorkerPool,
   );
   return {
     async answer(questions, step) {

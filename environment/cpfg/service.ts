@@ -1,6 +1,6 @@
 import { RunError } from '../../protocol/common/failure.js';
 import type { Hello } from '../../protocol/conversation/messages.js';
-import type { Crew } from '../tracing/worker-pool.js';
+import type { WorkerPool } from '../tracing/worker-pool.js';
 import type { Service } from '../service.js';
 import type { World } from '../world.js';
 import { applyFormats, type Program, type Questions, toDigits } from './questions.js';
@@ -10,11 +10,11 @@ import type { CpfgSettings } from './settings.js';
 export async function cpfgService(
   world: World,
   hello: Hello,
-  startCrew: () => Promise<Crew>,
+  startWorkerPool: () => Promise<WorkerPool>,
 ): Promise<Service> {
   if (hello.plants.length !== 1) throw new RunError('service', 'a communication file serves one model');
   const settings = world.cpfg as CpfgSettings;
-  const program = await programOf(settings, hello.seed, startCrew);
+  const program = await programOf(settings, hello.seed, startWorkerPool);
   return {
     queries: ['E'],
     async answer({ step }, batches) {
@@ -38,7 +38,7 @@ export async function cpfgService(
 async function programOf(
   settings: CpfgSettings,
   seed: number,
-  startCrew: () => Promise<Crew>,
+  startWorkerPool: () => Promise<WorkerPool>,
 ): Promise<Program> {
   const { program } = settings;
   switch (program.name) {
@@ -47,9 +47,9 @@ async function programOf(
     case 'ecosystem':
       return (await import('./programs/crowding.js')).ecosystem(program);
     case 'chiba':
-      return (await import('./programs/chiba.js')).chiba(program, await startCrew());
+      return (await import('./programs/chiba.js')).chiba(program, await startWorkerPool());
     case 'takenaka':
-      return (await import('./programs/takenaka.js')).takenaka(program, await startCrew());
+      return (await import('./programs/takenaka.js')).takenaka(program, await startWorkerPool());
     case 'clover':
       return (await import('./programs/clover.js')).clover(program);
     case 'arvo':
@@ -57,7 +57,7 @@ async function programOf(
     case 'soil':
       return (await import('./programs/soil.js')).soil(program);
     case 'QuasiMC':
-      return (await import('./programs/quasi-mc.js')).quasiMc(program, seed, await startCrew());
+      return (await import('./programs/quasi-mc.js')).quasiMc(program, seed, await startWorkerPool());
     case 'executable':
       return (await import('./node-executable.js')).startExecutable(settings);
   }

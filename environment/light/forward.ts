@@ -47,15 +47,15 @@ export async function tracePhotons(
   const power = emitters.reduce((sum, { importance }) => sum + importance, 0);
   const quantaPerUnit = QUANTA / (power || 1);
 
-  const arena = tracer.begin();
-  const tallies = arena.take(BigInt64Array, TALLY_FIELDS * bands * materialOf.length).fill(0n);
-  const totals = arena.take(BigInt64Array, TOTAL_FIELDS * bands * REPLICATES).fill(0n);
+  const memory = tracer.begin();
+  const tallies = memory.take(BigInt64Array, TALLY_FIELDS * bands * materialOf.length).fill(0n);
+  const totals = memory.take(BigInt64Array, TOTAL_FIELDS * bands * REPLICATES).fill(0n);
   const sky = emitters.some(({ source }) => source.type === 'ground') ? skySample(lighting) : [];
   await tracer.run(
     [
       opticsCall(tracer, lighting),
       emittersCall(tracer, emitters),
-      ['setTallies', tallies.byteOffset, totals.byteOffset, arena.put(Float32Array, sky), sky.length / 3],
+      ['setTallies', tallies.byteOffset, totals.byteOffset, memory.put(Float32Array, sky), sky.length / 3],
     ],
     ['emitPhotons', perReplicate, seed, quantaPerUnit],
     power > 0 ? count : 0,

@@ -29,7 +29,7 @@ export class Sensors {
 
   /** The mean over one surface of a part, with both sides added unless it is the wall of a stem or a sphere. */
   addSurface(key: number, part: number, surface: number): void {
-    const { parts, firstTriangle } = this.tracer.stage;
+    const { parts, firstTriangle } = this.tracer.sceneTree;
     const own = parts[part].firstTriangle;
     const at = this.add(parts[part].isWall?.[surface] ? WALL : SURFACE, key);
     this.words[at + 2] = firstTriangle[part] + own[surface];
@@ -40,10 +40,10 @@ export class Sensors {
   async read(lighting: Lighting, samples: number): Promise<Readings> {
     const { tracer, count } = this;
     const { bands, sources, materials } = lighting;
-    const arena = tracer.begin();
-    const table = arena.put(Uint32Array, this.words.subarray(0, count * SENSOR_WORDS));
-    const results = arena.take(Float32Array, count * (DIRECTION_WORDS + bands));
-    const open = arena.put(
+    const memory = tracer.begin();
+    const table = memory.put(Uint32Array, this.words.subarray(0, count * SENSOR_WORDS));
+    const results = memory.take(Float32Array, count * (DIRECTION_WORDS + bands));
+    const open = memory.put(
       Float32Array,
       Array.from({ length: bands }, (_, band) => openIrradiance(sources, band)),
     );
@@ -56,7 +56,7 @@ export class Sensors {
       [
         opticsCall(tracer, lighting),
         emittersCall(tracer, this.emitters(lighting)),
-        ['setSensors', table, results.byteOffset, tracer.stage.laneOf, tracer.stage.areaUpTo, open],
+        ['setSensors', table, results.byteOffset, tracer.sceneTree.laneOf, tracer.sceneTree.areaUpTo, open],
       ],
       ['gatherLight', samples, scatterChance],
       count,

@@ -5,7 +5,7 @@ import { boundsOf, mix } from '../../protocol/geometry/vector.js';
 import type { QueryBatch, Scene, Service } from '../service.js';
 import type { Form } from '../shapes/form.js';
 import type { World } from '../world.js';
-import type { Crew } from '../tracing/worker-pool.js';
+import type { WorkerPool } from '../tracing/worker-pool.js';
 import { tracePhotons } from './forward.js';
 import { Sensors } from './gather.js';
 import { addQueries, answerQueries } from './light-queries.js';
@@ -25,20 +25,20 @@ export class LightService implements Service {
   readonly queries = ['Light', 'Spectrum'];
   private readonly obstacles = new WeakMap<Form, Placed>();
   private readonly optics: Omit<Lighting, 'materialOf'>;
-  private crew?: Promise<Crew>;
+  private pool?: Promise<WorkerPool>;
   private tracer?: Tracer;
 
   constructor(
     private readonly world: World,
     private readonly hello: Hello,
-    private readonly startCrew: () => Promise<Crew>,
+    private readonly startWorkerPool: () => Promise<WorkerPool>,
   ) {
     this.optics = lightingOf(world.light);
   }
 
   async answer(scene: Scene, batches: readonly QueryBatch[]): Promise<void> {
     if (scene.purpose === 'grow' && batches.length === 0) return;
-    const tracer = await this.staged(scene);
+    const tracer = await this.tracerFor(scene);
     const lighting = this.lighting(scene, tracer);
     // A sensor's rays follow from its place in its own plant, so the order of the plants does not matter.
     const key = (keyOfSeed(this.hello.seed) + Math.imul(scene.step, 0x85ebca6b)) >>> 0;
@@ -50,7 +50,7 @@ export class LightService implements Service {
   }
 
   async close(): Promise<void> {
-    await (await this.crew)?.close();
+    await (await this.pool)?.close();
   }
 
   private async answerQueries(
@@ -80,7 +80,7 @@ export class LightService implements Service {
     for (const { organs, index, report } of plants) {
       // The plants' surfaces are numbered first, as their sensors are.
       const surfaceOf = (entry: number): number =>
-        tracer.stage.firstSurface[index] + Math.floor(entry / bands);
+        tracer.sceneTree.firstSurface[index] + Math.floor(entry / bands);
       const incident = new Float32Array(bands * organs.kind.length).map((_, entry) =>
         readings.irradiance(surfaceOf(entry), entry % bands),
       );
@@ -95,11 +95,11 @@ export class LightService implements Service {
     }
   }
 
-  private async staged({ plants, obstacles }: Scene): Promise<Tracer> {
-    const crew = await (this.crew ??= this.startCrew());
+  private async tracerFor({ plants, obstacles }: Scene): Promise<Tracer> {
+    const pool = await (this.pool ??= this.startWorkerPool());
     if (!this.tracer) {
       const { min, max } = boundsOf(plants.flatMap(({ origin }) => origin));
-      this.tracer = new Tracer(crew, {
+      this.tracer = new Tracer(pool, {
         centre: mix(min, max, 0.5),
         groundY: 0,
         tile: this.world.light.periodic,
@@ -133,7 +133,7 @@ export class LightService implements Service {
       key,
     );
     for (const { organs, index, report } of plants) {
-      const first = tracer.stage.firstSurface[index];
+      const first = tracer.sceneTree.firstSurface[index];
       report.metrics.light_absorbed = organs.kind.reduce(
         (sum, _, organ) => sum + photons.absorbed(first + organ, 0),
         0,
@@ -141,12 +141,14 @@ export class LightService implements Service {
     }
   }
 
-  private lighting({ plants }: Scene, { stage }: Tracer): Lighting {
-    const materialOf = new Uint16Array(stage.firstSurface[stage.parts.length]).fill(MATERIALS.obstacle);
+  private lighting({ plants }: Scene, { sceneTree }: Tracer): Lighting {
+    const materialOf = new Uint16Array(sceneTree.firstSurface[sceneTree.parts.length]).fill(
+      MATERIALS.obstacle,
+    );
     for (const { organs, index } of plants) {
       materialOf.set(
         organs.kind.map((kind) => (kind === LEAF ? MATERIALS.leaf : MATERIALS.stem)),
-        stage.firstSurface[index],
+        sceneTree.firstSurface[index],
       );
     }
     return { ...this.optics, materialOf };

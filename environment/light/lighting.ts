@@ -29,15 +29,15 @@ const EMITTER_TYPES = { patch: 0, lamp: 1, ground: 2 };
 export const totalStrength = ({ strength }: Pick<Patch | Lamp, 'strength'>): number =>
   strength.reduce((a, b) => a + b, 0);
 
-export function opticsCall({ arena }: Tracer, { bands, materials, materialOf }: Lighting): KernelCall {
+export function opticsCall({ memory }: Tracer, { bands, materials, materialOf }: Lighting): KernelCall {
   const table = materials.flatMap(({ reflectance, transmittance }) =>
     reflectance.flatMap((value, band) => [value, transmittance[band]]),
   );
-  return ['setOptics', arena.put(Uint16Array, materialOf), arena.put(Float32Array, table), bands];
+  return ['setOptics', memory.put(Uint16Array, materialOf), memory.put(Float32Array, table), bands];
 }
 
 /** kernel/light/sources.ts gives the layout. */
-export function emittersCall({ arena, site }: Tracer, all: readonly Emitter[]): KernelCall {
+export function emittersCall({ memory, site }: Tracer, all: readonly Emitter[]): KernelCall {
   const emitters = all.filter(({ importance }) => importance > 0);
   const total = emitters.reduce((sum, { importance }) => sum + importance, 0);
   let below = 0;
@@ -51,8 +51,8 @@ export function emittersCall({ arena, site }: Tracer, all: readonly Emitter[]): 
   ]);
   return [
     'setEmitters',
-    arena.put(Float32Array, cumulative),
-    arena.put(Float32Array, table),
+    memory.put(Float32Array, cumulative),
+    memory.put(Float32Array, table),
     emitters.length,
   ];
 }

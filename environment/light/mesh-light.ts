@@ -2,7 +2,7 @@ import type { LightReport } from '../../protocol/conversation/messages.js';
 import { triangleArea } from '../../protocol/geometry/organs.js';
 import type { GroupedMesh } from '../../protocol/geometry/tessellate.js';
 import { boundsOf, mix, type Vector } from '../../protocol/geometry/vector.js';
-import type { Crew } from '../tracing/worker-pool.js';
+import type { WorkerPool } from '../tracing/worker-pool.js';
 import { tracePhotons } from './forward.js';
 import { Sensors } from './gather.js';
 import { reportOf } from './report.js';
@@ -40,7 +40,7 @@ const ENOUGH_PHOTONS = 1000;
 
 /** The light in a mesh made elsewhere. The ground is at y = 0, or at the mesh's lowest point if that is lower. */
 export async function traceCanopy(
-  crew: Crew,
+  pool: WorkerPool,
   canopy: Canopy,
   settings: LightSettings,
   seed: number,
@@ -53,7 +53,7 @@ export async function traceCanopy(
   const vertices = new Float32Array(canopy.vertices.length);
   for (let i = 0; i < vertices.length; i++) vertices[i] = canopy.vertices[i] - centre[i % 3];
   const mesh = { vertices, triangles, firstTriangle };
-  const tracer = new Tracer(crew, { centre, groundY: Math.min(0, min[1]), tile: settings.periodic });
+  const tracer = new Tracer(pool, { centre, groundY: Math.min(0, min[1]), tile: settings.periodic });
   await tracer.setScene([{ geometry: mesh, at: centre }]);
 
   const count = firstTriangle.length - 1;

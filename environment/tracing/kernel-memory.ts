@@ -11,7 +11,7 @@ interface ViewType<T> {
 }
 
 /** Hands out the kernel's memory as a stack. Shared memory grows in place, so views stay good. */
-export class Arena {
+export class KernelMemory {
   /** The first page has the kernel's own constants. */
   top = PAGE_BYTES;
 

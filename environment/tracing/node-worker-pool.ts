@@ -10,7 +10,7 @@ import { KERNEL_FILE, LIGHT_WORKER_SCRIPT } from '../node-paths.js';
 import {
   chunkCount,
   CHUNKS_DONE,
-  type Crew,
+  type WorkerPool,
   instantiate,
   type Job,
   type Kernel,
@@ -27,7 +27,7 @@ const SLICE_MILLISECONDS = 50;
 const LEAST_SHARED_SIZE = 2000;
 
 /** This thread and `threads - 1` workers. Workers join in as soon as they have started. */
-export async function startCrew(threads = availableParallelism()): Promise<Crew> {
+export async function startWorkerPool(threads = availableParallelism()): Promise<WorkerPool> {
   const module = await WebAssembly.compile(await readFile(KERNEL_FILE));
   const memory = new WebAssembly.Memory({ initial: 1, maximum: MAX_PAGES, shared: true });
   const pool = new Pool({ max: threads });
@@ -39,10 +39,10 @@ export async function startCrew(threads = availableParallelism()): Promise<Crew>
       );
     });
   const workers = await Promise.all(Array.from({ length: threads - 1 }, (_, i) => acquire(i + 1)));
-  return new NodeCrew(instantiate(module, memory), memory, workers);
+  return new NodeWorkerPool(instantiate(module, memory), memory, workers);
 }
 
-class NodeCrew implements Crew {
+class NodeWorkerPool implements WorkerPool {
   readonly threads: number;
   private readonly ready = new Set<Worker>();
   private readonly built = new Map<Worker, Built[]>();
@@ -82,9 +82,9 @@ class NodeCrew implements Crew {
 
   async build(orders: readonly PartOrder[]): Promise<Part[]> {
     const parts = (await this.buildTogether(orders)) as Part[];
-    const portions = parts.flatMap(({ unbuilt }) => unbuilt);
-    if (portions.length === 0) return parts;
-    const trees = (await this.buildTogether(portions)) as FoldedTree[];
+    const submeshes = parts.flatMap(({ unbuilt }) => unbuilt);
+    if (submeshes.length === 0) return parts;
+    const trees = (await this.buildTogether(submeshes)) as FoldedTree[];
     for (const part of parts) part.trees.push(...trees.splice(0, part.unbuilt.splice(0).length));
     return parts;
   }

@@ -3,7 +3,7 @@ import { type GroupedMesh, tessellate } from '../../protocol/geometry/tessellate
 import type { Vector } from '../../protocol/geometry/vector.js';
 import { PackedTree } from '../packed-tree.js';
 import { fold, type FoldedTree } from './wide-tree.js';
-import { type Portion, portionsOf } from './submeshes.js';
+import { type Submesh, submeshesOf } from './submeshes.js';
 import { type Tile, withCopiesInTile } from './tile.js';
 
 /** A plant, an obstacle or a mesh file. Its surfaces are its organs or its groups. */
@@ -20,7 +20,7 @@ export interface PartOrder {
 export interface Part {
   trees: FoldedTree[];
   /** A large geometry leaves its trees to be built from these, by several threads. */
-  unbuilt: Portion[];
+  unbuilt: Submesh[];
   firstTriangle: Uint32Array;
   /** For each triangle, the area of its surface up to and with it. */
   areaUpTo: Float32Array;
@@ -31,7 +31,7 @@ export interface Part {
 /** On a surface's number: rays pass outward through it, so that a query inside its own stem sees the sky. */
 const WALL_BIT = 2 ** 31;
 
-export type BuildOrder = PartOrder | Portion;
+export type BuildOrder = PartOrder | Submesh;
 export type Built = Part | FoldedTree;
 
 export const build = (order: BuildOrder): Built =>
@@ -58,9 +58,9 @@ function buildPart({ geometry, offset, tile }: PartOrder): Part {
   }
 
   const placed = { vertices, triangles, surfaceOf };
-  const portions = portionsOf(tile ? withCopiesInTile(placed, tile) : placed);
-  const [trees, unbuilt] = portions.length === 1 ? [portions.map(buildTree), []] : [[], portions];
+  const submeshes = submeshesOf(tile ? withCopiesInTile(placed, tile) : placed);
+  const [trees, unbuilt] = submeshes.length === 1 ? [submeshes.map(buildTree), []] : [[], submeshes];
   return { trees, unbuilt, firstTriangle, areaUpTo, isWall };
 }
 
-const buildTree = (portion: Portion): FoldedTree => fold(new PackedTree(portion), portion);
+const buildTree = (submesh: Submesh): FoldedTree => fold(new PackedTree(submesh), submesh);

@@ -1,5 +1,5 @@
 import { type Bounds, unionOf } from '../../protocol/geometry/vector.js';
-import type { Arena } from './kernel-memory.js';
+import type { KernelMemory } from './kernel-memory.js';
 import {
   CHILDREN,
   clearNode,
@@ -13,7 +13,7 @@ import {
 import type { Part } from './part.js';
 
 /** Parts, laid out in the kernel's memory under one root. Surfaces and triangles are numbered through all. */
-export interface Stage {
+export interface SceneTree {
   parts: readonly Part[];
   root: number;
   bounds: Bounds;
@@ -29,25 +29,25 @@ interface Subtree {
   bounds: Bounds;
 }
 
-export function stageParts(parts: readonly Part[], arena: Arena): Stage {
+export function sceneTreeOf(parts: readonly Part[], memory: KernelMemory): SceneTree {
   const [firstSurface, firstTriangle] = [[0], [0]];
   parts.forEach((part, i) => {
     firstSurface.push(firstSurface[i] + part.firstTriangle.length - 1);
     firstTriangle.push(part.trees.reduce((count, tree) => count + tree.laneOf.length, firstTriangle[i]));
   });
-  const laneOf = arena.take(Uint32Array, firstTriangle[parts.length]);
-  const areaUpTo = arena.take(Float32Array, laneOf.length);
+  const laneOf = memory.take(Uint32Array, firstTriangle[parts.length]);
+  const areaUpTo = memory.take(Float32Array, laneOf.length);
   const subtrees = parts.flatMap((part, i) => {
     const first = firstTriangle[i];
     areaUpTo.set(part.areaUpTo, first);
     return part.trees.map((tree): Subtree => {
       const { laneOf: lanes, numbers, bounds } = tree;
-      const address = place(tree, arena, first, firstSurface[i]);
+      const address = place(tree, memory, first, firstSurface[i]);
       for (let t = 0; t < lanes.length; t++) laneOf[first + (numbers ? numbers[t] : t)] = address + lanes[t];
       return { address, bounds };
     });
   });
-  const { address: root, bounds } = join(subtrees, arena);
+  const { address: root, bounds } = join(subtrees, memory);
   return {
     parts,
     root,
@@ -59,8 +59,8 @@ export function stageParts(parts: readonly Part[], arena: Arena): Stage {
   };
 }
 
-function place(tree: FoldedTree, arena: Arena, firstTriangle: number, firstSurface: number): number {
-  const words = arena.take(Uint32Array, tree.words.length);
+function place(tree: FoldedTree, memory: KernelMemory, firstTriangle: number, firstSurface: number): number {
+  const words = memory.take(Uint32Array, tree.words.length);
   const shift = (addresses: Uint32Array, field: number, by: number): void => {
     for (let i = 0; i < addresses.length && by !== 0; i++) {
       const at = (addresses[i] >>> 2) + field;
@@ -75,14 +75,14 @@ function place(tree: FoldedTree, arena: Arena, firstTriangle: number, firstSurfa
 }
 
 /** A tree over the parts' trees, by halving along the longest side twice for each node. */
-function join(subtrees: readonly Subtree[], arena: Arena): Subtree {
+function join(subtrees: readonly Subtree[], memory: KernelMemory): Subtree {
   if (subtrees.length === 1) return subtrees[0];
-  const floats = arena.take(Float32Array, NODE_WORDS);
+  const floats = memory.take(Float32Array, NODE_WORDS);
   const words = new Uint32Array(floats.buffer, floats.byteOffset, NODE_WORDS);
   const groups = halves(subtrees)
     .flatMap(halves)
     .filter((group) => group.length > 0);
-  const children = groups.map((group) => join(group, arena));
+  const children = groups.map((group) => join(group, memory));
   clearNode(floats, 0);
   children.forEach(({ address, bounds }, lane) => {
     setLaneBox(floats, 0, lane, [...bounds.min, ...bounds.max], 0);

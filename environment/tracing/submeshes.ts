@@ -2,9 +2,9 @@ import type { Mesh } from '../../protocol/geometry/tessellate.js';
 import { boundsOf, subtract } from '../../protocol/geometry/vector.js';
 
 /** Triangles that get a tree of their own. */
-export interface Portion extends Mesh {
+export interface Submesh extends Mesh {
   surfaceOf: Uint32Array;
-  /** Each triangle's number in its part. Absent if the portion is all of the part. */
+  /** Each triangle's number in its part. Absent if the submesh is all of the part. */
   numbers?: Uint32Array;
 }
 
@@ -16,7 +16,7 @@ const MOST_HALVINGS = 6;
 const sharedWords = (length: number): Uint32Array => new Uint32Array(new SharedArrayBuffer(4 * length));
 
 /** Halves a large mesh in space, as the top of its tree would, so that several threads can build it. */
-export function portionsOf(mesh: Portion): Portion[] {
+export function submeshesOf(mesh: Submesh): Submesh[] {
   const { vertices, surfaceOf } = mesh;
   if (surfaceOf.length <= MOST_TRIANGLES) return [mesh];
   const shared = { ...mesh, vertices: new Float32Array(new SharedArrayBuffer(vertices.byteLength)) };
@@ -40,7 +40,7 @@ export function portionsOf(mesh: Portion): Portion[] {
   return halved(all, [...min], [...subtract(max, min)], 0).map((numbers) => subsetOf(shared, numbers));
 }
 
-function subsetOf({ vertices, triangles, surfaceOf }: Portion, numbers: Uint32Array): Portion {
+function subsetOf({ vertices, triangles, surfaceOf }: Submesh, numbers: Uint32Array): Submesh {
   const own = { triangles: sharedWords(3 * numbers.length), surfaceOf: sharedWords(numbers.length) };
   for (let i = 0; i < numbers.length; i++) {
     const triangle = numbers[i];

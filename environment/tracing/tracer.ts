@@ -1,8 +1,8 @@
 import { type Bounds, distance, isEmpty, subtract, type Vector } from '../../protocol/geometry/vector.js';
-import { Arena } from './kernel-memory.js';
-import { type Crew, type KernelCall, type KernelLoop, RESERVED_BYTES } from './worker-pool.js';
+import { KernelMemory } from './kernel-memory.js';
+import { type WorkerPool, type KernelCall, type KernelLoop, RESERVED_BYTES } from './worker-pool.js';
 import type { Geometry, Part } from './part.js';
-import { type Stage, stageParts } from './scene-tree.js';
+import { type SceneTree, sceneTreeOf } from './scene-tree.js';
 import type { Tile } from './tile.js';
 
 export interface Placed {
@@ -33,24 +33,24 @@ const CLEARANCE = 2e-5;
 
 /** Geometry in the kernel's memory, and the threads that cast rays against it. */
 export class Tracer {
-  readonly arena: Arena;
-  stage: Stage;
+  readonly memory: KernelMemory;
+  sceneTree: SceneTree;
   /** The kernel's box around the scene, relative to the centre. */
   box: Bounds = { min: [0, 0, 0], max: [0, 0, 0] };
   /** How many parts have been built so far. */
   builds = 0;
   private readonly built = new WeakMap<Geometry, { at: Vector; part: Part }>();
   private readonly bottom: number;
-  private staged: number;
+  private sceneEnd: number;
 
   constructor(
-    private readonly crew: Crew,
+    private readonly pool: WorkerPool,
     readonly site: Site,
   ) {
-    this.arena = new Arena(crew.memory);
-    this.bottom = this.arena.top;
-    this.stage = stageParts([], this.arena);
-    this.staged = this.arena.top;
+    this.memory = new KernelMemory(pool.memory);
+    this.bottom = this.memory.top;
+    this.sceneTree = sceneTreeOf([], this.memory);
+    this.sceneEnd = this.memory.top;
   }
 
   /** Geometry that is the same object as before, in the same place, is not built again. */
@@ -66,35 +66,38 @@ export class Tracer {
       offset: subtract(scene[i].at, centre),
       tile: this.tile,
     }));
-    (orders.length > 0 ? await this.crew.build(orders) : []).forEach((part, k) => {
+    (orders.length > 0 ? await this.pool.build(orders) : []).forEach((part, k) => {
       const { geometry, at } = scene[missing[k]];
       this.built.set(geometry, { at, part });
       parts[missing[k]] = part;
     });
     this.builds += orders.length;
-    if (parts.length === this.stage.parts.length && parts.every((part, i) => part === this.stage.parts[i]))
+    if (
+      parts.length === this.sceneTree.parts.length &&
+      parts.every((part, i) => part === this.sceneTree.parts[i])
+    )
       return;
 
-    this.arena.top = this.bottom;
-    this.stage = stageParts(parts as Part[], this.arena);
-    this.staged = this.arena.top;
-    this.box = this.boxAround(this.stage.bounds);
+    this.memory.top = this.bottom;
+    this.sceneTree = sceneTreeOf(parts as Part[], this.memory);
+    this.sceneEnd = this.memory.top;
+    this.box = this.boxAround(this.sceneTree.bounds);
   }
 
   /** Frees the tables of the last job. Call it before laying out those of the next. */
-  begin(): Arena {
-    this.arena.top = this.staged;
-    return this.arena;
+  begin(): KernelMemory {
+    this.memory.top = this.sceneEnd;
+    return this.memory;
   }
 
   async run(setup: KernelCall[], loop: KernelLoop, count: number, chunk: number, bands = 1): Promise<void> {
     const { box, tile } = this;
-    const { threads } = this.crew;
+    const { threads } = this.pool;
     const scratchBytes = RESERVED_BYTES + BAND_BYTES * bands;
-    const scratch = this.arena.take(Uint8Array, scratchBytes * threads).byteOffset;
-    const scene: KernelCall[] = [['setScene', this.stage.root, ...box.min, ...box.max, this.groundY]];
+    const scratch = this.memory.take(Uint8Array, scratchBytes * threads).byteOffset;
+    const scene: KernelCall[] = [['setScene', this.sceneTree.root, ...box.min, ...box.max, this.groundY]];
     if (tile) scene.push(['setTile', ...tile]);
-    await this.crew.run({ setup: [...scene, ...setup], loop, count, chunk, scratch, scratchBytes, threads });
+    await this.pool.run({ setup: [...scene, ...setup], loop, count, chunk, scratch, scratchBytes, threads });
   }
 
   /**
@@ -102,10 +105,10 @@ export class Tracer {
    * The hits are good until the next job.
    */
   async cast(rays: Float32Array, anyHit = false): Promise<Hits> {
-    const arena = this.begin();
+    const memory = this.begin();
     const count = rays.length / 6;
-    const address = arena.put(Float32Array, rays);
-    const values = arena.take(Float32Array, HIT_WORDS * count);
+    const address = memory.put(Float32Array, rays);
+    const values = memory.take(Float32Array, HIT_WORDS * count);
     await this.run([], ['castRays', address, values.byteOffset, Number(anyHit)], count, RAYS_PER_CHUNK);
     return { values, triangles: new Int32Array(values.buffer, values.byteOffset, values.length) };
   }
@@ -113,7 +116,7 @@ export class Tracer {
   /** Relative to the centre, and a hair low, so that a leaf that lies on the ground is above it. */
   get groundY(): number {
     const level = this.site.groundY - this.site.centre[1];
-    const { bounds } = this.stage;
+    const { bounds } = this.sceneTree;
     return level - (isEmpty(bounds) ? 0 : CLEARANCE * distance(bounds.min, bounds.max));
   }
 

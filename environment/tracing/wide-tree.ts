@@ -4,7 +4,7 @@
 import { grown } from '../../protocol/common/column.js';
 import { type Bounds, boundsOf } from '../../protocol/geometry/vector.js';
 import type { PackedTree } from '../packed-tree.js';
-import type { Portion } from './submeshes.js';
+import type { Submesh } from './submeshes.js';
 
 export const LANES = 4;
 export const NODE_WORDS = 28;
@@ -23,7 +23,7 @@ export interface FoldedTree {
   packets: Uint32Array;
   /** For each triangle, the address of its lane. */
   laneOf: Uint32Array;
-  /** As in its Portion. */
+  /** As in its Submesh. */
   numbers?: Uint32Array;
   bounds: Bounds;
 }
@@ -49,7 +49,7 @@ export function setLaneBox(
   }
 }
 
-export function fold(tree: PackedTree, mesh: Portion): FoldedTree {
+export function fold(tree: PackedTree, mesh: Submesh): FoldedTree {
   return new Folder(tree, mesh).fold();
 }
 
@@ -63,7 +63,7 @@ class Folder {
 
   constructor(
     private readonly tree: PackedTree,
-    private readonly mesh: Portion,
+    private readonly mesh: Submesh,
   ) {
     const leaves = (tree.nodeCount + 1) / 2;
     this.words = new Uint32Array(leaves * PACKET_WORDS + Math.ceil(0.6 * leaves) * NODE_WORDS);

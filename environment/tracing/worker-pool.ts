@@ -37,7 +37,7 @@ export interface Job {
 export const RESERVED_BYTES = 64 + 4096 + 4608;
 
 /** The threads that trace light, and the memory that they share. */
-export interface Crew {
+export interface WorkerPool {
   readonly memory: WebAssembly.Memory;
   readonly threads: number;
   run(job: Job): Promise<void>;

@@ -34,7 +34,7 @@ const patternKey = ({ left, predecessor, right }: Production): string =>
     ),
   );
 
-export class SurveyWriter {
+export class MatchIndexWriter {
   /** The size of the largest entry. */
   readonly widest: number;
   private readonly entries: (Entry | undefined)[];
@@ -48,7 +48,7 @@ export class SurveyWriter {
     return this.entries[kind]?.size;
   }
 
-  /** Reads what the survey found, from the entry at `entry`. */
+  /** Reads the match index, from the entry at `entry`. */
   fitOf(kind: number): Fit {
     return (production, scope, fail) => {
       const slot = this.entries[kind]?.patterns.get(patternKey(production))?.slot;
@@ -66,13 +66,13 @@ export class SurveyWriter {
       Number(role === IGNORED && !this.entries[kind]),
     );
     return `const isIdle = Uint8Array.from([${isIdle.join()}]);
-function survey(pass, found, i, shortlist) {
+function findMatches(pass, found, i, candidates) {
 ${LOAD_WORD}
 const S = W, n = wordEnd, E = found.entries, room = E.length - ${this.widest};
 let e = 0;
 ${hoisted('S', 'E', 'offsets', 'partner', 'roles')}
 for (; i < n && e <= room; i++) {
-if (shortlist !== undefined && (i = shortlist.from(i)) === n) break;
+if (candidates !== undefined && (i = candidates.from(i)) === n) break;
 switch (S[i]) {
 ${casesCode(alphabet, (kind) => this.listingCode(kind))}}
 }

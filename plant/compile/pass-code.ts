@@ -20,8 +20,8 @@ import {
 import { anchorsInWord, searching } from './match-code.js';
 import { PassRules } from './pass-rules.js';
 import type { Tables } from './scope.js';
-import { skimmingCode } from './sparse-pass-code.js';
-import { SurveyWriter } from './match-index-code.js';
+import { sparsePassCode } from './sparse-pass-code.js';
+import { MatchIndexWriter } from './match-index-code.js';
 
 export interface PassCode {
   /** An expression whose value is a RunRules. */
@@ -38,10 +38,10 @@ export function growthCode(system: LSystem, tables: Tables): PassCode {
   const rules = new PassRules(tables, system, growth, decomposition, decomposition.maximumDepth, false);
   if (isStochastic(system, tables.model))
     return passCode(rules, copyingCode(rules, growth.seed === undefined ? hasWeights : () => true));
-  const skims = hasContext([growth, decomposition]) && tables.model.systems.length === 1;
-  if (!skims) return passCode(rules, copyingCode(rules));
-  const survey = new SurveyWriter(rules);
-  return { ...passCode(rules, skimmingCode(rules, survey)), signals: survey.signals() };
+  const isSparse = hasContext([growth, decomposition]) && tables.model.systems.length === 1;
+  if (!isSparse) return passCode(rules, copyingCode(rules));
+  const matchIndex = new MatchIndexWriter(rules);
+  return { ...passCode(rules, sparsePassCode(rules, matchIndex)), signals: matchIndex.signals() };
 }
 
 export function homomorphismCode(system: LSystem, tables: Tables): PassCode {

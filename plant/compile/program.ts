@@ -13,7 +13,7 @@ import { hasContext, patternsOf, productionsOf, wordsOf } from '../language/synt
 import { Alphabet, CUT_MARK } from '../word/alphabet.js';
 import { contextRoles } from '../rewrite/neighbours.js';
 import type { CompiledRules, RunRules } from '../rewrite/pass.js';
-import { skimming } from '../rewrite/sparse-pass.js';
+import { sparseRules } from '../rewrite/sparse-pass.js';
 import type { Curves, ModelState, StateSetup } from '../rewrite/state.js';
 import type { Word, WordFormat } from '../word/word.js';
 import { commandLength } from '../word/command-names.js';
@@ -121,7 +121,7 @@ function alphabetOf(syntax: ModelSyntax): Alphabet {
 /** Evaluates generated code with the few names that it may use. */
 function linker({ runs, problems, source }: Tables, { arity }: WordFormat): <T>(code: string) => T {
   const choose = (test: boolean, then: number, otherwise: number): number => (test ? then : otherwise);
-  const library = { ...PURE_FUNCTIONS, choose, arity, runs, commandLength, skimming };
+  const library = { ...PURE_FUNCTIONS, choose, arity, runs, commandLength, sparseRules };
   return <T>(code: string): T => {
     try {
       return link<T>(code, library);

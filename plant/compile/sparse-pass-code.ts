@@ -1,4 +1,4 @@
-// The two halves of a Skim, which is the pass for rules with contexts: they have had the word indexed anyway.
+// The two halves of a SparsePass, which is the pass for rules with contexts: they have had the word indexed anyway.
 // A production that only changes its module's parameters writes them in R.
 
 import type { Production } from '../language/syntax.js';
@@ -6,38 +6,38 @@ import type { Apply } from './choice-code.js';
 import { casesCode, hoisted, LOAD_OUTPUT, PREAMBLE, SAVE_CURSOR, SAVE_OUTPUT } from './loop-code.js';
 import type { PassRules } from './pass-rules.js';
 import { successorCode, type Target } from './successor-code.js';
-import type { SurveyWriter } from './match-index-code.js';
+import type { MatchIndexWriter } from './match-index-code.js';
 
 const REVISED: Target = { word: '', symbols: 'S', parameters: 'R', index: 'i', offset: 'p' };
 
-export function skimmingCode(rules: PassRules, survey: SurveyWriter): string {
+export function sparsePassCode(rules: PassRules, matchIndex: MatchIndexWriter): string {
   const { first, further, room } = rules;
-  const catchUp = `${SAVE_OUTPUT}\nskim.catchUp(i, ${room.modules}, ${room.parameters});\n${LOAD_OUTPUT}`;
+  const catchUp = `${SAVE_OUTPUT}\nsparse.catchUp(i, ${room.modules}, ${room.parameters});\n${LOAD_OUTPUT}`;
   let revises = false;
   const apply =
     (depth: number): Apply =>
     (production, scope, after) => {
       if (!keepsKind(production, rules))
-        return `${catchUp}\nskim.waiting = i + ${production.predecessor.length};\n${rules.applyToWord(depth)(production, scope, after)}`;
+        return `${catchUp}\nsparse.waiting = i + ${production.predecessor.length};\n${rules.applyToWord(depth)(production, scope, after)}`;
       revises = true;
       return `${after}\n${successorCode(production.successor, REVISED, scope)}\ncontinue;`;
     };
   const cases = casesCode(rules.tables.alphabet, (kind) => {
-    const size = survey.entrySize(kind);
+    const size = matchIndex.entrySize(kind);
     if (size === undefined) return '';
-    const fit = survey.fitOf(kind);
-    const cut = `${catchUp}\n${SAVE_CURSOR}\npass.skipCut();\nskim.waiting = pass.index;`;
+    const fit = matchIndex.fitOf(kind);
+    const cut = `${catchUp}\n${SAVE_CURSOR}\npass.skipCut();\nsparse.waiting = pass.index;`;
     const unmatched = rules.isCut(kind)
       ? cut
       : rules.depth > 0
         ? further.firstMatch(kind, fit, apply(1))
         : '';
-    return `e += ${size};\nif (i < skim.waiting) continue;\n${first.firstMatch(kind, fit, apply(0))}\n${unmatched}`;
+    return `e += ${size};\nif (i < sparse.waiting) continue;\n${first.firstMatch(kind, fit, apply(0))}\n${unmatched}`;
   });
-  return `${survey.code()}
-function apply(pass, state, skim, E, e, end) {
+  return `${matchIndex.code()}
+function apply(pass, state, sparse, E, e, end) {
 ${PREAMBLE}
-const S = W, P = WP, n = wordEnd, R = skim.revised;
+const S = W, P = WP, n = wordEnd, R = sparse.revised;
 ${hoisted('S', 'P', 'R', 'E', 'offsets')}
 while (e < end) {
 const entry = e;
@@ -48,7 +48,7 @@ ${cases}}
 ${SAVE_OUTPUT}
 return e;
 }
-const run = skimming({ survey, apply, widest: ${survey.widest}, revises: ${revises} });`;
+const run = sparseRules({ findMatches, apply, widest: ${matchIndex.widest}, revises: ${revises} });`;
 }
 
 function keepsKind({ predecessor, successor, parts }: Production, { tables, further }: PassRules): boolean {

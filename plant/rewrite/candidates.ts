@@ -11,11 +11,11 @@ export interface Signals {
 }
 
 /**
- * The modules that are worth a survey's look: the active ones, and the one before each signal. Most of a plant only
- * waits for a signal. Searching for the few others costs as much as the survey, so there is a shortlist only where the
+ * The modules that are worth testing for a match: the active ones, and the one before each signal. Most of a plant only
+ * waits for a signal. Searching for the few others costs as much as testing all, so there are candidates only where the
  * turtle has noted them on its way.
  */
-export class Shortlist {
+export class Candidates {
   private nextActive = 0;
   private nextSignalled = 0;
 
@@ -25,7 +25,7 @@ export class Shortlist {
     private readonly signalled: Int32Array,
   ) {}
 
-  static of({ symbols, length, format, index }: Word, near?: Neighbours): Shortlist | undefined {
+  static of({ symbols, length, format, index }: Word, near?: Neighbours): Candidates | undefined {
     if (!index?.active || !format.signals || !near) return undefined;
     const { active } = index;
     const { isSignal } = format.signals;
@@ -33,7 +33,7 @@ export class Shortlist {
     for (let k = 0; k + 1 < active.length; k++)
       if (isSignal[symbols[active[k]]]) signalled.push(near.before(active[k]));
     signalled.push(length);
-    return new Shortlist(active, signalled.view().sort());
+    return new Candidates(active, signalled.view().sort());
   }
 
   /** The first such module from `index` on, or the word's length. `index` must never go back. */

@@ -1,64 +1,71 @@
 import { type Pass, type RunRules, SLICE } from './pass.js';
-import { Shortlist } from './candidates.js';
+import { Candidates } from './candidates.js';
 import type { ModelState } from './state.js';
-import { StretchCopier } from '../word/block-copier.js';
-import type { Findings, WordIndex } from '../word/word-index.js';
+import { BlockCopier } from '../word/block-copier.js';
+import type { MatchIndex, WordIndex } from '../word/word-index.js';
 import { PARAMETER_SLACK, type Parameters } from '../word/word.js';
 
-/** The generated halves of a pass that skims. */
-export interface Skimmer {
+/** The generated halves of a sparse pass. */
+export interface SparseCode {
   /** Lists where productions fit, from a module on, until the word or the room in `found` ends. */
-  survey(pass: Pass, found: Findings, index: number, shortlist: Shortlist | undefined): void;
+  findMatches(pass: Pass, found: MatchIndex, index: number, candidates: Candidates | undefined): void;
   /** Applies those that start at `first` and before `end` among the entries. Gives where the next one starts. */
-  apply(pass: Pass, state: ModelState, skim: Skim, entries: Int32Array, first: number, end: number): number;
+  apply(
+    pass: Pass,
+    state: ModelState,
+    sparse: SparsePass,
+    entries: Int32Array,
+    first: number,
+    end: number,
+  ): number;
   /** The size of the largest entry. */
   widest: number;
   /** Whether a production keeps its module's kind. */
   revises: boolean;
 }
 
-const FINDINGS_PER_MODULE = 4;
-const MOST_FINDINGS = 2 ** 28;
+const ENTRIES_PER_MODULE = 4;
+const MOST_ENTRIES = 2 ** 28;
 
-export const skimming =
-  (skimmer: Skimmer): RunRules =>
+export const sparseRules =
+  (code: SparseCode): RunRules =>
   (pass, state) =>
-    new Skim(pass, skimmer).run(state);
+    new SparsePass(pass, code).run(state);
 
-/** A pass that visits only the modules that a survey has listed, and copies nothing until the symbols change. */
-export class Skim {
+/** A pass that visits only the modules that the match index lists, and copies nothing until the symbols change. */
+export class SparsePass {
   /** The first module that has been neither copied nor rewritten. */
   waiting = 0;
   /** The word's parameters, or a copy in which productions that keep their module's kind write. */
   readonly revised: Parameters;
   private readonly index: WordIndex;
-  private symbols: StretchCopier;
-  private parameters: StretchCopier;
+  private symbols: BlockCopier;
+  private parameters: BlockCopier;
 
   constructor(
     private readonly pass: Pass,
-    private readonly skimmer: Skimmer,
+    private readonly code: SparseCode,
   ) {
     const { parameters, parameterCount } = pass.word;
-    this.revised = skimmer.revises ? parameters.slice(0, parameterCount + PARAMETER_SLACK) : parameters;
+    this.revised = code.revises ? parameters.slice(0, parameterCount + PARAMETER_SLACK) : parameters;
     this.index = pass.word.indexed();
-    this.symbols = new StretchCopier(pass.word.symbols, pass.out.symbols);
-    this.parameters = new StretchCopier(this.revised, pass.out.parameters);
+    this.symbols = new BlockCopier(pass.word.symbols, pass.out.symbols);
+    this.parameters = new BlockCopier(this.revised, pass.out.parameters);
   }
 
   run(state: ModelState): void {
-    const { pass, skimmer } = this;
+    const { pass, code } = this;
     const { length } = pass.word;
-    const found = this.findings();
-    const shortlist = found.isWhole ? undefined : Shortlist.of(pass.word, pass.neighbours);
+    const found = this.matches();
+    const candidates = found.isWhole ? undefined : Candidates.of(pass.word, pass.neighbours);
     for (let next = 0; next < length; next = Math.max(this.waiting, found.end)) {
-      if (!found.isWhole) skimmer.survey(pass, found, next, shortlist);
+      if (!found.isWhole) code.findMatches(pass, found, next, candidates);
       found.isWhole = next === 0 && found.end === length;
       for (let entry = 0; entry < found.length;)
-        entry = skimmer.apply(pass, state, this, found.entries, entry, Math.min(found.length, entry + SLICE));
+        entry = code.apply(pass, state, this, found.entries, entry, Math.min(found.length, entry + SLICE));
     }
     pass.index = length;
-    if (this.waiting > 0 || !skimmer.revises) this.catchUp(length, 0, 0);
+    if (this.waiting > 0 || !code.revises) this.catchUp(length, 0, 0);
     else this.keepSymbols();
   }
 
@@ -74,25 +81,21 @@ export class Skim {
       out.parameterCount + count + values + PARAMETER_SLACK > out.parameters.length
     )
       out.reserve(to - from + modules, count + values);
-    if (this.symbols.target !== out.symbols) this.symbols = new StretchCopier(word.symbols, out.symbols);
-    if (this.parameters.target !== out.parameters)
-      this.parameters = new StretchCopier(revised, out.parameters);
+    if (this.symbols.target !== out.symbols) this.symbols = new BlockCopier(word.symbols, out.symbols);
+    if (this.parameters.target !== out.parameters) this.parameters = new BlockCopier(revised, out.parameters);
     this.symbols.copy(from, to - from, out.length);
     this.parameters.copy(first, count, out.parameterCount);
     out.length += to - from;
     out.parameterCount += count;
   }
 
-  /** A survey stops while its findings are still in the cache, unless they may serve the next steps too. */
-  private findings(): Findings {
+  /** The index covers no more than stays in the cache, unless it may serve the next steps too. */
+  private matches(): MatchIndex {
     const { index } = this;
-    if (index.findings?.isWhole) return index.findings;
-    const room = Math.min(
-      FINDINGS_PER_MODULE * this.pass.word.length,
-      index.isSteady ? MOST_FINDINGS : SLICE,
-    );
-    const entries = new Int32Array(room + this.skimmer.widest);
-    return (index.findings = { entries, length: 0, end: 0, isWhole: false });
+    if (index.matches?.isWhole) return index.matches;
+    const room = Math.min(ENTRIES_PER_MODULE * this.pass.word.length, index.isSteady ? MOST_ENTRIES : SLICE);
+    const entries = new Int32Array(room + this.code.widest);
+    return (index.matches = { entries, length: 0, end: 0, isWhole: false });
   }
 
   /** Only parameters have changed, so the new word shares the symbols and their index. */

@@ -201,7 +201,7 @@ export class Artist implements Stroke {
     const line = !isRing ? 0 : pen.inPixels ? middle / 10 : pen.width;
     const shape = isRing ? disc(DISC_SIDES, Math.max(0, (middle - line) / (middle + line)) || 0) : DISC;
     const size = middle + line;
-    const facing = facesViewer ? Pose.facing(pose, this.view.staging) : pose;
+    const facing = facesViewer ? Pose.facing(pose, this.view.display) : pose;
     addSurface(this.sketch, facesViewer ? OTHER : LEAF, shape, facing, [size, size, size], this);
   }
 

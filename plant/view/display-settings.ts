@@ -19,27 +19,27 @@ function readLight(value: Scanner): Vector | undefined {
 }
 
 /** How the picture is taken. */
-export const STAGING_SETTINGS: Record<string, SettingReader> = {
-  viewpoint: (value, { staging }) => (staging.viewpoint = readVector(value)),
-  'view reference point': (value, { staging }) => (staging.target = readVector(value)),
-  twist: (value, { staging }) => (staging.twist = readNumber(value) / 10),
-  projection: (value, { staging }) =>
-    (staging.perspective = /^persp/i.test(readWord(value, '"parallel" or "perspective"'))),
-  'viewing angle': (value, { staging }) => (staging.viewingAngle = readNumber(value)),
-  'scale factor': (value, { staging }) => (staging.zoom = readNumber(value)),
-  box: (value, { staging }) => {
+export const DISPLAY_SETTINGS: Record<string, SettingReader> = {
+  viewpoint: (value, { display }) => (display.viewpoint = readVector(value)),
+  'view reference point': (value, { display }) => (display.target = readVector(value)),
+  twist: (value, { display }) => (display.twist = readNumber(value) / 10),
+  projection: (value, { display }) =>
+    (display.perspective = /^persp/i.test(readWord(value, '"parallel" or "perspective"'))),
+  'viewing angle': (value, { display }) => (display.viewingAngle = readNumber(value)),
+  'scale factor': (value, { display }) => (display.zoom = readNumber(value)),
+  box: (value, { display }) => {
     const [x, y, z] = [readRange(value), readRange(value), readRange(value)];
-    staging.box = { min: [x[0], y[0], z[0]], max: [x[1], y[1], z[1]] };
+    display.box = { min: [x[0], y[0], z[0]], max: [x[1], y[1], z[1]] };
   },
-  stack: (value, { staging }) => (staging.stack = readVector(value)),
-  'light direction': (value, { staging }) => (staging.light = readVector(value)),
-  light: (value, { staging }) => {
+  stack: (value, { display }) => (display.stack = readVector(value)),
+  'light direction': (value, { display }) => (display.light = readVector(value)),
+  light: (value, { display }) => {
     const place = readLight(value);
-    staging.light ??= place;
+    display.light ??= place;
   },
-  'render mode': (value, { staging }) =>
-    (staging.isLit = /^(?:flat|shade|shadow)/i.test(readWord(value, 'a mode'))),
-  'shade mode': (value, { staging }) => (staging.isLit = isLitMode(readNumber(value))),
+  'render mode': (value, { display }) =>
+    (display.isLit = /^(?:flat|shade|shadow)/i.test(readWord(value, 'a mode'))),
+  'shade mode': (value, { display }) => (display.isLit = isLitMode(readNumber(value))),
   // Polygons may always be concave, and pictures are always smoothed.
   'concave polygons': readFlag,
   antialiasing: readFlag,

@@ -27,7 +27,7 @@ export function applyPalette({ kind, bytes, page }: PaletteFile, view: View): vo
         ? colorAt(at)
         : materialColor(colorAt(at + AMBIENT), colorAt(at + DIFFUSE), colorAt(at + EMISSION));
     view.palette.set(index, color);
-    if (index === 0) view.staging.background = kind === 'map' ? color : colorAt(at + EMISSION);
+    if (index === 0) view.display.background = kind === 'map' ? color : colorAt(at + EMISSION);
   }
   view.hasColorMap = kind === 'map';
 }

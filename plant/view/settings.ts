@@ -7,13 +7,13 @@ import { Scanner } from '../text/scanner.js';
 import type { Source, SourceFile } from '../text/source.js';
 import type { Setting } from '../language/syntax.js';
 import { FILE_SETTINGS, type FileSettingReader } from './file-settings.js';
-import { STAGING_SETTINGS, UNHONOURED_SETTINGS } from './display-settings.js';
+import { DISPLAY_SETTINGS, UNHONOURED_SETTINGS } from './display-settings.js';
 import { TURTLE_SETTINGS } from './turtle-settings.js';
 import type { View } from './view.js';
 
 const HONOURED = Object.entries<FileSettingReader>({
   ...TURTLE_SETTINGS,
-  ...STAGING_SETTINGS,
+  ...DISPLAY_SETTINGS,
   ...FILE_SETTINGS,
 });
 const READERS = new Map(HONOURED.map(([key, reader]) => [plainKeyword(key), reader]));
@@ -34,7 +34,7 @@ export class ViewReader {
   readFile(file: SourceFile, overrides: PreprocessOptions['overrides']): Set<string> {
     const { view, include, problems } = this;
     // These are cpfg's defaults. A model without a view file has gentler ones.
-    view.tapered = view.staging.isAuthored = true;
+    view.tapered = view.display.isAuthored = true;
     const { source, macroNames } = preprocess(file, { include, overrides }, problems);
     for (const { 0: line, index } of source.text.matchAll(/\S.*/g)) {
       const written = /^([^:]+?)\s*:/.exec(line);

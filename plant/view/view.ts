@@ -46,7 +46,7 @@ export interface TextureLine {
 }
 
 /** The camera, the light and the background that the author chose. */
-export interface Staging {
+export interface Display {
   /** Whether there is a view file. Without one, a model is shown outdoors. */
   isAuthored: boolean;
   viewpoint: Vector;
@@ -96,7 +96,7 @@ export interface View {
   textures: Texture[];
   textureLines: TextureLine[];
   props: Prop[];
-  staging: Staging;
+  display: Display;
 }
 
 export function defaultView(): View {
@@ -125,7 +125,7 @@ export function defaultView(): View {
     textures: [],
     textureLines: [],
     props: [],
-    staging: {
+    display: {
       isAuthored: false,
       viewpoint: [0, 0, 1],
       target: [0, 0, 0],

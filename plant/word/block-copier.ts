@@ -8,7 +8,7 @@ const viewOf = ({ buffer, byteOffset, byteLength }: NumberArray): DataView =>
   new DataView(buffer, byteOffset, byteLength);
 
 /** Copies many short stretches between two arrays of one type. It may overwrite what follows each in the target. */
-export class StretchCopier {
+export class BlockCopier {
   private readonly from: DataView;
   private readonly to: DataView;
   private readonly shift: number;

@@ -9,13 +9,13 @@ export interface WordIndex {
   partner: Int32Array;
   /** Whether the symbols have outlasted a step. */
   isSteady: boolean;
-  findings?: Findings;
+  matches?: MatchIndex;
   /** The modules that the format's `signals` call active, and then the word's length. */
   active?: Int32Array;
 }
 
-/** Where productions fit, in a stretch of a word that ends before `end`. compile/survey-code.ts gives the layout. */
-export interface Findings {
+/** Where productions fit, in a stretch of a word that ends before `end`. compile/match-index-code.ts gives the layout. */
+export interface MatchIndex {
   entries: Int32Array;
   length: number;
   end: number;
@@ -34,7 +34,7 @@ export function newIndex(length: number): WordIndex {
     index && index.offsets.length > length
       ? index
       : { offsets: new Int32Array(room), partner: new Int32Array(room) };
-  return { offsets, partner, isSteady: false, findings: undefined, active: undefined };
+  return { offsets, partner, isSteady: false, matches: undefined, active: undefined };
 }
 
 /** After a word has been rewritten into `next`. */

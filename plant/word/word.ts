@@ -18,7 +18,7 @@ export interface WordFormat {
   labels: readonly string[];
   precision: 32 | 64;
   maxModules: number;
-  /** Only if growth can use a shortlist. */
+  /** Only if growth can use a list of candidates. */
   signals?: Signals;
 }
 

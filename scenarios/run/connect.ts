@@ -30,11 +30,11 @@ export const linkInProcess = (
 function inProcess(threads?: number, onOpen?: (environment: Environment) => void): Transport {
   const [plantEnd, environmentEnd] = transportPair();
   const served = serve(environmentEnd, async (hello) => {
-    const [{ openEnvironment }, { startCrew }] = await Promise.all([
+    const [{ openEnvironment }, { startWorkerPool }] = await Promise.all([
       import('../../environment/environment.js'),
       import('../../environment/tracing/node-worker-pool.js'),
     ]);
-    const environment = await openEnvironment(hello, () => startCrew(threads));
+    const environment = await openEnvironment(hello, () => startWorkerPool(threads));
     onOpen?.(environment);
     return environment;
     // A failure reaches the plant's end as a message.

@@ -15,7 +15,7 @@ import type {
 import type { Transform } from '../../protocol/geometry/transform.js';
 import type { TransportName } from '../../protocol/transports/transport.js';
 import { Exchange } from './exchange.js';
-import { fellingWarning, isFelled } from './cut-at-base.js';
+import { cutAtBaseWarning, isCutAtBase } from './cut-at-base.js';
 import { FolderFiles } from '../files/model-files.js';
 import type { Planting, Scenario } from '../format/scenario.js';
 
@@ -98,7 +98,7 @@ interface Plot {
   /** Whether its word is new in this step, and whether it will be rewritten again. */
   isNew: boolean;
   isGrowing: boolean;
-  wasFelled?: boolean;
+  wasCutAtBase?: boolean;
 }
 
 class Run {
@@ -208,7 +208,7 @@ class Run {
     if (!this.isOpen || (isLast && !this.cuts)) {
       // cpfg reads its last word only to frame it, and so not at all if the view file gives a box.
       for (const { plant, isNew, isGrowing } of plots)
-        if (isNew && (isGrowing || !plant?.model.view.staging.box)) plant?.answerItself();
+        if (isNew && (isGrowing || !plant?.model.view.display.box)) plant?.answerItself();
       return undefined;
     }
     const asked = plots.map(({ plant, isNew }) => (plant && isNew ? plant.ask() : []));
@@ -220,9 +220,13 @@ class Run {
 
   private receive(index: number, answer: Answer, step: number): void {
     const plot = this.plots[index];
-    if (!plot.wasFelled && this.scenario.world.pruning.length > 0 && isFelled(snapshotOf(plot), answer)) {
-      plot.wasFelled = true;
-      this.options.host.warn(fellingWarning(index, plot.planting.name, step));
+    if (
+      !plot.wasCutAtBase &&
+      this.scenario.world.pruning.length > 0 &&
+      isCutAtBase(snapshotOf(plot), answer)
+    ) {
+      plot.wasCutAtBase = true;
+      this.options.host.warn(cutAtBaseWarning(index, plot.planting.name, step));
     }
     plot.plant?.receive(answer);
   }

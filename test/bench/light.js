@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { DoubleSide, Ray } from 'three';
 import { CENTER, MeshBVH } from 'three-mesh-bvh';
 import { tracePhotons } from '#built/environment/light/forward.js';
-import { startCrew } from '#built/environment/tracing/node-worker-pool.js';
+import { startWorkerPool } from '#built/environment/tracing/node-worker-pool.js';
 import { lightSchema } from '#built/environment/light/settings.js';
 import { lightingOf, MATERIALS } from '#built/environment/light/setup.js';
 import { Tracer } from '#built/environment/tracing/tracer.js';
@@ -53,8 +53,8 @@ export default async function () {
     [0, 0.5, 0],
     [10, 1.5, 10],
   ]);
-  const crews = await Promise.all([1, 2].map(startCrew));
-  const [one, two] = crews.map((crew) => new Tracer(crew, { centre: [0, 0, 0], groundY: 0 }));
+  const pools = await Promise.all([1, 2].map(startWorkerPool));
+  const [one, two] = pools.map((pool) => new Tracer(pool, { centre: [0, 0, 0], groundY: 0 }));
   for (const tracer of [one, two]) await tracer.setScene([{ geometry, at: [0, 0, 0] }]);
   const settings = lightSchema.parse({ leaf: { reflectance: 0.1, transmittance: 0.05 } });
   const lighting = { ...lightingOf(settings), materialOf: new Uint16Array(LEAVES).fill(MATERIALS.leaf) };
@@ -69,7 +69,7 @@ export default async function () {
       RAYS / (await seconds(() => tracePhotons(one, lighting, RAYS, 0))),
     ...(native && { Embree: () => RAYS / native() }),
   });
-  await Promise.all(crews.map((crew) => crew.close()));
+  await Promise.all(pools.map((pool) => pool.close()));
   rmSync(folder, { recursive: true });
 
   console.table(

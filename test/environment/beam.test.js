@@ -1,7 +1,7 @@
 // Two half suns in one place send the same photons as a whole one, but each walks the whole tree.
 import test from 'ava';
 import { tracePhotons } from '#built/environment/light/forward.js';
-import { startCrew } from '#built/environment/tracing/node-worker-pool.js';
+import { startWorkerPool } from '#built/environment/tracing/node-worker-pool.js';
 import { Tracer } from '#built/environment/tracing/tracer.js';
 import { asGeometry, randomCanopy } from '../support/canopies.js';
 
@@ -18,9 +18,9 @@ for (const [leaves, photons, height, azimuth] of [
   [40_000, 20_000, 0.6, 0.9],
 ]) {
   test(`in beams, ${photons} photons from height ${height} light ${leaves} leaves as they do alone (seed 9)`, async (t) => {
-    const crew = await startCrew(2);
-    t.teardown(() => crew.close());
-    const tracer = new Tracer(crew, { centre: [0, 0, 0], groundY: 0 });
+    const pool = await startWorkerPool(2);
+    t.teardown(() => pool.close());
+    const tracer = new Tracer(pool, { centre: [0, 0, 0], groundY: 0 });
     const geometry = asGeometry(randomCanopy({ leaves, leafAreaIndex: 2, side: 3, seed: 9 }));
     await tracer.setScene([{ geometry, at: [0, 0, 0] }]);
     const materialOf = new Uint16Array(leaves).fill(1);

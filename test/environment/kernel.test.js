@@ -2,7 +2,7 @@ import test from 'ava';
 import { DoubleSide, IcosahedronGeometry, Ray, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
 import { traceCanopy } from '#built/environment/light/mesh-light.js';
-import { startCrew } from '#built/environment/tracing/node-worker-pool.js';
+import { startWorkerPool } from '#built/environment/tracing/node-worker-pool.js';
 import { lightSchema } from '#built/environment/light/settings.js';
 import { Tracer } from '#built/environment/tracing/tracer.js';
 import { geometryOf, PackedTree } from '#built/environment/packed-tree.js';
@@ -11,9 +11,9 @@ import { asGeometry, level, quads, randomCanopy, randomRays } from '../support/c
 import { seeded } from '../support/random.js';
 
 async function tracerOf(t, ...geometries) {
-  const crew = await startCrew(2);
-  t.teardown(() => crew.close());
-  const tracer = new Tracer(crew, { centre: [0, 0, 0], groundY: 0 });
+  const pool = await startWorkerPool(2);
+  t.teardown(() => pool.close());
+  const tracer = new Tracer(pool, { centre: [0, 0, 0], groundY: 0 });
   await tracer.setScene(geometries.map((geometry) => ({ geometry, at: [0, 0, 0] })));
   return tracer;
 }
@@ -98,7 +98,7 @@ test('the kernel agrees with raycastFirst on a scene of 7 parts (seed 4)', async
   );
 });
 
-test('a mesh that is built in portions is hit where raycastFirst hits it (seed 7)', async (t) => {
+test('a mesh that is built in submeshes is hit where raycastFirst hits it (seed 7)', async (t) => {
   const geometry = asGeometry(randomCanopy({ leaves: 90_000, leafAreaIndex: 3, seed: 7 }));
   const tree = new MeshBVH(geometryOf(geometry), { indirect: true });
   const rays = randomRays(
@@ -110,7 +110,7 @@ test('a mesh that is built in portions is hit where raycastFirst hits it (seed 7
     70,
   );
   const tracer = await tracerOf(t, geometry);
-  t.true(tracer.stage.parts[0].trees.length > 2);
+  t.true(tracer.sceneTree.parts[0].trees.length > 2);
   const peer = (i) => tree.raycastFirst(rayAt(rays, i), DoubleSide)?.faceIndex ?? -1;
   t.deepEqual(
     (await hitsOf(tracer, rays)).filter(({ triangle }, i) => triangle !== peer(i)),
@@ -118,21 +118,21 @@ test('a mesh that is built in portions is hit where raycastFirst hits it (seed 7
   );
 });
 
-test('each face of a mesh that is built in portions gets its own light (seed 8)', async (t) => {
+test('each face of a mesh that is built in submeshes gets its own light (seed 8)', async (t) => {
   const random = seeded(8);
   const tilts = Array.from({ length: 140 * 140 }, () => random());
   const tiles = tilts.map((tilt, i) => {
     const [x, z] = [i % 140, Math.floor(i / 140)];
     return level(1, [x, z, x + 0.5, z + 0.5]).map(([u, y, v]) => [u, y + tilt * (u - x), v]);
   });
-  const crew = await startCrew(2);
-  t.teardown(() => crew.close());
+  const pool = await startWorkerPool(2);
+  t.teardown(() => pool.close());
   const settings = lightSchema.parse({
     sun: { zenith: 0 },
     leaf: { reflectance: 0, transmittance: 0 },
     rays: 4,
   });
-  const { faces } = await traceCanopy(crew, quads(...tiles), settings, 0, true);
+  const { faces } = await traceCanopy(pool, quads(...tiles), settings, 0, true);
   assertNear(
     t,
     faces.incident,
@@ -209,15 +209,15 @@ test('no ray hits the face that it left, nor its neighbour in the same plane', a
   const sheet = quads(
     ...cells.map(([x, z]) => [slope(x, z), slope(x, z + 1), slope(x + 1, z + 1), slope(x + 1, z)]),
   );
-  const crew = await startCrew(1);
+  const pool = await startWorkerPool(1);
   const settings = lightSchema.parse({
     sun: { zenith: 0 },
     leaf: { reflectance: 0.5, transmittance: 0.5 },
     photons: 16,
     rays: 500,
   });
-  const { faces } = await traceCanopy(crew, sheet, settings, 0, true);
-  await crew.close();
+  const { faces } = await traceCanopy(pool, sheet, settings, 0, true);
+  await pool.close();
   assertNear(t, faces.incident, Array(400).fill(1 / Math.hypot(1, 0.3, 0.7)), 1e-5);
 });
 
@@ -225,7 +225,7 @@ test('70,000 copies of one triangle make a tree', async (t) => {
   const triangles = Uint32Array.from({ length: 210_000 }, (_, i) => i % 3);
   const tracer = await tracerOf(t, asGeometry({ vertices: [0, 1, 0, 1, 1, 0, 0, 1, 1], triangles }));
   t.is((await hitsOf(tracer, [0.2, 3, 0.2, 0, -1, 0]))[0].distance, 2);
-  t.is(new Set(tracer.stage.parts[0].trees.flatMap(({ laneOf }) => [...laneOf])).size, 70_000);
+  t.is(new Set(tracer.sceneTree.parts[0].trees.flatMap(({ laneOf }) => [...laneOf])).size, 70_000);
 });
 
 test('geometry that has not changed is not built again', async (t) => {

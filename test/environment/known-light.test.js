@@ -1,20 +1,20 @@
 import test from 'ava';
 import { traceCanopy } from '#built/environment/light/mesh-light.js';
-import { startCrew } from '#built/environment/tracing/node-worker-pool.js';
+import { startWorkerPool } from '#built/environment/tracing/node-worker-pool.js';
 import { lightSchema } from '#built/environment/light/settings.js';
 import { assertNear, sum } from '../support/assert.js';
 import { level, quads, randomCanopy } from '../support/canopies.js';
 
 async function trace(canopy, light, { threads = 1, seed = 0, perFace = false } = {}) {
-  const crew = await startCrew(threads);
+  const pool = await startWorkerPool(threads);
   const { report, faces } = await traceCanopy(
-    crew,
+    pool,
     canopy,
     lightSchema.parse({ photons: 100_000, ...light }),
     seed,
     perFace,
   );
-  await crew.close();
+  await pool.close();
   return { ...report.bands[0], bands: report.bands, faces };
 }
 

@@ -141,9 +141,9 @@ for (const keepsKinds of [false, true]) {
 }
 
 // A model that can ask for ?P has its turtle note the modules that are worth a look.
-test('it agrees on long words for which the turtle makes a shortlist (seed 5)', (t) => {
+test('it agrees on long words for which the turtle lists candidates (seed 5)', (t) => {
   const random = seeded(5);
-  let shortlisted = 0;
+  let listed = 0;
   for (let i = 0; i < 80; i++) {
     const { text, axiom, system } = randomGrammar(random, {
       copies: 400,
@@ -154,9 +154,9 @@ test('it agrees on long words for which the turtle makes a shortlist (seed 5)', 
     for (; steps < 4 && word.length < 20_000; steps++) word = rewrite(word, system);
     const grown = grow(text, steps).plant.word;
     t.true(wordText(grown) === printed(word), `grammar ${i}`);
-    shortlisted += Number(grown.index?.active !== undefined && grown.format.signals.isSignal.includes(true));
+    listed += Number(grown.index?.active !== undefined && grown.format.signals.isSignal.includes(true));
   }
-  t.true(shortlisted >= 20, `${shortlisted} had a shortlist with signals`);
+  t.true(listed >= 20, `${listed} had candidates with signals`);
 });
 
 test('a signal is found by the module before the branches that precede it', (t) => {

@@ -1,16 +1,16 @@
 import { addScaled } from '../../../protocol/geometry/vector.js';
 import type { PictureOptions } from '../../picture/render.js';
-import { wishesOf } from '../../picture/scenario-settings.js';
+import { pictureSettingsOf } from '../../picture/scenario-settings.js';
 import { type Piece, sceneryOf } from '../../scenery/scenery.js';
 import type { Result } from '../output.js';
 
 export function pictureOptionsOf({ scenario, threads, size, camera }: Result): PictureOptions {
-  return { ...wishesOf(scenario), threads, size, camera };
+  return { ...pictureSettingsOf(scenario), threads, size, camera };
 }
 
 /** What a still picture shows: the last step, or all of them if the model asks for a stack. */
 export async function picturedScenery({ scenario, last, history }: Result): Promise<Piece[]> {
-  const stack = wishesOf(scenario).staging?.stack;
+  const stack = pictureSettingsOf(scenario).display?.stack;
   if (!stack) return sceneryOf(scenario, last);
   const steps = await Promise.all(history.map((state) => sceneryOf(scenario, state)));
   return steps.flatMap((pieces, i) =>

@@ -47,7 +47,7 @@ export async function svg(result: Result): Promise<Content> {
   const page = pageFor(pieces, result);
   const marks = pieces.flatMap((piece) => marksOf(piece, piece.organs, page));
   const background =
-    scenario.plants.length === 1 ? scenario.plants[0].model.view.staging.background : undefined;
+    scenario.plants.length === 1 ? scenario.plants[0].model.view.display.background : undefined;
   const labels = pieces.flatMap(({ labels = [], at }) =>
     labels.map(({ text, position, color }) => {
       const [x, y] = page.project(add(at, position)).map(rounded);

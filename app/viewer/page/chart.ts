@@ -1,7 +1,7 @@
 import uPlot from 'uplot';
 import { plantColor } from './scene/coloring.js';
 import { element, shortNumber } from './dom.js';
-import type { Story } from './run-history.js';
+import type { RunHistory } from './run-history.js';
 
 const HEIGHT = 130;
 const [MOST_NAMED, MOST_DRAWN] = [10, 200];
@@ -11,7 +11,7 @@ export class Chart {
   private readonly choice = element('select', { ariaLabel: 'Metric' });
   private readonly holder = element('div');
   private plot?: uPlot;
-  private story?: Story;
+  private history?: RunHistory;
   private step = 0;
 
   constructor(
@@ -22,17 +22,17 @@ export class Chart {
     parent.append(this.choice, this.holder);
     this.choice.onchange = () => {
       this.metric = this.choice.value;
-      if (this.story) this.update(this.story);
+      if (this.history) this.update(this.history);
     };
     new ResizeObserver(() => this.plot?.setSize({ width: this.holder.clientWidth, height: HEIGHT })).observe(
       this.holder,
     );
   }
 
-  update(story: Story): void {
+  update(history: RunHistory): void {
     const names = new Set([
       this.metric,
-      ...story.metrics.flatMap((plants) => plants.slice(0, MOST_DRAWN).flatMap(Object.keys)),
+      ...history.metrics.flatMap((plants) => plants.slice(0, MOST_DRAWN).flatMap(Object.keys)),
     ]);
     if (names.size !== this.choice.length) {
       const options = [...names]
@@ -42,11 +42,11 @@ export class Chart {
         );
       this.choice.replaceChildren(...options);
     }
-    const lines = story.start.plants
+    const lines = history.start.plants
       .slice(0, MOST_DRAWN)
-      .map((_, plant) => story.metrics.map((plants) => plants[plant][this.metric] ?? null));
-    if (story !== this.story) this.start(story, lines.length);
-    this.plot?.setData([story.metrics.map((_, step) => step), ...lines]);
+      .map((_, plant) => history.metrics.map((plants) => plants[plant][this.metric] ?? null));
+    if (history !== this.history) this.start(history, lines.length);
+    this.plot?.setData([history.metrics.map((_, step) => step), ...lines]);
   }
 
   mark(step: number): void {
@@ -54,8 +54,8 @@ export class Chart {
     this.plot?.redraw(false);
   }
 
-  private start(story: Story, plants: number): void {
-    this.story = story;
+  private start(history: RunHistory, plants: number): void {
+    this.history = history;
     this.plot?.destroy();
     const axis = {
       stroke: '#636c60',
@@ -64,7 +64,7 @@ export class Chart {
       font: '11px system-ui, sans-serif',
     };
     const series = Array.from({ length: plants }, (_, plant) => ({
-      label: story.plantName(plant),
+      label: history.plantName(plant),
       stroke: plantColor(plant),
       width: plants > MOST_NAMED ? 1 : 1.75,
       points: { show: false },
@@ -75,7 +75,7 @@ export class Chart {
         width: this.holder.clientWidth,
         height: HEIGHT,
         padding: [10, 10, 0, 0],
-        scales: { x: { time: false, range: [0, Math.max(1, story.start.steps)] } },
+        scales: { x: { time: false, range: [0, Math.max(1, history.start.steps)] } },
         axes: [
           { ...axis, size: 24, gap: 2, incrs: [1, 2, 5, 10, 20, 50, 100, 200, 500, 1e3, 1e4, 1e5, 1e6] },
           { ...axis, size: 48, gap: 2, space: 24 },

@@ -8,14 +8,14 @@ const ZOOM = 1.15;
 const CLICK_PIXELS = 4;
 
 export function listen(screen: Screen, player: Player): void {
-  const { stage } = screen;
+  const { viewport } = screen;
   for (const id of ['colorings', 'show-obstacle', 'show-pruning', 'show-shadows'])
     byId(id).onchange = () => screen.refresh();
-  byId('frame').onclick = () => stage.frame();
+  byId('frame').onclick = () => viewport.frame();
 
   let pressed = { x: 0, y: 0 };
-  stage.canvas.addEventListener('pointerdown', ({ x, y }) => (pressed = { x, y }));
-  stage.canvas.onclick = ({ x, y, offsetX, offsetY }) => {
+  viewport.canvas.addEventListener('pointerdown', ({ x, y }) => (pressed = { x, y }));
+  viewport.canvas.onclick = ({ x, y, offsetX, offsetY }) => {
     if (Math.hypot(x - pressed.x, y - pressed.y) < CLICK_PIXELS) screen.pick([offsetX, offsetY]);
   };
 
@@ -25,14 +25,14 @@ export function listen(screen: Screen, player: Player): void {
     ['arrowright', () => player.stepBy(1)],
     ['home', () => player.goTo(0)],
     ['end', () => player.goTo(Infinity)],
-    ['a', () => stage.move(-TURN_RADIANS, 0)],
-    ['d', () => stage.move(TURN_RADIANS, 0)],
-    ['w', () => stage.move(0, -TURN_RADIANS)],
-    ['s', () => stage.move(0, TURN_RADIANS)],
-    ['+', () => stage.move(0, 0, 1 / ZOOM)],
-    ['=', () => stage.move(0, 0, 1 / ZOOM)],
-    ['-', () => stage.move(0, 0, ZOOM)],
-    ['f', () => stage.frame()],
+    ['a', () => viewport.move(-TURN_RADIANS, 0)],
+    ['d', () => viewport.move(TURN_RADIANS, 0)],
+    ['w', () => viewport.move(0, -TURN_RADIANS)],
+    ['s', () => viewport.move(0, TURN_RADIANS)],
+    ['+', () => viewport.move(0, 0, 1 / ZOOM)],
+    ['=', () => viewport.move(0, 0, 1 / ZOOM)],
+    ['-', () => viewport.move(0, 0, ZOOM)],
+    ['f', () => viewport.frame()],
     ['c', nextColoring],
     ['o', () => byId('show-obstacle').click()],
     ['p', () => byId('show-pruning').click()],

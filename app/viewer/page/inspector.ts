@@ -12,13 +12,13 @@ export function inspect(shown?: Shown, picked?: Picked): void {
   byId('organ').replaceChildren(...(shown && picked ? describe(shown, picked) : [hint]));
 }
 
-function describe({ story, step, plants, light }: Shown, { plant, organ }: Picked): Node[] {
+function describe({ history, step, plants, light }: Shown, { plant, organ }: Picked): Node[] {
   const { part } = plants[plant];
   const [start, end] = [vectorAt(part.start, organ), vectorAt(part.end, organ)];
   const age = step - part.birth[organ];
   const facts = {
-    Organ: `${ORGAN_KINDS[part.kind[organ]]} ${organ} of ${story.plantName(plant)}`,
-    Base: add(start, story.start.plants[plant].at)
+    Organ: `${ORGAN_KINDS[part.kind[organ]]} ${organ} of ${history.plantName(plant)}`,
+    Base: add(start, history.start.plants[plant].at)
       .map((value) => Number(value.toFixed(3)))
       .join(', '),
     Length: shortNumber(distance(start, end)),

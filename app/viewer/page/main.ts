@@ -8,7 +8,7 @@ import { listen } from './input.js';
 import { Player } from './player.js';
 import { Screen } from './screen.js';
 import { openSource } from './source.js';
-import { Story } from './run-history.js';
+import { RunHistory } from './run-history.js';
 
 /** Events come in bursts, and the page follows them this often. */
 const UPDATE_MILLISECONDS = 60;
@@ -29,11 +29,11 @@ function start(): void {
   player.shownStep.subscribe((step) => charts.forEach((chart) => chart.mark(step)));
   listen(screen, player);
 
-  let story: Story | undefined;
+  let history: RunHistory | undefined;
   const hear = (event: RunEvent): void => {
     if (event.type === 'started') {
-      if (story && !story.isGrowing) screen.stage.follows = false;
-      story = new Story(event);
+      if (history && !history.isGrowing) screen.viewport.follows = false;
+      history = new RunHistory(event);
       setText('name', event.name);
       document.title = `${event.name} – Espalier`;
       setText('error', '');
@@ -42,14 +42,14 @@ function start(): void {
     }
     if (event.type === 'failed') setText('error', event.message);
     if (event.type === 'said') setText('said', byId('said').textContent + event.text, 'said-section');
-    story?.hear(event);
-    setText('status', story?.isGrowing ? `Growing: step ${Math.max(0, story.metrics.length - 1)}` : '');
+    history?.hear(event);
+    setText('status', history?.isGrowing ? `Growing: step ${Math.max(0, history.metrics.length - 1)}` : '');
   };
   source.events
     .pipe(
       tap(hear),
       auditTime(UPDATE_MILLISECONDS),
-      map(() => story),
+      map(() => history),
       filter(Boolean),
     )
     .subscribe((latest) => {

@@ -1,7 +1,7 @@
 import { Subject } from 'rxjs';
 import { byId } from './dom.js';
 import type { Screen } from './screen.js';
-import type { Story } from './run-history.js';
+import type { RunHistory } from './run-history.js';
 
 /** A whole run plays in about this long, within the limits on a frame. */
 const RUN_MILLISECONDS = 8000;
@@ -10,10 +10,10 @@ const [SHORTEST_FRAME, LONGEST_FRAME] = [30, 500];
 /** Decides which step is shown. Steps that are asked for faster than they can be drawn are skipped. */
 export class Player {
   readonly shownStep = new Subject<number>();
-  private story?: Story;
+  private history?: RunHistory;
   /** Infinity follows the run as it grows. */
   private wanted = Infinity;
-  private shown?: { story: Story; step: number };
+  private shown?: { history: RunHistory; step: number };
   private isBusy = false;
   private isPlaying = false;
   private timer?: ReturnType<typeof setTimeout>;
@@ -24,82 +24,82 @@ export class Player {
     byId('play').onclick = () => this.toggle();
   }
 
-  follow(story: Story): void {
-    this.story = story;
-    this.slider.max = String(story.start.steps);
+  follow(history: RunHistory): void {
+    this.history = history;
+    this.slider.max = String(history.start.steps);
     void this.catchUp();
   }
 
   /** The last step stands for the end, so that a new run is followed to its own. */
   goTo(step: number): void {
     this.isPlaying = false;
-    this.wanted = step >= (this.story?.start.steps ?? 0) ? Infinity : Math.max(0, step);
+    this.wanted = step >= (this.history?.start.steps ?? 0) ? Infinity : Math.max(0, step);
     void this.catchUp();
   }
 
   stepBy(direction: 1 | -1): void {
-    const now = this.story?.atOrBefore(this.wanted) ?? 0;
-    this.goTo(direction < 0 ? now - 1 : (this.story?.after(now) ?? now));
+    const now = this.history?.atOrBefore(this.wanted) ?? 0;
+    this.goTo(direction < 0 ? now - 1 : (this.history?.after(now) ?? now));
   }
 
   toggle(): void {
     const step = this.shown?.step ?? 0;
     if (this.isMoving()) return this.goTo(step);
-    this.wanted = this.story?.after(step) ?? (this.story?.isGrowing ? Infinity : 0);
+    this.wanted = this.history?.after(step) ?? (this.history?.isGrowing ? Infinity : 0);
     this.isPlaying = this.wanted !== Infinity;
     void this.catchUp();
   }
 
   private isMoving(): boolean {
-    return this.isPlaying || (this.wanted === Infinity && this.story?.isGrowing === true);
+    return this.isPlaying || (this.wanted === Infinity && this.history?.isGrowing === true);
   }
 
   private async catchUp(): Promise<void> {
-    const { story, shown } = this;
+    const { history, shown } = this;
     byId('play').textContent = this.isMoving() ? 'Pause' : 'Play';
-    const step = story?.atOrBefore(this.wanted);
-    if (this.isBusy || !story || step === undefined) return;
-    if (shown?.story === story && shown.step === step) return this.planNext(story, step);
+    const step = history?.atOrBefore(this.wanted);
+    if (this.isBusy || !history || step === undefined) return;
+    if (shown?.history === history && shown.step === step) return this.planNext(history, step);
     // A new run replaces the old picture once it has reached the step that the user was looking at.
     if (
       shown &&
-      shown.story !== story &&
-      story.isGrowing &&
+      shown.history !== history &&
+      history.isGrowing &&
       Number.isFinite(this.wanted) &&
-      story.metrics.length <= this.wanted
+      history.metrics.length <= this.wanted
     )
       return;
     this.isBusy = true;
-    const isShown = await this.screen.show(story, step).then(
+    const isShown = await this.screen.show(history, step).then(
       () => true,
       () => false,
     );
     this.isBusy = false;
     // Its parts were thinned out or replaced, and the event that says so brings us back here.
-    if (!isShown && story === this.story && step === story.atOrBefore(this.wanted)) return;
-    if (isShown) this.announce(story, step);
+    if (!isShown && history === this.history && step === history.atOrBefore(this.wanted)) return;
+    if (isShown) this.announce(history, step);
     requestAnimationFrame(() => void this.catchUp());
   }
 
-  private announce(story: Story, step: number): void {
-    this.shown = { story, step };
+  private announce(history: RunHistory, step: number): void {
+    this.shown = { history, step };
     if (!this.slider.matches(':active')) this.slider.value = String(step);
-    byId('step-text').textContent = `Step ${step} of ${story.start.steps}`;
+    byId('step-text').textContent = `Step ${step} of ${history.start.steps}`;
     this.shownStep.next(step);
   }
 
-  private planNext(story: Story, step: number): void {
+  private planNext(history: RunHistory, step: number): void {
     if (!this.isPlaying || this.timer !== undefined) return;
     const advance = (): void => {
       this.timer = undefined;
       if (!this.isPlaying) return;
-      this.wanted = story.after(step) ?? Infinity;
+      this.wanted = history.after(step) ?? Infinity;
       this.isPlaying = this.wanted !== Infinity;
       void this.catchUp();
     };
     this.timer = setTimeout(
       advance,
-      Math.max(SHORTEST_FRAME, Math.min(LONGEST_FRAME, RUN_MILLISECONDS / story.scenes.size)),
+      Math.max(SHORTEST_FRAME, Math.min(LONGEST_FRAME, RUN_MILLISECONDS / history.scenes.size)),
     );
   }
 }

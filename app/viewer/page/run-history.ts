@@ -4,7 +4,7 @@ import type { RunEvent, Started, Stepped } from '../wire.js';
 export type Scene = NonNullable<Stepped['scene']>;
 
 /** What the page has heard of one run. */
-export class Story {
+export class RunHistory {
   /** By step, and then by plant. */
   readonly metrics: Stepped['metrics'][] = [];
   readonly scenes = new Map<number, Scene>();
@@ -21,7 +21,7 @@ export class Story {
     this.metrics[event.step] = event.metrics;
     if (!event.scene) return;
     this.scenes.set(event.step, event.scene);
-    this.bounds = unionOf([this.bounds, event.scene.staged.bounds]);
+    this.bounds = unionOf([this.bounds, event.scene.backdrop.bounds]);
   }
 
   /** These two give steps that have a scene. */

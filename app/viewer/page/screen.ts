@@ -9,47 +9,48 @@ import { pickOrgan } from './scene/picking.js';
 import { PlantObject } from './scene/plant-object.js';
 import type { Picked, Shown } from './shown.js';
 import type { Source } from './source.js';
-import { Stage } from './scene/viewport.js';
-import type { Scene, Story } from './run-history.js';
+import { Viewport } from './scene/viewport.js';
+import type { Scene, RunHistory } from './run-history.js';
 
 const HIGHLIGHT = new Color('#ff7a00');
 
-/** Puts a step on the stage, coloured and with the parts that the user has chosen. */
+/** Puts a step in the viewport, coloured and with the parts that the user has chosen. */
 export class Screen {
-  readonly stage = new Stage(byId('canvas'));
+  readonly viewport = new Viewport(byId('canvas'));
   private shown?: Shown;
   private picked?: Picked;
   private store?: PartStore;
 
   constructor(private readonly source: Source) {
-    this.stage.drawn.subscribe(() => placeLabels(this.stage, this.shown?.plants ?? []));
+    this.viewport.drawn.subscribe(() => placeLabels(this.viewport, this.shown?.plants ?? []));
     inspect();
   }
 
   /** The picture stays as it is until the whole step has arrived. */
-  async show(story: Story, step: number): Promise<void> {
-    const { placements, staged } = story.scenes.get(step) as Scene;
+  async show(history: RunHistory, step: number): Promise<void> {
+    const { placements, backdrop } = history.scenes.get(step) as Scene;
     const earlier = this.store;
-    const store = earlier?.run === story.start.run ? earlier : new PartStore(this.source, story.start.run);
+    const store =
+      earlier?.run === history.start.run ? earlier : new PartStore(this.source, history.start.run);
     const objects = await store.objectsOf(placements);
     if (store !== earlier) earlier?.trim(0);
     this.store = store;
-    const shown = { story, step, plants: objects.filter((object) => object instanceof PlantObject) };
+    const shown = { history, step, plants: objects.filter((object) => object instanceof PlantObject) };
     if (coloring() === 'light') await this.measure(shown);
     this.picked = this.picked && this.shown && sameOrgan(this.picked, this.shown, shown);
     this.shown = shown;
-    this.stage.show(objects, staged, story.bounds);
+    this.viewport.show(objects, backdrop, history.bounds);
     this.refresh();
   }
 
   /** After any of the choices of what to show has changed. */
   refresh(): void {
-    const { shown, picked, stage } = this;
+    const { shown, picked, viewport } = this;
     if (!shown) return;
     const isOn = (name: string): boolean => byId<HTMLInputElement>(`show-${name}`).checked;
-    for (const object of stage.content.children)
+    for (const object of viewport.content.children)
       object.visible = object.name === 'plant' || isOn(object.name);
-    stage.setLighting(isOn('shadows'), coloring() === 'light' || coloring() === 'age');
+    viewport.setLighting(isOn('shadows'), coloring() === 'light' || coloring() === 'age');
     applyColoring(coloring(), shown);
     if (picked) shown.plants[picked.plant].highlight(picked.organ, HIGHLIGHT);
     inspect(shown, picked);
@@ -58,14 +59,14 @@ export class Screen {
   }
 
   pick(at?: readonly [number, number]): void {
-    this.picked = at && this.shown && pickOrgan(this.stage, this.shown.plants, ...at);
+    this.picked = at && this.shown && pickOrgan(this.viewport, this.shown.plants, ...at);
     this.refresh();
   }
 
   /** A saved page may not have it, and a run that was stopped can no longer measure. */
   private async measure(shown: Shown): Promise<void> {
     const part = await this.source
-      .read<LightPart>(shown.story.start.run, 'light', shown.step)
+      .read<LightPart>(shown.history.start.run, 'light', shown.step)
       .catch(() => undefined);
     shown.light = part?.light;
     shown.lacksLight = !part;
@@ -77,7 +78,7 @@ const coloring = (): Coloring =>
 
 /** The selection stays on an organ of the same kind and birth, as near as can be to where it was. */
 function sameOrgan({ plant, organ }: Picked, before: Shown, now: Shown): Picked | undefined {
-  if (before.story !== now.story) return undefined;
+  if (before.history !== now.history) return undefined;
   const [was, part] = [before.plants[plant].part, now.plants[plant].part];
   let [nearest, found]: [number, Picked | undefined] = [Infinity, undefined];
   part.kind.forEach((kind, other) => {

@@ -1,9 +1,9 @@
 import type { PlantObject } from './scene/plant-object.js';
-import type { Story } from './run-history.js';
+import type { RunHistory } from './run-history.js';
 
 /** The step that is on the screen. */
 export interface Shown {
-  story: Story;
+  history: RunHistory;
   step: number;
   plants: PlantObject[];
   /** For each plant, once it has been asked for and measured. */

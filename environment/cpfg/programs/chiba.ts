@@ -1,5 +1,5 @@
 import { cross, perpendicular, unit, vectorAt } from '../../../protocol/geometry/vector.js';
-import type { Crew } from '../../tracing/worker-pool.js';
+import type { WorkerPool } from '../../tracing/worker-pool.js';
 import { setAnswer } from '../../service.js';
 import { type Beam, chibaSky } from './chiba-sky.js';
 import { Clusters } from './clusters.js';
@@ -10,31 +10,31 @@ import type { ProgramSettings } from '../settings.js';
 const RAYS_AT_A_TIME = 2 ** 20;
 
 /** The direct light at the centres of translucent spheres, and the direction from which most of it comes. */
-export function chiba(settings: ProgramSettings<'chiba'>, crew: Crew): Program {
+export function chiba(settings: ProgramSettings<'chiba'>, pool: WorkerPool): Program {
   const { transmittance, byArea, grid } = settings;
   const sky = chibaSky(settings);
   const widening = byArea ? 1 : settings.beam;
   return {
     async answer(questions) {
       const clusters = new Clusters(
-        crew,
+        pool,
         questions,
         (radius) => Math.abs(radius) || settings.radius,
         grid,
         widening,
       );
-      const { arena, rows, meanRadius, largestRadius } = clusters;
+      const { memory, rows, meanRadius, largestRadius } = clusters;
       if (rows.length === 0) return;
       const batch = Math.min(
         sky.length,
-        crew.threads * Math.ceil(RAYS_AT_A_TIME / rows.length / crew.threads),
+        pool.threads * Math.ceil(RAYS_AT_A_TIME / rows.length / pool.threads),
       );
-      const passed = arena.take(Float64Array, batch * rows.length);
+      const passed = memory.take(Float64Array, batch * rows.length);
       const light = new Float64Array(rows.length);
       const brightest = new Float64Array(3 * rows.length);
       for (let first = 0; first < sky.length; first += batch) {
         const beams = sky.slice(first, first + batch);
-        const axes = arena.put(Float64Array, beams.flatMap(axesOf));
+        const axes = memory.put(Float64Array, beams.flatMap(axesOf));
         const optics = [transmittance, widening, Number(byArea), meanRadius, largestRadius];
         await clusters.run(['shadeAlong', axes, passed.byteOffset, ...optics], beams.length, 1);
         // In the order of the sky, so that any number of threads gives the same sums.
@@ -48,7 +48,7 @@ export function chiba(settings: ProgramSettings<'chiba'>, crew: Crew): Program {
         ),
       );
     },
-    close: () => crew.close(),
+    close: () => pool.close(),
   };
 }
 

@@ -1,6 +1,11 @@
 import type { Vector } from '../../../protocol/geometry/vector.js';
-import { Arena } from '../../tracing/kernel-memory.js';
-import { type Crew, type KernelCall, type KernelLoop, RESERVED_BYTES } from '../../tracing/worker-pool.js';
+import { KernelMemory } from '../../tracing/kernel-memory.js';
+import {
+  type WorkerPool,
+  type KernelCall,
+  type KernelLoop,
+  RESERVED_BYTES,
+} from '../../tracing/worker-pool.js';
 import { answerable, parameter, type Questions } from '../questions.js';
 
 // kernel/cpfg/voxel-walk.ts gives the layout.
@@ -15,7 +20,7 @@ const MOST_SCRATCH_BYTES = 2 ** 30;
 
 /** The leaf clusters of chiba and takenaka, as spheres in the kernel's memory. */
 export class Clusters {
-  readonly arena: Arena;
+  readonly memory: KernelMemory;
   readonly rows: number[];
   readonly radius: Float64Array;
   readonly meanRadius: number;
@@ -25,25 +30,25 @@ export class Clusters {
 
   /** A voxel lists the spheres that touch the sphere around it, widened by `widening` times the largest radius. */
   constructor(
-    private readonly crew: Crew,
+    private readonly pool: WorkerPool,
     questions: Questions,
     radiusFrom: (value: number) => number,
     voxels: Vector,
     widening: number,
   ) {
-    const arena = (this.arena = new Arena(crew.memory));
+    const memory = (this.memory = new KernelMemory(pool.memory));
     const rows = (this.rows = answerable(questions));
     this.radius = new Float64Array(rows).map((row) => radiusFrom(parameter(questions, row, 0)));
     this.meanRadius = this.radius.reduce((a, b) => a + b, 0) / rows.length;
     this.largestRadius = this.radius.reduce((a, b) => Math.max(a, b), 0);
 
-    const spheres = arena.take(Float64Array, SPHERE_FIELDS * rows.length);
+    const spheres = memory.take(Float64Array, SPHERE_FIELDS * rows.length);
     rows.forEach((row, i) => {
       for (let axis = 0; axis < 3; axis++)
         spheres[SPHERE_FIELDS * i + axis] = questions.position[3 * row + axis];
       spheres[SPHERE_FIELDS * i + RADIUS] = this.radius[i];
     });
-    const grid = arena.put(Float64Array, layGrid(spheres, voxels, widening * this.largestRadius));
+    const grid = memory.put(Float64Array, layGrid(spheres, voxels, widening * this.largestRadius));
     this.setup = [
       'setSpheres',
       spheres.byteOffset,
@@ -53,16 +58,16 @@ export class Clusters {
     ];
 
     const scratchBytes = RESERVED_BYTES + WORKSPACE_BYTES_PER_SPHERE * (rows.length + SPARE_SPHERES);
-    const threads = Math.max(1, Math.min(crew.threads, Math.floor(MOST_SCRATCH_BYTES / scratchBytes)));
+    const threads = Math.max(1, Math.min(pool.threads, Math.floor(MOST_SCRATCH_BYTES / scratchBytes)));
     this.scratch = {
-      scratch: arena.take(Uint8Array, threads * scratchBytes).byteOffset,
+      scratch: memory.take(Uint8Array, threads * scratchBytes).byteOffset,
       scratchBytes,
       threads,
     };
   }
 
   run(loop: KernelLoop, count: number, chunk: number): Promise<void> {
-    return this.crew.run({ setup: [this.setup], loop, count, chunk, ...this.scratch });
+    return this.pool.run({ setup: [this.setup], loop, count, chunk, ...this.scratch });
   }
 }
 

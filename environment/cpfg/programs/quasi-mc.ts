@@ -1,7 +1,7 @@
 import { RunError } from '../../../protocol/common/failure.js';
 import { triangleArea } from '../../../protocol/geometry/organs.js';
 import { boundsOf, mix, unit } from '../../../protocol/geometry/vector.js';
-import type { Crew } from '../../tracing/worker-pool.js';
+import type { WorkerPool } from '../../tracing/worker-pool.js';
 import { tracePhotons } from '../../light/forward.js';
 import type { Patch } from '../../light/sources.js';
 import { keyOfSeed } from '../../light/statistics.js';
@@ -13,7 +13,7 @@ import { shapesAfter } from './shapes.js';
 type Settings = ProgramSettings<'QuasiMC'>;
 
 /** The light that the object after each ?E absorbs, from our own tracer. */
-export function quasiMc(settings: Settings, seed: number, crew: Crew): Program {
+export function quasiMc(settings: Settings, seed: number, pool: WorkerPool): Program {
   const { spectrum, perArea } = settings;
   const bands = spectrum.length;
   const black = new Array<number>(bands).fill(0);
@@ -21,7 +21,7 @@ export function quasiMc(settings: Settings, seed: number, crew: Crew): Program {
   const materials = [{ reflectance: black, transmittance: black }, ...settings.materials];
   const sources = sourcesOf(settings);
   const needsAreas = perArea.includes(true);
-  crew.prepareToBuild();
+  pool.prepareToBuild();
   return {
     async answer(questions, step) {
       const strange = questions.cpfg.names.find((name) => name !== 'P' && name !== 'T');
@@ -33,7 +33,7 @@ export function quasiMc(settings: Settings, seed: number, crew: Crew): Program {
       const mesh = shapesAfter(questions);
       const { min, max } = boundsOf(mesh.vertices);
       const centre = mix(min, max, 0.5);
-      const tracer = new Tracer(crew, { centre, groundY: min[1] });
+      const tracer = new Tracer(pool, { centre, groundY: min[1] });
       await tracer.setScene([{ geometry: mesh, at: [0, 0, 0] }]);
       const materialOf = new Uint16Array(questions.stem.length).map(
         (_, row) => 1 + materialAt(questions, row, settings),
@@ -53,7 +53,7 @@ export function quasiMc(settings: Settings, seed: number, crew: Crew): Program {
             photons.absorbed(row, band) / ((perArea[band] && area) || 1);
       }
     },
-    close: () => crew.close(),
+    close: () => pool.close(),
   };
 }
 

@@ -1,4 +1,4 @@
-import type { Crew } from '../../tracing/worker-pool.js';
+import type { WorkerPool } from '../../tracing/worker-pool.js';
 import { setAnswer } from '../../service.js';
 import { Clusters } from './clusters.js';
 import { parameter, type Program } from '../questions.js';
@@ -9,7 +9,7 @@ const FULL_LIGHT = 8.64;
 const SPHERES_PER_CHUNK = 32;
 
 /** The product of photosynthesis in leaf clusters, after Takenaka (1994). Its sources are points. */
-export function takenaka(settings: ProgramSettings<'takenaka'>, crew: Crew): Program {
+export function takenaka(settings: ProgramSettings<'takenaka'>, pool: WorkerPool): Program {
   const { sparsity, transmittance, efficiency, sources, beam, grid } = settings;
   // A ray crosses a cluster's shell twice.
   const passing = (1 - (1 - transmittance) / sparsity ** 2) ** 2;
@@ -17,10 +17,10 @@ export function takenaka(settings: ProgramSettings<'takenaka'>, crew: Crew): Pro
   const radiusOf = (area: number): number => sparsity * Math.sqrt(Math.max(0, area) / (4 * Math.PI));
   return {
     async answer(questions) {
-      const clusters = new Clusters(crew, questions, radiusOf, grid, 1);
-      const { arena, rows, radius } = clusters;
-      const light = arena.take(Float64Array, rows.length);
-      const points = arena.put(Float64Array, sources.flat());
+      const clusters = new Clusters(pool, questions, radiusOf, grid, 1);
+      const { memory, rows, radius } = clusters;
+      const light = memory.take(Float64Array, rows.length);
+      const points = memory.put(Float64Array, sources.flat());
       await clusters.run(
         ['shadeFromPoints', points, sources.length, light.byteOffset, passing, beam],
         rows.length,
@@ -34,6 +34,6 @@ export function takenaka(settings: ProgramSettings<'takenaka'>, crew: Crew): Pro
         ]);
       });
     },
-    close: () => crew.close(),
+    close: () => pool.close(),
   };
 }

@@ -30,13 +30,13 @@ interface Scheme {
   legend: Node[];
 }
 
-function schemeOf(coloring: Coloring, { plants, step, light, lacksLight, story }: Shown): Scheme {
+function schemeOf(coloring: Coloring, { plants, step, light, lacksLight, history }: Shown): Scheme {
   if (coloring === 'age')
     return rampScheme('Age, in steps', Math.max(1, step), ({ birth }, _, organ) => step - birth[organ]);
   if (coloring === 'light') {
     const most = (light ?? []).reduce((top, own) => own.reduce((a, b) => Math.max(a, b), top), 0);
     const title = light
-      ? `Light, ${story.start.lightUnit ?? 'where open ground has 1'}`
+      ? `Light, ${history.start.lightUnit ?? 'where open ground has 1'}`
       : lacksLight
         ? 'No light was measured in this step'
         : 'Measuring the light…';
@@ -52,7 +52,7 @@ function schemeOf(coloring: Coloring, { plants, step, light, lacksLight, story }
         const color = new Color(plantColor(plant));
         return (_organ, colors, at) => color.toArray(colors, at);
       },
-      legend: [swatches(plants.map((_, plant) => [story.plantName(plant), plantColor(plant)]))],
+      legend: [swatches(plants.map((_, plant) => [history.plantName(plant), plantColor(plant)]))],
     };
   }
   const materials = new Map<string, string>();
@@ -63,7 +63,7 @@ function schemeOf(coloring: Coloring, { plants, step, light, lacksLight, story }
     ORGAN_KINDS.forEach((name, kind) => {
       const organ = part.kind.indexOf(kind);
       if (organ >= 0)
-        materials.set(`${story.start.plants[plant].name} ${name}`, palette[part.color[organ]].getStyle());
+        materials.set(`${history.start.plants[plant].name} ${name}`, palette[part.color[organ]].getStyle());
     });
   });
   return {

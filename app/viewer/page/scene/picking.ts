@@ -1,14 +1,14 @@
 import { Raycaster, Vector2, Vector3 } from 'three';
 import { PlantObject } from './plant-object.js';
 import type { Picked } from '../shown.js';
-import type { Stage } from './viewport.js';
+import type { Viewport } from './viewport.js';
 
 /** A twig can be thinner than a pixel, so a click this near to one finds it. */
 const REACH_PIXELS = 8;
 
 /** `x` and `y` are pixels from the canvas's top left. */
 export function pickOrgan(
-  { camera, canvas, content }: Stage,
+  { camera, canvas, content }: Viewport,
   plants: readonly PlantObject[],
   x: number,
   y: number,

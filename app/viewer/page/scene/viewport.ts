@@ -20,7 +20,7 @@ import {
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { Subject } from 'rxjs';
 import type { Bounds } from '../../../../protocol/geometry/vector.js';
-import type { Staged } from '../../wire.js';
+import type { Backdrop } from '../../wire.js';
 
 /** In degrees. A flat figure is seen almost without perspective. */
 const [FIELD, FLAT_FIELD] = [32, 8];
@@ -29,7 +29,7 @@ const SHADOW_PIXELS = 2048;
 const GRAVEL = '#d3ceb2';
 
 /** The camera, the light and the ground. It draws only when something has changed. */
-export class Stage {
+export class Viewport {
   readonly camera = new PerspectiveCamera(FIELD);
   readonly content = new Group();
   readonly scene = new Scene();
@@ -45,8 +45,8 @@ export class Stage {
     new ShadowMaterial({ color: '#2a3340', opacity: 0.3, depthWrite: false }),
   );
   private readonly box = new Box3(new Vector3(-1, 0, -1), new Vector3(1, 1, 1));
-  private staged?: Staged;
-  private backdrop = '';
+  private backdrop?: Backdrop;
+  private background = '';
   private isDue = false;
 
   constructor(readonly canvas: HTMLCanvasElement) {
@@ -63,15 +63,15 @@ export class Stage {
     new ResizeObserver(() => this.resize()).observe(canvas);
   }
 
-  show(objects: readonly Object3D[], staged: Staged, { min, max }: Bounds): void {
+  show(objects: readonly Object3D[], backdrop: Backdrop, { min, max }: Bounds): void {
     this.content.clear();
     for (const object of objects) this.content.add(object);
     const box = new Box3(new Vector3(...min), new Vector3(...max));
     if (box.min.distanceTo(box.max) > 0) this.box.copy(box);
-    this.staged = staged;
-    this.placeSun(staged);
-    this.paintBackdrop(staged);
-    if (this.follows) this.frame(new Vector3(...staged.backward));
+    this.backdrop = backdrop;
+    this.placeSun(backdrop);
+    this.paintBackdrop(backdrop);
+    if (this.follows) this.frame(new Vector3(...backdrop.backward));
     this.redraw();
   }
 
@@ -84,7 +84,7 @@ export class Stage {
 
   frame(backward = this.camera.position.clone().sub(this.controls.target).normalize()): void {
     const { camera, box } = this;
-    camera.fov = this.staged?.isFlat ? FLAT_FIELD : FIELD;
+    camera.fov = this.backdrop?.isFlat ? FLAT_FIELD : FIELD;
     const centre = box.getCenter(this.controls.target);
     camera.position.copy(centre).add(backward);
     camera.lookAt(centre);
@@ -134,11 +134,11 @@ export class Stage {
     const { clientWidth, clientHeight } = this.canvas;
     this.renderer.setSize(clientWidth, clientHeight, false);
     this.camera.aspect = clientWidth / (clientHeight || 1);
-    if (this.follows && this.staged) this.frame();
+    if (this.follows && this.backdrop) this.frame();
     this.redraw(false);
   }
 
-  private placeSun({ sun, groundY }: Staged): void {
+  private placeSun({ sun, groundY }: Backdrop): void {
     const { center, radius } = this.box.getBoundingSphere(new Sphere());
     this.sun.target.position.copy(center);
     this.sun.position.copy(center).addScaledVector(new Vector3(...sun), radius);
@@ -159,11 +159,11 @@ export class Stage {
     this.ground.scale.setScalar(10 * radius);
   }
 
-  private paintBackdrop({ zenith, horizon, groundY }: Staged): void {
+  private paintBackdrop({ zenith, horizon, groundY }: Backdrop): void {
     const [top, middle] = [zenith, horizon].map((color) => new Color(...color).getStyle());
     const stops = groundY === undefined ? [top, middle] : [top, middle, GRAVEL, GRAVEL];
-    if (this.backdrop === stops.join()) return;
-    this.backdrop = stops.join();
+    if (this.background === stops.join()) return;
+    this.background = stops.join();
     const strip = Object.assign(document.createElement('canvas'), { width: 1, height: 256 });
     const pen = strip.getContext('2d') as CanvasRenderingContext2D;
     const gradient = (pen.fillStyle = pen.createLinearGradient(0, 0, 0, strip.height));
