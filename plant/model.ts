@@ -1,5 +1,6 @@
 import type { Diagnostic, Location } from '../protocol/common/failure.js';
-import { compileProgram, type Program } from './compile/program.js';
+import { compileProgram } from './compile/program.js';
+import type { Program } from './rewrite/program.js';
 import { refuseForeignLanguage } from './text/foreign.js';
 import { warnOfIgnored } from './language/lint.js';
 import { hasFrame, parseModel } from './language/parse.js';

@@ -1,6 +1,7 @@
 import type { Answer, QueryTable } from '../protocol/conversation/messages.js';
 import type { Model } from './model.js';
-import { Derivation, type Image } from './rewrite/derivation.js';
+import { Derivation } from './rewrite/derivation.js';
+import type { Image } from './word/image.js';
 import {
   restoredWord,
   restoreState,

@@ -1,6 +1,6 @@
 import { interpolateViridis } from 'd3-scale-chromatic';
 import type { Color } from '../../plant/view/view.js';
-import type { Picture } from './render.js';
+import type { Picture } from './picture.js';
 import { drawText, textWidth } from './text.js';
 
 const LEVELS = 128;

@@ -16,17 +16,11 @@ import type { Piece } from '../scenery/scenery.js';
 import { hasHoles } from '../scenery/skin.js';
 import { type Camera, type Cloud, frame, project } from './camera.js';
 import { type Caster, throughCutOuts } from './cut-outs.js';
+import type { Picture } from './picture.js';
 import { Samples, SurfaceReader } from './samples.js';
 import { backdropAt, byteOf, type Daylight, shade } from './shading.js';
 import { castShadows, PATTERN, type Strip } from './shadows.js';
 import { setupFor, type PictureSettings } from './setup.js';
-
-export interface Picture {
-  width: number;
-  height: number;
-  /** Red, green and blue for each pixel. */
-  data: Uint8Array;
-}
 
 export interface PictureOptions extends PictureSettings {
   threads?: number;

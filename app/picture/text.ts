@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import opentype, { type PathCommand } from 'opentype.js';
 import type { Color } from '../../plant/view/view.js';
-import type { Picture } from './render.js';
+import type { Picture } from './picture.js';
 
 const FONT_FILE = '@fontsource/atkinson-hyperlegible/files/atkinson-hyperlegible-latin-400-normal.woff';
 const SUBSAMPLES = 4;

@@ -1,7 +1,7 @@
 import { organLength, type Organs, STEM } from '../../protocol/geometry/organs.js';
 import { cross, dot, norm, subtract, unit } from '../../protocol/geometry/vector.js';
 import { inScene, type ScenePlant } from '../service.js';
-import type { Toucher } from './contact-service.js';
+import type { Toucher } from './stem-contact.js';
 
 /** A stem this near to a support counts as lying on it. */
 const HOLD_METRES = 0.01;

@@ -10,13 +10,11 @@ import {
 } from '../service.js';
 import type { World } from '../world.js';
 import { climbingMetrics } from './climbing.js';
-import { type Contact, deeper, mayReach } from '../solids/solid.js';
+import { deeper, mayReach } from '../solids/solid.js';
 import type { Solids } from '../solids/solids.js';
-import { touchStems } from './stem-contact.js';
+import { type Toucher, touchStems } from './stem-contact.js';
 
 const NO_CONTACT = [0, 0, 0, 0, 0];
-
-export type Toucher = (start: Vector, end: Vector, radius: number, ownStem?: number) => Contact | undefined;
 
 /** ?Contact(hit, nx, ny, nz, depth): the deepest contact of the stem just drawn with an obstacle or a stem. */
 export function contactService(solids: Solids, feels: World['contact']): Service {

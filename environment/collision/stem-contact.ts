@@ -15,6 +15,8 @@ import { type Contact, deeper } from '../solids/solid.js';
 /** Stems that are joined within this many of their summed radii overlap at their fork, which is no contact. */
 const FORK_RADII = 12;
 
+export type Toucher = (start: Vector, end: Vector, radius: number, ownStem?: number) => Contact | undefined;
+
 const [own, other] = [new Line3(), new Line3()];
 const [onOwn, onOther] = [new Vector3(), new Vector3()];
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { point } from '../shapes/shape.js';
-import { sunPositions } from './sun.js';
+import { sunPositions, type SunSettings } from './sun.js';
 
 const share = z.number().min(0).max(1);
 /** One value for all wavebands, or one for each. */
@@ -72,7 +72,6 @@ const fields = z.strictObject({
 });
 
 export type LightSettings = z.output<typeof fields>;
-export type SunSettings = z.output<typeof sun>;
 
 export const bandCount = ({ bands }: Pick<LightSettings, 'bands'>): number => bands?.length ?? 1;
 

@@ -1,5 +1,9 @@
 import { RADIANS_PER_DEGREE } from '../../protocol/geometry/vector.js';
-import type { SunSettings } from './settings.js';
+
+/** Either angles, or a place with a `time` or with the days `from` and `to`. */
+export type SunSettings = Partial<
+  Record<'zenith' | 'azimuth' | 'latitude' | 'longitude', number> & Record<'time' | 'from' | 'to', string>
+>;
 
 /** In degrees. `weight` is the position's share, in any unit, of the light on level ground. */
 export interface SunPosition {

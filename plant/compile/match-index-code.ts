@@ -4,7 +4,7 @@
 
 import { isIgnored, type PatternModule, patternsOf, type Production } from '../language/syntax.js';
 import { contextRoles, IGNORED } from '../rewrite/neighbours.js';
-import type { Signals } from '../rewrite/candidates.js';
+import type { Signals } from '../word/word.js';
 import { casesCode, hoisted, LOAD_WORD } from './loop-code.js';
 import {
   anchorsInWord,

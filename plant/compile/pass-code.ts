@@ -1,9 +1,9 @@
 // Chooses the loop for each rule set, and generates the plain one, which copies as it goes.
 
 import { hasContext, hasWeights, isStochastic, type LSystem, type Production } from '../language/syntax.js';
-import { type Room, SLICE, subsystemChange } from '../rewrite/pass.js';
-import type { Signals } from '../rewrite/candidates.js';
-import { COMMAND_PREFIXES } from '../word/command-names.js';
+import { type Room, SLICE } from '../rewrite/pass.js';
+import type { Signals } from '../word/word.js';
+import { COMMAND_PREFIXES, subsystemChange } from '../word/command-names.js';
 import { expandCode } from './expand-code.js';
 import {
   casesCode,

@@ -2,45 +2,21 @@ import { counted, LIMITS } from '../word/limits.js';
 import { PURE_FUNCTIONS } from '../language/functions.js';
 import type { Problems } from '../text/problems.js';
 import type { Source } from '../text/source.js';
-import {
-  BLOCK_NAMES,
-  type BlockName,
-  type LSystem,
-  type ModelSyntax,
-  type RuleSet,
-} from '../language/syntax.js';
+import { BLOCK_NAMES, type LSystem, type ModelSyntax, type RuleSet } from '../language/syntax.js';
 import { hasContext, patternsOf, productionsOf, wordsOf } from '../language/syntax.js';
 import { Alphabet, CUT_MARK } from '../word/alphabet.js';
 import { contextRoles } from '../rewrite/neighbours.js';
 import type { CompiledRules, RunRules } from '../rewrite/pass.js';
+import type { Program } from '../rewrite/program.js';
 import { sparseRules } from '../rewrite/sparse-pass.js';
-import type { Curves, ModelState, StateSetup } from '../rewrite/state.js';
-import type { Word, WordFormat } from '../word/word.js';
+import type { Curves } from '../rewrite/state.js';
+import type { WordFormat } from '../word/word.js';
 import { commandLength } from '../word/command-names.js';
 import { foldedValue, numberCode, reporting, statementsCode } from './expression-code.js';
 import { link } from './link.js';
 import { growthCode, homomorphismCode, type PassCode } from './pass-code.js';
 import { Scope, Tables } from './scope.js';
 import { partsCode } from './successor-code.js';
-
-type Block = (state: ModelState) => void;
-
-/** A model's rules as JavaScript functions. It holds no state, so all plants of the model share it. */
-export interface Program extends StateSetup {
-  file: string;
-  format: WordFormat;
-  /** Of the main L-system's variable `dead`, if it has one. */
-  deathSlot?: number;
-  choiceSeed: number;
-  homomorphismSeed?: number;
-  fillArrays: Block;
-  writeAxiom(word: Word, state: ModelState): void;
-  /** These have an entry for each L-system. */
-  globalSlots: Tables['globalSlots'];
-  blocks: Record<BlockName, Block>[];
-  growth: CompiledRules[];
-  homomorphism?: CompiledRules[];
-}
 
 export interface ProgramInput {
   syntax: ModelSyntax;

@@ -13,44 +13,10 @@ import {
   type Vector,
 } from '../../protocol/geometry/vector.js';
 import { rotated } from '../../protocol/geometry/transform.js';
-import type { Contour } from '../view/contour-file.js';
+import type { ControlPoint, Flare, Stroke } from './pen.js';
 import { blend, hermiteWeights } from './splines.js';
 import { carried } from './pose.js';
-import type { Sketch, Stroke } from './sketch.js';
-
-/** How the radius leaves or reaches a control point: an angle to the axis, in degrees, and a length. */
-export type Flare = readonly [angle: number, length: number];
-
-/** What @Gt, @Gr and @# have set. */
-export interface Profile {
-  /** The axis's tangents at a segment's start and end, in chords. */
-  tension: readonly [number, number];
-  reaching: Flare;
-  leaving: Flare;
-  /** Whether a flare widens in proportion to its segment's length. */
-  stretchesFlares: boolean;
-  /** A circle, if absent. */
-  contour?: Contour;
-}
-
-export const DEFAULT_PROFILE: Profile = {
-  tension: [1.2, 1.2],
-  reaching: [0, 0],
-  leaving: [0, 0],
-  stretchesFlares: false,
-};
-
-export interface ControlPoint {
-  position: Vector;
-  heading: Vector;
-  left: Vector;
-  radius: number;
-  profile: Profile;
-  /** The length of the texture's image along the axis, in widths of the section unrolled. */
-  imageLength: number;
-  /** The texture's v, once the sweep has arrived here. */
-  v?: number;
-}
+import type { Sketch } from './sketch.js';
 
 export interface SegmentShape {
   strips: number;

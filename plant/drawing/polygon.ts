@@ -11,7 +11,8 @@ import {
   unit,
   type Vector,
 } from '../../protocol/geometry/vector.js';
-import type { Sketch, Stroke } from './sketch.js';
+import type { Stroke } from './pen.js';
+import type { Sketch } from './sketch.js';
 
 /** Corners closer than this share of the polygon's size are one. */
 const COINCIDENT = 1e-6;

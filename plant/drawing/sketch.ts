@@ -3,8 +3,7 @@ import { RunError } from '../../protocol/common/failure.js';
 import { MESH, organBounds, type Organs, SPHERE } from '../../protocol/geometry/organs.js';
 import { distance, isEmpty, type Vector } from '../../protocol/geometry/vector.js';
 import { counted, LIMITS } from '../word/limits.js';
-import type { Profile } from './generalised-cylinder.js';
-import type { Sweep } from './sweeps.js';
+import type { Stroke } from './pen.js';
 
 export interface Label {
   text: string;
@@ -32,35 +31,6 @@ export interface Drawing {
     /** u,v for each of organs.vertices */
     uv: Float32Array;
   };
-}
-
-/** What the turtle draws with. A branch starts with a copy of its parent's. */
-export interface Pen {
-  /** A diameter; in pixels if `inPixels`. */
-  width: number;
-  inPixels: boolean;
-  color: number;
-  backColor: number | undefined;
-  sides: number;
-  /** One of the view's, from 1; or 0. */
-  texture: number;
-  /** The stem that carries what comes next, or -1. */
-  stem: number;
-  /** The stem whose end takes on the next width, or -1. */
-  tapering: number;
-  /** The last stretch drawn or felt. */
-  sweep?: { start: Vector; end: Vector; radius: number };
-  /** The generalised cylinder that is open. */
-  path?: Sweep;
-  profile: Profile;
-}
-
-/** Who is drawing an organ. */
-export interface Stroke {
-  pen: Pen;
-  origin: number;
-  depth: number;
-  ordinal?: number;
 }
 
 /** A line given in pixels is as wide as it would be in a picture of this many. */

@@ -2,7 +2,8 @@ import { MESH } from '../../protocol/geometry/organs.js';
 import type { Mesh } from '../../protocol/geometry/tessellate.js';
 import { addScaled, boundsOf, scale, type Vector } from '../../protocol/geometry/vector.js';
 import type { Pose } from './pose.js';
-import type { Sketch, Stroke } from './sketch.js';
+import type { Stroke } from './pen.js';
+import type { Sketch } from './sketch.js';
 
 /** A shape in the turtle's frame: y along its heading, x to its right, and z out of a leaf's upper side. */
 export interface Surface extends Mesh {

@@ -1,18 +1,10 @@
 import { STEM } from '../../protocol/geometry/organs.js';
 import { norm, scale, subtract, unit, type Vector } from '../../protocol/geometry/vector.js';
 import { blend, bSplineWeights } from './splines.js';
-import { addSegment, type ControlPoint, type SegmentShape } from './generalised-cylinder.js';
+import { addSegment, type SegmentShape } from './generalised-cylinder.js';
+import type { ControlPoint, Sweep, Stroke } from './pen.js';
 import { carried } from './pose.js';
-import type { Sketch, Stroke } from './sketch.js';
-
-/** An open generalised cylinder. Its points are a linked list, so a branch can go on from its parent's. */
-export interface Sweep {
-  isSpline: boolean;
-  isLoop: boolean;
-  /** Opened with {(type), so that every F and f adds a control point. */
-  followsMoves: boolean;
-  last?: { point: ControlPoint; strips: number; before: Sweep['last'] };
-}
+import type { Sketch } from './sketch.js';
 
 const MAX_STRIPS = 1000;
 

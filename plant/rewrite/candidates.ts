@@ -2,14 +2,6 @@ import { Column } from '../../protocol/common/column.js';
 import type { Neighbours } from './neighbours.js';
 import type { Word } from '../word/word.js';
 
-/** For each kind of module, how it bears on growth. */
-export interface Signals {
-  /** Some production needs one next along the axis, as `F > S` needs an S. */
-  isSignal: boolean[];
-  /** It is a signal, or may be rewritten though none follows it. */
-  isActive: boolean[];
-}
-
 /**
  * The modules that are worth testing for a match: the active ones, and the one before each signal. Most of a plant only
  * waits for a signal. Searching for the few others costs as much as testing all, so there are candidates only where the

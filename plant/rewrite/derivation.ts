@@ -1,21 +1,14 @@
 import { RunError } from '../../protocol/common/failure.js';
-import type { Program } from '../compile/program.js';
+import type { Image } from '../word/image.js';
 import type { BlockName } from '../language/syntax.js';
 import { LIMITS } from '../word/limits.js';
 import { type CompiledRules, Pass } from './pass.js';
+import type { Program } from './program.js';
 import type { SpareWord } from '../word/spare-word.js';
 import { type Host, ModelState } from './state.js';
 import { Subsystems } from './subsystems.js';
 import { giveUpIndex } from '../word/word-index.js';
 import { Word } from '../word/word.js';
-
-/** A word as the turtle reads it: after the homomorphism, if there is one. */
-export interface Image {
-  word: Word;
-  source: Word;
-  /** As in Pass. Absent if the image is the source itself. */
-  origins?: Int32Array;
-}
 
 /** Untouched memory costs nothing, so a word gets room to grow somewhat faster than it last did. */
 const GROWTH_MARGIN = 1.25;

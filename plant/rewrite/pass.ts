@@ -1,9 +1,8 @@
 import { Column, grown } from '../../protocol/common/column.js';
 import { counted, LIMITS } from '../word/limits.js';
-import { commandLength } from '../word/command-names.js';
+import { commandLength, subsystemChange } from '../word/command-names.js';
 import { Neighbours } from './neighbours.js';
 import type { ModelState } from './state.js';
-import type { Subsystems } from './subsystems.js';
 import { Word } from '../word/word.js';
 
 /** A generated function. It rewrites from the pass's cursor for a while, or until the room in `out` ends. */
@@ -17,6 +16,15 @@ export interface CompiledRules {
   contextRoles?: Int32Array;
   ring: boolean;
   room: Room;
+}
+
+/** The sub-L-systems that a pass is within. */
+export interface CallStack {
+  /** The place among the model's L-systems of the one whose rules apply. */
+  readonly current: number;
+  enter(label: number, index: number, newIndex: number): void;
+  /** False if no sub-L-system had been entered. */
+  leave(): boolean;
 }
 
 /** The most that one application writes. */
@@ -61,7 +69,7 @@ export class Pass {
     );
   }
 
-  run(state: ModelState, subsystems: Subsystems): void {
+  run(state: ModelState, subsystems: CallStack): void {
     const { word, out } = this;
     while (this.index < word.length) {
       this.runRules(this.systems[subsystems.current], state);
@@ -140,9 +148,4 @@ export class Pass {
     this.offset += this.out.appendFrom(this.word, this.index, this.offset, count);
     this.index += count;
   }
-}
-
-/** 1 for the `?(label, scale)` that enters a sub-L-system, -1 for the `$` that leaves it. */
-export function subsystemChange(letter: string, arity: number): number {
-  return letter === '?' && arity > 0 ? 1 : letter === '$' ? -1 : 0;
 }

@@ -1,16 +1,11 @@
 import { RunError } from '../../protocol/common/failure.js';
-import type { Program } from '../compile/program.js';
+import type { CallStack } from './pass.js';
+import type { Program } from './program.js';
 import type { ModelState } from './state.js';
-import type { Word } from '../word/word.js';
-
-/** One ?(label) in a word. As in cpfg, each has its own copy of the sub-L-system's variables. */
-export interface Call {
-  system: number;
-  variables: Float64Array;
-}
+import type { Call, Word } from '../word/word.js';
 
 /** Keeps track of the sub-L-systems that a pass over `word` is within. */
-export class Subsystems {
+export class Subsystems implements CallStack {
   /** The calls of the new word, by the index of their module. */
   readonly calls = new Map<number, Call>();
   private readonly entered: { system: number; index: number; outer: Float64Array }[] = [];
@@ -23,7 +18,6 @@ export class Subsystems {
     private readonly runsBlocks: boolean,
   ) {}
 
-  /** The place among the model's L-systems of the one whose rules apply. */
   get current(): number {
     return this.entered.at(-1)?.system ?? 0;
   }
@@ -41,7 +35,6 @@ export class Subsystems {
     this.program.blocks[system].starteach(this.state);
   }
 
-  /** False if no sub-L-system had been entered. */
   leave(): boolean {
     const call = this.entered.pop();
     if (!call) return false;

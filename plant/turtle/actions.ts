@@ -1,5 +1,5 @@
 import { type Alphabet, CUT_MARK } from '../word/alphabet.js';
-import { subsystemChange } from '../rewrite/pass.js';
+import { subsystemChange } from '../word/command-names.js';
 import type { View } from '../view/view.js';
 
 /** What the turtle does for a kind of module. Those from Query on matter only when it draws. */

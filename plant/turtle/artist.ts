@@ -9,11 +9,11 @@ import {
   type Weights,
 } from '../drawing/splines.js';
 import type { View } from '../view/view.js';
-import { DEFAULT_PROFILE, type Profile } from '../drawing/generalised-cylinder.js';
+import { DEFAULT_PROFILE, type Pen, type Profile, type Stroke } from '../drawing/pen.js';
 import { disc } from '../drawing/leaf-shapes.js';
 import { addPolygon } from '../drawing/polygon.js';
 import { Pose } from '../drawing/pose.js';
-import { type Pen, Sketch, type Stroke } from '../drawing/sketch.js';
+import { Sketch } from '../drawing/sketch.js';
 import { addSurface, planarUv, type Surface } from '../drawing/surfaces.js';
 import { addControlPoint, closeSweep, openSweep } from '../drawing/sweeps.js';
 

@@ -3,7 +3,7 @@ import { formatText } from '../word/number-format.js';
 import { clampedDivisions } from '../view/surface-file.js';
 import type { View } from '../view/view.js';
 import { type Artist, clampedSides } from './artist.js';
-import { DEFAULT_PROFILE } from '../drawing/generalised-cylinder.js';
+import { DEFAULT_PROFILE } from '../drawing/pen.js';
 import type { Pose } from '../drawing/pose.js';
 import type { Tropisms } from './tropisms.js';
 

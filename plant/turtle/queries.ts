@@ -3,7 +3,7 @@ import type { QueryTable } from '../../protocol/conversation/messages.js';
 import type { Word } from '../word/word.js';
 import { CpfgCollector } from './cpfg-columns.js';
 import type { Pose } from '../drawing/pose.js';
-import type { Pen } from '../drawing/sketch.js';
+import type { Pen } from '../drawing/pen.js';
 
 /** A table for the environment, and where in the word its rows came from. */
 export interface Asked {

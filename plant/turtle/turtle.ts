@@ -1,6 +1,6 @@
 import { addScaled, scale } from '../../protocol/geometry/vector.js';
 import { LIMITS } from '../word/limits.js';
-import type { Image } from '../rewrite/derivation.js';
+import type { Image } from '../word/image.js';
 import { SLICE } from '../rewrite/pass.js';
 import { blend } from '../drawing/splines.js';
 import type { View } from '../view/view.js';

@@ -25,3 +25,8 @@ export function commandLength({ symbols, format }: Word, index: number, end: num
   const third = letters[symbols[index + 2]];
   return third.length === 1 && thirds.includes(third) ? 3 : 2;
 }
+
+/** 1 for the `?(label, scale)` that enters a sub-L-system, -1 for the `$` that leaves it. */
+export function subsystemChange(letter: string, arity: number): number {
+  return letter === '?' && arity > 0 ? 1 : letter === '$' ? -1 : 0;
+}

@@ -1,5 +1,5 @@
 import { ampleFor } from '../../protocol/common/column.js';
-import type { Word } from './word.js';
+import type { Alphabet } from './alphabet.js';
 
 /** What it takes to jump about in a word. It depends only on the symbols. */
 export interface WordIndex {
@@ -38,7 +38,7 @@ export function newIndex(length: number): WordIndex {
 }
 
 /** After a word has been rewritten into `next`. */
-export function giveUpIndex(word: Word, next: Word): void {
+export function giveUpIndex(word: { index?: WordIndex }, next: { index?: WordIndex }): void {
   if (word.index && word.index !== next.index) spare = new WeakRef(word.index);
   word.index = undefined;
 }
@@ -56,9 +56,12 @@ export function closeLoneBranches(partner: Int32Array, open: number, length: num
   while (open >= 0) open = closeBranch(partner, open, length);
 }
 
-export function indexOf({ symbols, length, format }: Word): WordIndex {
-  const { arity, alphabet } = format;
-  const { nesting } = alphabet;
+export function indexOf(
+  symbols: Uint8Array | Uint16Array,
+  length: number,
+  arity: Int32Array,
+  { nesting }: Alphabet,
+): WordIndex {
   const index = newIndex(length);
   const { offsets, partner } = index;
   let open = -1;

@@ -2,12 +2,24 @@ import { grown } from '../../protocol/common/column.js';
 import { RunError } from '../../protocol/common/failure.js';
 import { counted, LIMITS } from './limits.js';
 import type { Alphabet } from './alphabet.js';
-import type { Signals } from '../rewrite/candidates.js';
-import type { Call } from '../rewrite/subsystems.js';
 import { indexOf, type WordIndex } from './word-index.js';
 
 export type Symbols = Uint8Array | Uint16Array;
 export type Parameters = Float32Array | Float64Array;
+
+/** For each kind of module, how it bears on growth. */
+export interface Signals {
+  /** Some production needs one next along the axis, as `F > S` needs an S. */
+  isSignal: boolean[];
+  /** It is a signal, or may be rewritten though none follows it. */
+  isActive: boolean[];
+}
+
+/** One ?(label) in a word. As in cpfg, each has its own copy of the sub-L-system's variables. */
+export interface Call {
+  system: number;
+  variables: Float64Array;
+}
 
 /** What all words of one model share. */
 export interface WordFormat {
@@ -100,6 +112,6 @@ export class Word {
 
   /** Only for a word whose symbols are complete. */
   indexed(): WordIndex {
-    return (this.index ??= indexOf(this));
+    return (this.index ??= indexOf(this.symbols, this.length, this.format.arity, this.format.alphabet));
   }
 }

@@ -1,6 +1,7 @@
 import gifenc from 'gifenc/dist/gifenc.js';
 import type { Cloud } from '../../picture/camera.js';
-import { cloudsOf, type Picture, renderSeries } from '../../picture/render.js';
+import type { Picture } from '../../picture/picture.js';
+import { cloudsOf, renderSeries } from '../../picture/render.js';
 import { type Piece, sceneryOf } from '../../scenery/scenery.js';
 import type { Content, Result } from '../output.js';
 import { pictureOptionsOf } from './pictured.js';

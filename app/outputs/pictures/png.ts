@@ -1,5 +1,6 @@
 import { encode } from 'fast-png';
-import { type Picture, render } from '../../picture/render.js';
+import type { Picture } from '../../picture/picture.js';
+import { render } from '../../picture/render.js';
 import type { Content, Result } from '../output.js';
 import { picturedScenery, pictureOptionsOf } from './pictured.js';
 
