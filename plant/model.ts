@@ -1,6 +1,7 @@
-import type { Diagnostic, Location } from '../protocol/common/failure.js';
+import type { Diagnostic } from '../protocol/common/failure.js';
 import { compileProgram } from './compile/program.js';
-import type { Program } from './rewrite/program.js';
+import { type Grammar, speciesOf } from './l-system-plant.js';
+import type { Species } from './plant.js';
 import { refuseForeignLanguage } from './text/foreign.js';
 import { warnOfIgnored } from './language/lint.js';
 import { hasFrame, parseModel } from './language/parse.js';
@@ -14,19 +15,13 @@ import { declaredQuery } from './turtle/actions.js';
 import { TURTLE_QUERIES } from './word/command-names.js';
 import { curvesOf, functionIdsOf } from './view/curves.js';
 import { SETTING_KEYS, ViewReader } from './view/settings.js';
-import { defaultView, type View } from './view/view.js';
+import { defaultView } from './view/view.js';
 
 /** A compiled model. Any number of plants can grow from one. */
-export interface Model {
-  program: Program;
-  view: View;
+export interface Model extends Grammar, Species {
   syntax: ModelSyntax;
   source: Source;
   derivationLength?: number;
-  /** Whether ?P, ?H, ?L or ?U can come to stand in a word. */
-  asksTurtle: boolean;
-  /** The queries for the environment, each with a place where the model makes one. */
-  queries: Map<string, Location>;
   constants: Map<string, number>;
   macroNames: Set<string>;
   warnings: Diagnostic[];
@@ -58,14 +53,18 @@ export function compileModel(file: SourceFile, options: ModelOptions = {}): Mode
   const program = compileProgram({ syntax, source, curves: curvesOf(view), maxModules, ...names }, problems);
   const asked = wordsOf(syntax).flatMap(queriesIn);
   const forEnvironment = asked.filter(({ name }) => !TURTLE_QUERIES.includes(name));
-  return {
+  const grammar = {
     program,
     view,
+    asksTurtle: forEnvironment.length < asked.length,
+    queries: new Map(forEnvironment.toReversed().map(({ name, at }) => [name, source.locate(at)])),
+  };
+  return {
+    ...grammar,
+    ...speciesOf(grammar),
     syntax,
     source,
     derivationLength: syntax.systems[0].derivationLength,
-    asksTurtle: forEnvironment.length < asked.length,
-    queries: new Map(forEnvironment.toReversed().map(({ name, at }) => [name, source.locate(at)])),
     constants,
     macroNames: new Set([...macroNames, ...viewMacros]),
     warnings: problems.warnings,

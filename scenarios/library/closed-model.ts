@@ -1,6 +1,5 @@
 import { SourceFile } from '../../plant/text/source.js';
 import { compileModel } from '../../plant/model.js';
-import { Plant } from '../../plant/plant.js';
 import { wordText } from '../../plant/word/print.js';
 import { streamSalt } from '../../plant/rewrite/random.js';
 import { type Diagnostic, inputError } from '../../protocol/common/failure.js';
@@ -47,18 +46,18 @@ export function compile(text: string, { name = 'model.l', set }: CompileOptions 
     sow({ seed = 0, print = () => {}, onWarning = () => {} } = {}) {
       for (const [query, place] of model.queries)
         throw inputError(`?${query} needs an environment`, place, 'grow this model with simulate()');
-      const plant = new Plant(model, { print, warn: onWarning }, streamSalt(seed, 0));
-      plant.answerItself();
+      const plant = model.sow({ host: { print, warn: onWarning }, salt: streamSalt(seed, 0) });
+      plant.sense(false);
       const growing: GrowingPlant = {
         step(count = 1) {
           for (let i = 0; i < count && !plant.stopped; i++) {
-            plant.grow();
-            plant.answerItself();
+            plant.step();
+            plant.sense(false);
           }
           return growing;
         },
-        word: () => wordText(plant.word),
-        interpret: () => plant.snapshot().drawing().organs,
+        word: () => wordText(plant.snapshot().word),
+        interpret: () => plant.organs(),
       };
       return growing;
     },

@@ -1,12 +1,10 @@
-import type { PlantSnapshot } from '../../plant/plant.js';
 import type { Diagnostic } from '../../protocol/common/failure.js';
 import type { Answer } from '../../protocol/conversation/messages.js';
-import { STEM } from '../../protocol/geometry/organs.js';
+import { type Organs, STEM } from '../../protocol/geometry/organs.js';
 
 /** Whether the cuts leave none of a plant's stems. It is asked before they are made. */
-export function isCutAtBase(plant: PlantSnapshot, { cuts }: Answer): boolean {
+export function isCutAtBase({ kind, parent }: Organs, { cuts }: Answer): boolean {
   if (!cuts?.kept.includes(0)) return false;
-  const { kind, parent } = plant.drawing().organs;
   const removed = new Set(cuts.organ.filter((_, i) => cuts.kept[i] === 0));
   return kind.every((each, organ) => each !== STEM || parent[organ] >= 0 || removed.has(organ));
 }

@@ -1,8 +1,7 @@
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { SavedEnvironment } from '../../environment/environment.js';
-import type { Model } from '../../plant/model.js';
-import { Plant, type PlantSnapshot, type SavedPlant, unsown } from '../../plant/plant.js';
+import type { Plant, PlantSnapshot, Species } from '../../plant/plant.js';
 import { streamSalt } from '../../plant/rewrite/random.js';
 import type { Host } from '../../plant/rewrite/state.js';
 import type {
@@ -12,6 +11,7 @@ import type {
   Purpose,
   QueryTable,
 } from '../../protocol/conversation/messages.js';
+import type { Organs } from '../../protocol/geometry/organs.js';
 import type { Transform } from '../../protocol/geometry/transform.js';
 import type { TransportName } from '../../protocol/transports/transport.js';
 import { Exchange } from './exchange.js';
@@ -61,7 +61,7 @@ export interface RunOptions {
 /** Taken before a step's words are answered or finished, so that the run can go on to any length. */
 export interface SavedRun {
   step: number;
-  plots: { end: number; isNew: boolean; plant?: SavedPlant }[];
+  plots: { end: number; isNew: boolean; plant?: unknown }[];
   environment?: SavedEnvironment;
 }
 
@@ -166,7 +166,7 @@ class Run {
   private advance(plot: Plot, index: number, step: number): void {
     const { model, start } = plot.planting;
     plot.isNew = plot.isGrowing || step === start;
-    if (plot.isGrowing) plot.plant?.grow();
+    if (plot.isGrowing) plot.plant?.step();
     else if (step === start) plot.plant = this.sow(model, index);
   }
 
@@ -195,23 +195,25 @@ class Run {
     this.exchange.environment?.restore(environment, step);
   }
 
-  private sow(model: Model, index: number, host = this.options.host): Plant {
+  private sow(model: Species, index: number, host = this.options.host): Plant {
     const { outputFolders = [], readsOnlyLast } = this.options;
-    const files = new FolderFiles(dirname(model.program.file), outputFolders);
+    const files = new FolderFiles(dirname(model.file), outputFolders);
     this.files.push(files);
-    return new Plant(model, { ...host, files }, streamSalt(this.scenario.seed, index), readsOnlyLast);
+    return model.sow({
+      host: { ...host, files },
+      salt: streamSalt(this.scenario.seed, index),
+      reusesMemory: readsOnlyLast,
+    });
   }
 
   /** A plant's last word gets its ?P and its like, and its cuts, but no answers from the environment. */
   private async sense(step: number, isLast: boolean): Promise<Answer[] | undefined> {
     const { plots } = this;
     if (!this.isOpen || (isLast && !this.cuts)) {
-      // cpfg reads its last word only to frame it, and so not at all if the view file gives a box.
-      for (const { plant, isNew, isGrowing } of plots)
-        if (isNew && (isGrowing || !plant?.model.view.display.box)) plant?.answerItself();
+      for (const { plant, isNew } of plots) if (isNew) plant?.sense(false);
       return undefined;
     }
-    const asked = plots.map(({ plant, isNew }) => (plant && isNew ? plant.ask() : []));
+    const asked = plots.map(({ plant, isNew }) => (plant && isNew ? plant.sense(true) : []));
     const queries = asked.map((tables, i) => (plots[i].isGrowing ? tables : []));
     const answers = await this.send(step, 'grow', isLast, queries);
     answers?.forEach((answer, i) => this.receive(i, answer, step));
@@ -220,15 +222,11 @@ class Run {
 
   private receive(index: number, answer: Answer, step: number): void {
     const plot = this.plots[index];
-    if (
-      !plot.wasCutAtBase &&
-      this.scenario.world.pruning.length > 0 &&
-      isCutAtBase(snapshotOf(plot), answer)
-    ) {
+    if (!plot.wasCutAtBase && this.scenario.world.pruning.length > 0 && isCutAtBase(organsOf(plot), answer)) {
       plot.wasCutAtBase = true;
       this.options.host.warn(cutAtBaseWarning(index, plot.planting.name, step));
     }
-    plot.plant?.receive(answer);
+    plot.plant?.answer(answer);
   }
 
   private send(
@@ -248,11 +246,14 @@ class Run {
         purpose,
         isLast,
         plant,
-        organs: snapshotOf(plot).drawing().organs,
+        organs: organsOf(plot),
         queries: queries[plant]?.map(bound) ?? [],
       })),
     );
   }
 }
 
-const snapshotOf = ({ plant, planting }: Plot): PlantSnapshot => plant?.snapshot() ?? unsown(planting.model);
+const organsOf = ({ plant, planting }: Plot): Organs =>
+  plant?.organs() ?? planting.model.unsown().drawing().organs;
+
+const snapshotOf = ({ plant, planting }: Plot): PlantSnapshot => plant?.snapshot() ?? planting.model.unsown();

@@ -1,7 +1,6 @@
 import { collisionServices } from '#built/environment/collision/services.js';
 import { formOf } from '#built/environment/shapes/form.js';
 import { worldSchema } from '#built/environment/world.js';
-import { Plant } from '#built/plant/plant.js';
 import { outerBounds } from '#built/protocol/geometry/organs.js';
 import { compile } from '../support/models.js';
 import { seeded } from '../support/random.js';
@@ -28,10 +27,10 @@ function thicket(stems) {
   const stem = `[@M(ran(${SIDE}),ran(${SIDE}),ran(${SIDE}))/(ran(360))&(ran(180))!(${size / 10})F(${size})?Contact(0,0,0,0,0)]`;
   const rules = `A(n) : n > 1 --> ${'A(n/10)'.repeat(10)}\nA(n) --> ${stem}`;
   const text = `query Contact\nLsystem: 1\nderivation length: 1\nAxiom: A(${stems})\ndecomposition\nmaximum depth: 9\n${rules}\nendlsystem`;
-  const plant = new Plant(compile(text), { print() {}, warn() {} });
-  plant.grow();
-  const [table] = plant.ask();
-  return { table, organs: plant.snapshot().drawing().organs };
+  const plant = compile(text).sow({ host: { print() {}, warn() {} } });
+  plant.step();
+  const [table] = plant.sense(true);
+  return { table, organs: plant.organs() };
 }
 
 function oneStep({ table, organs }, forms) {

@@ -59,7 +59,7 @@ test('letters can be declared to draw', (t) => {
 test('precision: 64 keeps what 32 bits lose', (t) => {
   const model = (precision) => framed('A(16777216)', 'A(x) --> A(x+1)', precision);
   t.is(derive(model('precision: 64'), 3), 'A(16777219)');
-  t.is(grow(model(''), 3).plant.word.parameters[0], 16777216);
+  t.is(grow(model(''), 3).plant.snapshot().word.parameters[0], 16777216);
 });
 
 test('a module may have hundreds of parameters, and a sum thousands of terms', (t) => {
@@ -106,7 +106,7 @@ test('a branch nested 100,000 deep is matched, cut and drawn', (t) => {
     framed(`${'[F'.repeat(deep)}X${']'.repeat(deep)}?P(0,0)`, 'F > X --> G\nF < X --> %'),
     2,
   );
-  t.is(plant.word.length, 3 * deep + 2);
+  t.is(plant.snapshot().word.length, 3 * deep + 2);
   t.is(plant.snapshot().drawing().organs.end.at(-2), deep);
   t.is(
     derive(framed('A', `A --> B(${deep})\ndecomposition\nmaximum depth: ${deep}\nB(n) --> [B(n-1)]`)).length,

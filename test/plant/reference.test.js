@@ -152,7 +152,7 @@ test('it agrees on long words for which the turtle lists candidates (seed 5)', (
     });
     let [word, steps] = [axiom, 0];
     for (; steps < 4 && word.length < 20_000; steps++) word = rewrite(word, system);
-    const grown = grow(text, steps).plant.word;
+    const grown = grow(text, steps).plant.snapshot().word;
     t.true(wordText(grown) === printed(word), `grammar ${i}`);
     listed += Number(grown.index?.active !== undefined && grown.format.signals.isSignal.includes(true));
   }

@@ -57,9 +57,9 @@ test('a declared name is one module, and an undeclared one is its letters', (t) 
 test('drawing a plant does not change how it grows', (t) => {
   const { plant } = grow(framed('A', 'A --> B(ran(1))A\nhomomorphism\nB(x) --> F(ran(1))'), 2);
   plant.snapshot().drawing();
-  plant.grow();
+  plant.step();
   // The first numbers of POSIX drand48 after srand48(0).
-  assertNear(t, plant.word.parameters.subarray(0, 3), [0.170828, 0.749902, 0.096372], 1e-6);
+  assertNear(t, plant.snapshot().word.parameters.subarray(0, 3), [0.170828, 0.749902, 0.096372], 1e-6);
 });
 
 test('the plain walk answers ?P, ?H, ?L and ?U with the bits that the whole turtle gives (seed 6)', (t) => {
@@ -86,7 +86,7 @@ test('the plain walk answers ?P, ?H, ?L and ?U with the bits that the whole turt
   ).join('');
   // A command that the plain walk does not know sends the model to the whole turtle.
   const [plain, whole] = ['', 'Z --> @v'].map(
-    (rule) => grow(framed(axiom, rule, 'precision: 64'), 0).plant.word,
+    (rule) => grow(framed(axiom, rule, 'precision: 64'), 0).plant.snapshot().word,
   );
   t.deepEqual(
     ...[plain, whole].map(({ parameters, parameterCount }) => parameters.subarray(0, parameterCount)),

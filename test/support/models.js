@@ -1,6 +1,5 @@
 import { SourceFile } from '#built/plant/text/source.js';
 import { compileModel } from '#built/plant/model.js';
-import { Plant } from '#built/plant/plant.js';
 import { wordText } from '#built/plant/word/print.js';
 
 /** `view` is a view file's text, and `files` has those of the files that the two name. */
@@ -25,17 +24,17 @@ export function grow(text, steps, options) {
     print: (output) => (said.printed += output),
     warn: (warning) => said.warnings.push(warning),
   };
-  const plant = new Plant(model, host);
-  plant.answerItself();
+  const plant = model.sow({ host });
+  plant.sense(false);
   for (let step = 0; step < (steps ?? model.derivationLength) && !plant.stopped; step++) {
-    plant.grow();
-    plant.answerItself();
+    plant.step();
+    plant.sense(false);
   }
   plant.finish();
   return { plant, ...said };
 }
 
-export const derive = (text, steps, options) => wordText(grow(text, steps, options).plant.word);
+export const derive = (text, steps, options) => wordText(grow(text, steps, options).plant.snapshot().word);
 
 export const drawn = (axiom, settings = '', options) =>
   grow(framed(axiom, '', settings), 0, options)

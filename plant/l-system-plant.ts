@@ -1,0 +1,164 @@
+import type { Answer, QueryTable } from '../protocol/conversation/messages.js';
+import type { Organs } from '../protocol/geometry/organs.js';
+import type { Plant, PlantSnapshot, Sowing, Species } from './plant.js';
+import type { Program } from './rewrite/program.js';
+import type { View } from './view/view.js';
+import { Derivation } from './rewrite/derivation.js';
+import type { Image } from './word/image.js';
+import {
+  restoredWord,
+  restoreState,
+  type SavedState,
+  savedState,
+  type SavedWord,
+  savedWord,
+} from './rewrite/saved.js';
+import { SpareWord } from './word/spare-word.js';
+import type { ModelState } from './rewrite/state.js';
+import { Word } from './word/word.js';
+import { applyCuts } from './shears.js';
+import type { Asked } from './turtle/queries.js';
+import type { Drawing } from './drawing/sketch.js';
+import { answerTurtleQueries, draw, sense } from './turtle/turtle.js';
+
+/** What of a model its plants need. */
+export interface Grammar {
+  program: Program;
+  view: View;
+  /** Whether ?P, ?H, ?L or ?U can come to stand in a word. */
+  asksTurtle: boolean;
+  queries: Species['queries'];
+}
+
+interface SavedPlant {
+  word: SavedWord;
+  state: SavedState;
+  undrawnState?: SavedState;
+}
+
+export const speciesOf = (model: Grammar): Species => ({
+  file: model.program.file,
+  queries: model.queries,
+  sow: (sowing) => new LSystemPlant(model, sowing),
+  unsown: () => unsown(model),
+});
+
+function unsown({ program, view }: Grammar): PlantSnapshot {
+  const word = new Word(program.format);
+  const drawing = draw({ word, source: word }, view);
+  return { word, isAlive: false, drawing: () => drawing };
+}
+
+/** A plant that is a word, which productions rewrite. */
+class LSystemPlant implements Plant {
+  private readonly derivation: Derivation;
+  private current?: PlantSnapshot;
+  private asked: Asked[] = [];
+  /** The state before this word's homomorphism first ran, so that every drawing of the word is the same. */
+  private undrawnState?: ModelState;
+  private isFinished = false;
+
+  constructor(
+    private readonly model: Grammar,
+    { host, salt = 0, reusesMemory }: Sowing,
+  ) {
+    this.derivation = new Derivation(model.program, host, salt, reusesMemory ? new SpareWord() : undefined);
+  }
+
+  private get word(): Word {
+    return this.derivation.word;
+  }
+
+  get stopped(): boolean {
+    return this.derivation.state.stopped;
+  }
+
+  step(): void {
+    this.derivation.step();
+    this.current = this.undrawnState = undefined;
+    this.asked = [];
+  }
+
+  finish(): void {
+    this.isFinished = true;
+    this.derivation.finish();
+  }
+
+  sense(hasEnvironment: boolean): QueryTable[] {
+    const { asksTurtle, queries, view } = this.model;
+    if (!hasEnvironment) {
+      // cpfg reads its last word only to frame it, and so not at all if the view file gives a box.
+      if (asksTurtle && !(this.isFinished && view.display.box)) answerTurtleQueries(this.interpreted(), view);
+      return [];
+    }
+    if (!asksTurtle && queries.size === 0) return [];
+    const { drawing, asked } = sense(this.interpreted(), view);
+    this.current = { word: this.word, isAlive: this.isAlive(), drawing: () => drawing };
+    this.asked = asked;
+    return asked.map(({ table }) => table);
+  }
+
+  answer({ values, cuts }: Answer): void {
+    const { parameters } = this.word;
+    values.forEach((answers, i) => {
+      const { table, offset } = this.asked[i];
+      for (let row = 0; row < offset.length; row++) {
+        const first = table.firstValue[row];
+        for (let k = first; k < table.firstValue[row + 1]; k++)
+          parameters[offset[row] + k - first] = answers[k];
+      }
+    });
+    if (cuts && cuts.organ.length > 0) {
+      this.derivation.word = applyCuts(this.word, this.snapshot().drawing(), this.asked, cuts);
+      this.current = undefined;
+    }
+    this.asked = [];
+  }
+
+  organs(): Organs {
+    return this.snapshot().drawing().organs;
+  }
+
+  snapshot(): PlantSnapshot {
+    if (this.current) return this.current;
+    const { word, derivation, model } = this;
+    const state = model.program.homomorphism
+      ? (this.undrawnState ?? derivation.state).scratchCopy()
+      : derivation.state;
+    let drawing: Drawing | undefined;
+    return (this.current = {
+      word,
+      isAlive: this.isAlive(),
+      drawing: () => (drawing ??= draw(derivation.image(word, state), model.view)),
+    });
+  }
+
+  save(): SavedPlant {
+    return {
+      word: savedWord(this.word),
+      state: savedState(this.derivation.state),
+      undrawnState: this.undrawnState && savedState(this.undrawnState),
+    };
+  }
+
+  restore(saved: unknown): void {
+    const { word, state, undrawnState } = saved as SavedPlant;
+    const { derivation } = this;
+    derivation.word = restoredWord(word, this.model.program.format);
+    restoreState(derivation.state, state);
+    this.undrawnState = undrawnState && restoreState(derivation.state.scratchCopy(), undrawnState);
+  }
+
+  private isAlive(): boolean {
+    const { deathSlot } = this.model.program;
+    return (
+      this.word.length > 0 && (deathSlot === undefined || this.derivation.state.variables[deathSlot] === 0)
+    );
+  }
+
+  private interpreted(): Image {
+    const { state } = this.derivation;
+    if (this.model.program.homomorphism) this.undrawnState ??= state.scratchCopy();
+    return this.derivation.image(this.word, state);
+  }
+}
