@@ -6,53 +6,30 @@ import {
   norm,
   perpendicular,
   subtract,
-  RADIANS_PER_DEGREE,
   scale,
   unit,
   type Vector,
 } from '../../protocol/geometry/vector.js';
+import {
+  advance,
+  copyPose,
+  HEADING,
+  knownAngles,
+  LEFT,
+  POSITION,
+  rotate,
+  slotOf,
+  START_POSE,
+  UP,
+} from './pose-arithmetic.js';
 
-const SAVED_NUMBERS = 13;
+/** A pose and its scale. */
+const SAVED_NUMBERS = START_POSE.length + 1;
 const PARALLEL = 1e-7;
-
-// Plants repeat a few angles millions of times. Each slot holds an angle in degrees, its cosine and its sine.
-const ANGLE_SLOTS = 256;
-const angleCache = new Float64Array(3 * ANGLE_SLOTS).fill(NaN);
-
-function slotOf(degrees: number): number {
-  const slot = 3 * ((degrees * 7) & (ANGLE_SLOTS - 1));
-  if (angleCache[slot] !== degrees) {
-    const isQuarter = Number.isInteger(degrees) && degrees % 90 === 0;
-    const cos = Math.cos(degrees * RADIANS_PER_DEGREE);
-    const sin = Math.sin(degrees * RADIANS_PER_DEGREE);
-    angleCache[slot] = degrees;
-    // Right angles are exact, so that a figure on a grid stays on it.
-    angleCache[slot + 1] = isQuarter ? Math.round(cos) + 0 : cos;
-    angleCache[slot + 2] = isQuarter ? Math.round(sin) + 0 : sin;
-  }
-  return slot;
-}
-
-/** Writes the angle, its cosine and its sine, from `at` on. */
-export function copyAngle(degrees: number, into: Float64Array, at: number): void {
-  const slot = slotOf(degrees);
-  for (let k = 0; k < 3; k++) into[at + k] = angleCache[slot + k];
-}
 
 /** Where the turtle is and how it is turned. Its up is the one that cpfg reports: left × heading. */
 export class Pose {
-  x = 0;
-  y = 0;
-  z = 0;
-  hx = 0;
-  hy = 1;
-  hz = 0;
-  lx = -1;
-  ly = 0;
-  lz = 0;
-  ux = 0;
-  uy = 0;
-  uz = -1;
+  private readonly values = Float64Array.from(START_POSE);
   private stack = new Float64Array(64 * SAVED_NUMBERS);
   private top = 0;
 
@@ -71,40 +48,31 @@ export class Pose {
   }
 
   get position(): Vector {
-    return [this.x, this.y, this.z];
+    return this.vector(POSITION);
   }
 
   set position(position: Vector) {
-    this.x = position[0];
-    this.y = position[1];
-    this.z = position[2];
+    this.put(POSITION, position);
   }
 
   get heading(): Vector {
-    return [this.hx, this.hy, this.hz];
+    return this.vector(HEADING);
   }
 
   get left(): Vector {
-    return [this.lx, this.ly, this.lz];
+    return this.vector(LEFT);
   }
 
   get up(): Vector {
-    return [this.ux, this.uy, this.uz];
+    return this.vector(UP);
   }
 
   /** `left` need only be near the wanted one. */
   orient(heading: Vector, left: Vector): void {
     const squared = unit(addScaled(left, heading, -dot(left, heading)));
-    const up = cross(squared, heading);
-    this.hx = heading[0];
-    this.hy = heading[1];
-    this.hz = heading[2];
-    this.lx = squared[0];
-    this.ly = squared[1];
-    this.lz = squared[2];
-    this.ux = up[0];
-    this.uy = up[1];
-    this.uz = up[2];
+    this.put(HEADING, heading);
+    this.put(LEFT, squared);
+    this.put(UP, cross(squared, heading));
   }
 
   /** Takes a new heading by the smallest rotation. */
@@ -118,89 +86,44 @@ export class Pose {
   }
 
   advance(length: number): void {
-    this.x += length * this.hx;
-    this.y += length * this.hy;
-    this.z += length * this.hz;
+    advance(this.values, length);
   }
 
   turn(degrees: number): void {
-    const slot = slotOf(degrees);
-    const cos = angleCache[slot + 1];
-    const sin = angleCache[slot + 2];
-    const { hx, hy, hz, lx, ly, lz } = this;
-    this.hx = cos * hx + sin * lx;
-    this.hy = cos * hy + sin * ly;
-    this.hz = cos * hz + sin * lz;
-    this.lx = cos * lx - sin * hx;
-    this.ly = cos * ly - sin * hy;
-    this.lz = cos * lz - sin * hz;
+    rotate(this.values, HEADING, LEFT, knownAngles, slotOf(degrees));
   }
 
   pitch(degrees: number): void {
-    const slot = slotOf(degrees);
-    const cos = angleCache[slot + 1];
-    const sin = angleCache[slot + 2];
-    const { hx, hy, hz, ux, uy, uz } = this;
-    this.hx = cos * hx + sin * ux;
-    this.hy = cos * hy + sin * uy;
-    this.hz = cos * hz + sin * uz;
-    this.ux = cos * ux - sin * hx;
-    this.uy = cos * uy - sin * hy;
-    this.uz = cos * uz - sin * hz;
+    rotate(this.values, HEADING, UP, knownAngles, slotOf(degrees));
   }
 
   roll(degrees: number): void {
-    const slot = slotOf(degrees);
-    const cos = angleCache[slot + 1];
-    const sin = angleCache[slot + 2];
-    const { lx, ly, lz, ux, uy, uz } = this;
-    this.lx = cos * lx + sin * ux;
-    this.ly = cos * ly + sin * uy;
-    this.lz = cos * lz + sin * uz;
-    this.ux = cos * ux - sin * lx;
-    this.uy = cos * uy - sin * ly;
-    this.uz = cos * uz - sin * lz;
+    rotate(this.values, LEFT, UP, knownAngles, slotOf(degrees));
   }
 
   push(): void {
-    const { top } = this;
-    if (top + SAVED_NUMBERS > this.stack.length) this.stack = grown(this.stack, 0);
-    const { stack } = this;
-    stack[top] = this.x;
-    stack[top + 1] = this.y;
-    stack[top + 2] = this.z;
-    stack[top + 3] = this.hx;
-    stack[top + 4] = this.hy;
-    stack[top + 5] = this.hz;
-    stack[top + 6] = this.lx;
-    stack[top + 7] = this.ly;
-    stack[top + 8] = this.lz;
-    stack[top + 9] = this.ux;
-    stack[top + 10] = this.uy;
-    stack[top + 11] = this.uz;
-    stack[top + 12] = this.scale;
-    this.top = top + SAVED_NUMBERS;
+    if (this.top + SAVED_NUMBERS > this.stack.length) this.stack = grown(this.stack, 0);
+    copyPose(this.values, 0, this.stack, this.top);
+    this.top += SAVED_NUMBERS;
+    this.stack[this.top - 1] = this.scale;
   }
 
   /** False if there was nothing to return to. */
   pop(): boolean {
     if (this.top === 0) return false;
-    const { stack } = this;
-    const top = (this.top -= SAVED_NUMBERS);
-    this.x = stack[top];
-    this.y = stack[top + 1];
-    this.z = stack[top + 2];
-    this.hx = stack[top + 3];
-    this.hy = stack[top + 4];
-    this.hz = stack[top + 5];
-    this.lx = stack[top + 6];
-    this.ly = stack[top + 7];
-    this.lz = stack[top + 8];
-    this.ux = stack[top + 9];
-    this.uy = stack[top + 10];
-    this.uz = stack[top + 11];
-    this.scale = stack[top + 12];
+    this.scale = this.stack[this.top - 1];
+    this.top -= SAVED_NUMBERS;
+    copyPose(this.stack, this.top, this.values, 0);
     return true;
+  }
+
+  private vector(at: number): Vector {
+    const { values } = this;
+    return [values[at], values[at + 1], values[at + 2]];
+  }
+
+  private put(at: number, vector: Vector): void {
+    for (let k = 0; k < 3; k++) this.values[at + k] = vector[k];
   }
 }
 

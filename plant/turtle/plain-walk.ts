@@ -1,5 +1,5 @@
 // The turtle of a model that only moves, turns, branches and asks. It is generated for the model's alphabet, which
-// makes it twice as fast, and must give Pose's bits. It reads S and P at i and p. `lastAngles` holds each kind's
+// makes it twice as fast. It reads S and P at i and p. `lastAngles` holds each kind's
 // last angle, with its cosine and its sine.
 
 import { grown } from '../../protocol/common/column.js';
@@ -13,7 +13,17 @@ import type { Word, WordFormat } from '../word/word.js';
 import type { View } from '../view/view.js';
 import { Action } from './actions.js';
 import { TURTLE_QUERIES } from '../word/command-names.js';
-import { copyAngle } from '../drawing/pose.js';
+import {
+  advance,
+  copyPose,
+  HEADING,
+  LEFT,
+  POSITION,
+  rotate,
+  setAngle,
+  START_POSE,
+  UP,
+} from '../drawing/pose-arithmetic.js';
 
 /** The next module and its parameters, the innermost open branch, the stack's height, and how many are noted as active. */
 type Cursor = Record<'index' | 'offset' | 'open' | 'top' | 'noted', number>;
@@ -29,12 +39,10 @@ type Walk = (
 ) => void;
 
 /** In the order of TURTLE_QUERIES. */
-const VECTORS = [0, 3, 6, 9].map((first) => [0, 1, 2].map((axis) => `pose[${first + axis}]`));
-const [POSITION, HEADING, LEFT, UP] = VECTORS;
-const POSE = VECTORS.flat();
+const VECTORS = [POSITION, HEADING, LEFT, UP];
 
 /** The axis that turns, the one that it turns toward, and the angle's sign. */
-const ROTATIONS = new Map<Action, [string[], string[], string]>([
+const ROTATIONS = new Map<Action, [number, number, string]>([
   [Action.TurnLeft, [HEADING, LEFT, '']],
   [Action.TurnRight, [HEADING, LEFT, '-']],
   [Action.TurnAround, [HEADING, LEFT, '']],
@@ -44,17 +52,14 @@ const ROTATIONS = new Map<Action, [string[], string[], string]>([
   [Action.RollLeft, [LEFT, UP, '-']],
 ]);
 
-const START = [0, 0, 0, 0, 1, 0, -1, 0, 0, 0, 0, -1];
-const SAVE_POSE = POSE.map((name, k) => `stack[top + ${k}] = ${name};`).join(' ');
-const LOAD_POSE = POSE.map((name, k) => `${name} = stack[top + ${k}];`).join(' ');
-const PUSH = `partner[i] = open; open = i;\n${SAVE_POSE}\ntop += ${POSE.length};`;
-const POP = `open = closeBranch(partner, open, i);\nif (top > 0) {\ntop -= ${POSE.length};\n${LOAD_POSE}\n}`;
+const PUSH = `partner[i] = open; open = i;\ncopyPose(pose, 0, stack, top);\ntop += ${START_POSE.length};`;
+const POP = `open = closeBranch(partner, open, i);\nif (top > 0) copyPose(stack, top -= ${START_POSE.length}, pose, 0);`;
 
 /** A shorter word is not worth the compiling, and says little of which kinds go together. */
 const LEAST_MODULES = 500;
 
 /** It is no local variable, since V8 boxes those when it optimises a running loop. */
-const pose = new Float64Array(START.length);
+const pose = new Float64Array(START_POSE.length);
 const walks = new WeakMap<WordFormat, Walk>();
 
 /** A plant that answers itself has never been cut. */
@@ -72,19 +77,28 @@ export function walkPlainly(word: Word, actions: Int32Array, view: View): boolea
     if (length < LEAST_MODULES || !isPlain(actions)) return false;
     const { arity } = format;
     const lastAngles = new Float64Array(3 * arity.length).fill(NaN);
-    walk = link<Walk>(walkCode(word, actions, view), { arity, pose, lastAngles, copyAngle, closeBranch });
+    walk = link<Walk>(walkCode(word, actions, view), {
+      arity,
+      pose,
+      lastAngles,
+      setAngle,
+      advance,
+      rotate,
+      copyPose,
+      closeBranch,
+    });
     walks.set(format, walk);
   }
   const index = newIndex(length);
   const cursor = { index: 0, offset: 0, open: -1, top: 0, noted: 0 };
   let stack = new Float64Array();
   let active = new Int32Array(1);
-  pose.set(START);
+  pose.set(START_POSE);
   while (cursor.index < length) {
     // Every module of a slice might open a branch, or be active.
     const most = SLICE + format.arity.length + 2;
     if (cursor.noted + most > active.length) active = grown(active, cursor.noted + most);
-    const room = cursor.top + POSE.length * most;
+    const room = cursor.top + START_POSE.length * most;
     if (room > stack.length) stack = grown(stack, 2 * room);
     walk(word, index, stack, active, cursor, Math.min(length, cursor.index + SLICE));
   }
@@ -133,32 +147,23 @@ function actionCode(action: Action, kind: number, format: WordFormat): string {
   if (action === Action.Push) return PUSH;
   if (action === Action.Pop) return POP;
   if (action === Action.Question) return questionCode(format);
-  if (action === Action.Move) {
-    const moves = POSITION.map((name, k) => `${name} += stride * ${HEADING[k]};`);
-    return `const stride = ${isGiven ? 'P[p] * scale' : 'scale'};\n${moves.join(' ')}`;
-  }
+  if (action === Action.Move) return `advance(pose, ${isGiven ? 'P[p] * scale' : 'scale'});`;
   const rotation = ROTATIONS.get(action);
   if (!rotation) return '';
   const [turning, toward, sign] = rotation;
   const degrees = action === Action.TurnAround ? 180 : isGiven ? 'P[p]' : 'angle';
-  const turns = turning.map(
-    (a, k) =>
-      `{ const a = ${a}, b = ${toward[k]}; ${a} = cos * a + sin * b; ${toward[k]} = cos * b - sin * a; }`,
-  );
   return `const degrees = ${sign}${degrees};
-if (degrees !== lastAngles[${3 * kind}]) copyAngle(degrees, lastAngles, ${3 * kind});
-const cos = lastAngles[${3 * kind + 1}], sin = lastAngles[${3 * kind + 2}];
-${turns.join('\n')}`;
+if (degrees !== lastAngles[${3 * kind}]) setAngle(degrees, lastAngles, ${3 * kind});
+rotate(pose, ${turning}, ${toward}, lastAngles, ${3 * kind});`;
 }
 
 function questionCode(format: WordFormat): string {
   const { letters, arities } = format.alphabet;
   const answers = letters.map((letter, kind) => {
-    const vector = VECTORS[TURTLE_QUERIES.indexOf(letter)] as string[] | undefined;
-    const stores = vector?.slice(0, arities[kind]).map((name, k) => `P[p + ${k}] = ${name};`);
-    return stores
-      ? `case ${kind}: offsets[++i] = p; ${noteCode(kind, format)}${stores.join(' ')} p += ${arities[kind]}; break;\n`
-      : '';
+    if (!TURTLE_QUERIES.includes(letter)) return '';
+    const vector = VECTORS[TURTLE_QUERIES.indexOf(letter)];
+    const stores = [0, 1, 2].slice(0, arities[kind]).map((k) => `P[p + ${k}] = pose[${vector + k}];`);
+    return `case ${kind}: offsets[++i] = p; ${noteCode(kind, format)}${stores.join(' ')} p += ${arities[kind]}; break;\n`;
   });
   return `if (i + 1 < n) switch (S[i + 1]) {\n${answers.join('')}}`;
 }

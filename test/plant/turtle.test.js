@@ -2,7 +2,7 @@ import test from 'ava';
 import { organArea, triangleArea } from '#built/protocol/geometry/organs.js';
 import { tessellate } from '#built/protocol/geometry/tessellate.js';
 import { assertNear, sum } from '../support/assert.js';
-import { derive, drawn, framed, grow } from '../support/models.js';
+import { compile, derive, drawn, framed, grow } from '../support/models.js';
 import { seeded } from '../support/random.js';
 
 const meshArea = ({ vertices, triangles }) =>
@@ -51,7 +51,7 @@ test('a tropism turns a stem by its elasticity times the sine of its angle to th
 test('a declared name is one module, and an undeclared one is its letters', (t) => {
   t.is(derive(framed('Leaf(1)L', 'L --> X', 'module Leaf')), 'Leaf(1)X');
   t.is(derive(framed('Leaf(1)L', 'L --> X')), 'Xeaf(1)X');
-  t.is(grow(framed('?Light(0)')).plant.model.queries.size, 0);
+  t.is(compile(framed('?Light(0)')).queries.size, 0);
 });
 
 test('drawing a plant does not change how it grows', (t) => {
