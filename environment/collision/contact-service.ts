@@ -1,4 +1,3 @@
-import type { Vector } from '../../protocol/geometry/vector.js';
 import {
   inScene,
   isDrawn,
