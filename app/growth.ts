@@ -43,6 +43,10 @@ export async function growAndWrite(
   const printed = outputs.some(({ path }) => path === STANDARD_OUTPUT) ? process.stderr : process.stdout;
   const hindrance = checkpoint && hindranceTo(checkpoint, scenario, needs);
   if (hindrance) console.error(`Growing again from step 0: ${hindrance}.`);
+  if (checkpoint && !hindrance && needs.has('identity') && !checkpoint.run.keepsIdentity)
+    console.error(
+      `This checkpoint has no serial numbers, so its organs count as born in step ${checkpoint.run.step}.`,
+    );
   const resumed = hindrance ? undefined : checkpoint;
   // An open model is drawn in every step anyway, so its checkpoint holds the metrics for whoever resumes it.
   const keepsMetrics =
@@ -75,6 +79,8 @@ export async function growAndWrite(
       outputFolders: outputs.flatMap(({ path }) => (path === STANDARD_OUTPUT ? [] : [dirname(path)])),
       threads,
       wantsMetrics: keepsMetrics,
+      // Whoever resumes a checkpoint may ask for the organ table.
+      keepsIdentity: needs.has('identity') || !!saver,
       readsOnlyLast: !keepsMetrics && !recording && !needs.has('history'),
       finalLight: needs.has('balance') ? 'balance' : needs.has('light') ? 'measure' : undefined,
       resumeFrom: resumed?.run,

@@ -1,4 +1,4 @@
-import { sameValues } from '../protocol/common/column.js';
+import { type NumberArray, sameValues } from '../protocol/common/column.js';
 import type { Responder } from '../protocol/conversation/environment-end.js';
 import { RunError } from '../protocol/common/failure.js';
 import type { Answer, Hello, Sense } from '../protocol/conversation/messages.js';
@@ -148,11 +148,13 @@ export class Environment implements Responder {
     if (!organs) throw new RunError('protocol', `the first message of plant ${plant} has no organs`);
     const last = this.lastOrgans[plant];
     if (organs === last) return last;
-    const columns = Object.keys(organs) as (keyof Organs)[];
-    if (last && columns.every((column) => sameValues(last[column], organs[column]))) return last;
+    const columns = Object.keys({ ...last, ...organs }) as (keyof Organs)[];
+    if (last && columns.every((column) => sameColumn(last[column], organs[column]))) return last;
     return (this.lastOrgans[plant] = organs);
   }
 }
+
+const sameColumn = (a?: NumberArray, b?: NumberArray): boolean => (a && b ? sameValues(a, b) : a === b);
 
 function scenePlant(index: number, origin: Vector, organs: Organs): ScenePlant {
   let bounds: Bounds | undefined;

@@ -13,6 +13,7 @@ import {
   type SavedWord,
   savedWord,
 } from './rewrite/saved.js';
+import { Numbering } from './word/numbering.js';
 import { SpareWord } from './word/spare-word.js';
 import type { ModelState } from './rewrite/state.js';
 import { Word } from './word/word.js';
@@ -40,11 +41,11 @@ export const speciesOf = (model: Grammar): Species => ({
   file: model.program.file,
   queries: model.queries,
   sow: (sowing) => new LSystemPlant(model, sowing),
-  unsown: () => unsown(model),
+  unsown: (isNumbered) => unsown(model, isNumbered),
 });
 
-function unsown({ program, view }: Grammar): PlantSnapshot {
-  const word = new Word(program.format);
+function unsown({ program, view }: Grammar, isNumbered = false): PlantSnapshot {
+  const word = new Word(program.format, 0, 0, isNumbered ? new Numbering({}) : undefined);
   const drawing = draw({ word, source: word }, view);
   return { word, isAlive: false, drawing: () => drawing };
 }
@@ -60,9 +61,11 @@ class LSystemPlant implements Plant {
 
   constructor(
     private readonly model: Grammar,
-    { host, salt = 0, reusesMemory }: Sowing,
+    { host, salt = 0, reusesMemory, numberedFrom }: Sowing,
   ) {
-    this.derivation = new Derivation(model.program, host, salt, reusesMemory ? new SpareWord() : undefined);
+    const numbering = numberedFrom === undefined ? undefined : new Numbering({ firstStep: numberedFrom });
+    const spare = reusesMemory && !numbering ? new SpareWord() : undefined;
+    this.derivation = new Derivation(model.program, host, salt, spare, numbering);
   }
 
   private get word(): Word {
@@ -144,7 +147,7 @@ class LSystemPlant implements Plant {
   restore(saved: unknown): void {
     const { word, state, undrawnState } = saved as SavedPlant;
     const { derivation } = this;
-    derivation.word = restoredWord(word, this.model.program.format);
+    derivation.word = restoredWord(word, derivation.word);
     restoreState(derivation.state, state);
     this.undrawnState = undrawnState && restoreState(derivation.state.scratchCopy(), undrawnState);
   }

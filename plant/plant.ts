@@ -39,6 +39,8 @@ export interface Sowing {
   salt?: number;
   /** Whether a snapshot may stop being good when the plant grows. */
   reusesMemory?: boolean;
+  /** The step of the run. If it is given, modules and organs get serial numbers. */
+  numberedFrom?: number;
 }
 
 /** What any number of plants can grow from. */
@@ -48,5 +50,5 @@ export interface Species {
   queries: Map<string, Location>;
   sow(sowing: Sowing): Plant;
   /** What stands in a plant's place before it is sown. */
-  unsown(): PlantSnapshot;
+  unsown(isNumbered?: boolean): PlantSnapshot;
 }

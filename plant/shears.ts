@@ -1,8 +1,9 @@
 import type { Cuts } from '../protocol/conversation/messages.js';
 import { MESH, TUBE } from '../protocol/geometry/organs.js';
 import { CUT_MARK } from './word/alphabet.js';
+import { moduleOf } from './word/image.js';
 import { Word } from './word/word.js';
-import { type Asked, moduleOf, organsByModule } from './turtle/queries.js';
+import { type Asked, organsByModule } from './turtle/queries.js';
 import type { Drawing } from './drawing/sketch.js';
 
 /** Queries by which a model learns that a stem was cut, and so takes charge of what stands on the stub. */
@@ -28,7 +29,7 @@ class Shears {
     private readonly drawing: Drawing,
     asked: readonly Asked[],
   ) {
-    this.out = new Word(word.format, word.length, word.parameterCount);
+    this.out = new Word(word.format, word.length, word.parameterCount, word.numbering);
     ({ offsets: this.offsets, partner: this.partner } = word.indexed());
     this.drawnBy = organsByModule(drawing.origin, word.length);
     for (const { table, module } of asked) {
@@ -46,6 +47,7 @@ class Shears {
       this.cutModule(module, cuts);
     }
     this.copyUpTo(this.word.length);
+    this.out.numberNewborn();
     return this.out;
   }
 
@@ -67,7 +69,12 @@ class Shears {
     const { word } = this;
     const values = Array.from(word.parameters.subarray(this.offsets[module], this.offsets[module + 1]));
     values[0] = (values[0] ?? 1) * kept;
-    if (kept > 0) this.out.append(word.format.alphabet.kindOf(this.letter(module), values.length), values);
+    if (kept > 0)
+      this.out.append(
+        word.format.alphabet.kindOf(this.letter(module), values.length),
+        values,
+        word.serials?.[module],
+      );
   }
 
   /** Only the homomorphism knows how this module's parameters make its length, so the turtle is told instead. */

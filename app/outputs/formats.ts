@@ -16,7 +16,7 @@ const format = (name: string, needs: Format['needs'], load: () => Promise<Writer
 export const WORD = format('word', [], async () => (await import('./word.js')).words);
 export const ORGANS = format(
   'organs',
-  ['geometry', 'light'],
+  ['geometry', 'light', 'identity'],
   async () => (await import('./tables.js')).organTable,
 );
 
@@ -28,7 +28,7 @@ const FORMATS = new Map<string, Format | FileSet>(
     '.glb': format('mesh', ['geometry'], async () => (await import('./meshes/glb.js')).glb),
     '.html': format(
       'page',
-      ['geometry', 'metrics', 'light', 'page'],
+      ['geometry', 'metrics', 'light', 'page', 'identity'],
       async () => (await import('./html.js')).html,
     ),
     '.gif': format('animation', ['geometry', 'history'], async () => (await import('./pictures/gif.js')).gif),

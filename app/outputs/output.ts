@@ -35,7 +35,7 @@ export interface OutputFile {
 export interface Format {
   name: string;
   /** What the run must do for it. */
-  needs: ('geometry' | 'light' | 'balance' | 'metrics' | 'history' | 'page')[];
+  needs: ('geometry' | 'light' | 'balance' | 'metrics' | 'history' | 'page' | 'identity')[];
   content(result: Result): Promise<Content>;
 }
 

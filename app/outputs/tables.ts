@@ -21,12 +21,13 @@ export function organTable({ scenario, last }: Result): Content {
     const first = id * bands.length;
     return [incident[first], ...bands.flatMap((_, band) => [incident[first + band], absorbed[first + band]])];
   };
-  return csv([...ORGAN_COLUMNS, ...more], organRows(last.plants, lightOf));
+  return csv([...ORGAN_COLUMNS, ...more, 'serial', 'born'], organRows(last.plants, lightOf, 1 + more.length));
 }
 
 function* organRows(
   plants: readonly PlantState[],
   lightOf: (light: OrganLight, id: number) => number[],
+  lightColumns: number,
 ): Generator<Cell[]> {
   for (const [index, plant] of plants.entries()) {
     const { organs } = plant.drawing();
@@ -34,7 +35,9 @@ function* organRows(
       const [start, end] = [organs.start, organs.end].map((points) =>
         add(plant.planting.at, vectorAt(points, id)),
       );
-      const light = plant.organLight ? lightOf(plant.organLight, id) : [];
+      const light = plant.organLight
+        ? lightOf(plant.organLight, id)
+        : new Array<Cell>(lightColumns).fill(undefined);
       yield [
         index,
         id,
@@ -45,6 +48,8 @@ function* organRows(
         organs.startRadius[id],
         organArea(organs, id),
         ...light,
+        organs.serial?.[id],
+        organs.born?.[id],
       ];
     }
   }

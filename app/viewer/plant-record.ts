@@ -1,35 +1,34 @@
 import type { Word } from '../../plant/word/word.js';
 import { declaredQuery } from '../../plant/turtle/actions.js';
-import { moduleOf } from '../../plant/turtle/queries.js';
+import { moduleOf } from '../../plant/word/image.js';
 import type { Drawing } from '../../plant/drawing/sketch.js';
-import { STEM } from '../../protocol/geometry/organs.js';
+import { type Organs, STEM } from '../../protocol/geometry/organs.js';
 import type { PlantState } from '../../scenarios/run/run.js';
 import { coloringOf } from '../scenery/coloring.js';
 import { batchesOf } from './batches.js';
-import { predecessors } from './lineage.js';
 import type { Answers, PlantPart, WordData } from './wire.js';
 
 const [DRAWS, DRAWS_STEM] = [1, 2];
 /** These ask about the organs that the next module draws, if it draws any. */
 const LOOKS_AHEAD = ['?Light', '?Spectrum'];
 
-/** Follows one plant through a run, for what no single step shows: its organs' ages, and their last answers. */
+/** Follows one plant through a run, for what no single step shows: its organs' last answers. */
 export class PlantRecord {
   private drawing?: Drawing;
-  private birth: Uint32Array = new Uint32Array();
   private answers?: Required<Answers>;
 
   follow(state: PlantState, step: number): void {
     const [drawing, earlier] = [state.drawing(), this.drawing];
     if (drawing === earlier) return;
-    const before = earlier ? predecessors(drawing.organs, earlier.organs) : drawing.origin.map(() => -1);
-    this.birth = new Uint32Array(before.length).map((_, organ) => this.birth[before[organ]] ?? step);
     if (state.isAnswered)
       this.answers = { step, word: dataOf(state.word), ...queriesOf(state.word, drawing) };
     else if (this.answers && earlier) {
-      const moved = new Map<number, number>();
-      before.forEach(
-        (was, organ) => was >= 0 && moved.set(moduleOf(earlier.origin[was]), moduleOf(drawing.origin[organ])),
+      const modules = new Map(
+        Array.from(drawing.organs.serial ?? [], (serial, organ) => [serial, moduleOf(drawing.origin[organ])]),
+      );
+      const moved = new Map<number, number | undefined>();
+      earlier.organs.serial?.forEach(
+        (serial, was) => modules.has(serial) && moved.set(moduleOf(earlier.origin[was]), modules.get(serial)),
       );
       this.answers = { ...this.answers, owner: this.answers.owner.map((module) => moved.get(module) ?? -1) };
     }
@@ -38,13 +37,13 @@ export class PlantRecord {
 
   part(state: PlantState): PlantPart {
     const drawing = state.drawing();
-    const { kind, shape, parent, start, end, startRadius, endRadius } = drawing.organs;
+    const { kind, shape, parent, start, end, startRadius, endRadius, serial, born } =
+      drawing.organs as Required<Organs>;
     const { color, colors, labels } = coloringOf(state);
     return {
-      ...{ kind, shape, parent, start, end, startRadius, endRadius, color, colors, labels },
+      ...{ kind, shape, parent, start, end, startRadius, endRadius, serial, born, color, colors, labels },
       batches: batchesOf(drawing),
       texture: drawing.texturing?.texture,
-      birth: this.birth,
       module: drawing.origin.map(moduleOf),
       word: dataOf(state.word),
       answers: this.answers && { ...this.answers, word: state.isAnswered ? undefined : this.answers.word },

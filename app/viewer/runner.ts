@@ -60,7 +60,12 @@ async function grow(job: Job): Promise<void> {
   };
   scenario.warnings.forEach(host.warn);
   try {
-    for await (const state of runScenario(scenario, { host, threads, wantsMetrics: true })) {
+    for await (const state of runScenario(scenario, {
+      host,
+      threads,
+      wantsMetrics: true,
+      keepsIdentity: true,
+    })) {
       await recorder.record(state);
       await flush();
       if (recorder.hasFailed) break;

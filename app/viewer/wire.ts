@@ -89,13 +89,17 @@ export interface Batch extends Mesh {
   organs: Uint32Array;
 }
 
-export interface PlantPart extends Omit<Organs, 'sides' | 'firstTriangle' | keyof Mesh> {
+export interface PlantPart extends Required<
+  Pick<
+    Organs,
+    'kind' | 'shape' | 'parent' | 'start' | 'end' | 'startRadius' | 'endRadius' | 'serial' | 'born'
+  >
+> {
   batches: Batch[];
   color: Uint32Array;
   colors: Color[];
   texture?: Uint16Array;
-  /** The step in which each organ appeared, and the module that draws it. */
-  birth: Uint32Array;
+  /** The module that draws each organ. */
   module: Int32Array;
   word: WordData;
   answers?: Answers;

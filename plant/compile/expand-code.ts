@@ -6,6 +6,7 @@ import { PARAMETER_SLACK } from '../word/word.js';
 import { COMMAND_PREFIXES } from '../word/command-names.js';
 import type { Apply } from './choice-code.js';
 import { casesCode, copyModule, hasRoom, LOAD_OUTPUT, PREAMBLE, SAVE_OUTPUT } from './loop-code.js';
+import { ifNumbered } from './identity-code.js';
 import { searching } from './match-code.js';
 import type { PassRules } from './pass-rules.js';
 import { parameterCount, partsCode, successorCode, type Target } from './successor-code.js';
@@ -42,7 +43,7 @@ ${SAVE_OUTPUT}
 out.reserve(${rules.room.modules}, ${rules.room.parameters});
 ${LOAD_OUTPUT}
 }
-${copyModule(alphabet)}
+${copyModule(alphabet, 'pending')}
 }
 ${SAVE_OUTPUT}
 }`;
@@ -68,6 +69,7 @@ const frame = depth++ * ${FRAME_SIZE};
 frames[frame] = i + ${predecessor.length}; frames[frame + 1] = p + ${parameterCount(predecessor)};
 frames[frame + 2] = i = n; frames[frame + 3] = p = top;
 ${parts ? partsCode(parts, PENDING, scope) : plain()}
+${ifNumbered(`pending.inherit(pending, frames[frame] - ${predecessor.length}, ${predecessor.length}, i, n);`)}
 continue;`;
   };
 }

@@ -1,6 +1,7 @@
 // What the generated loops have in common. They read S and P at i and p, up to n, and write OS and OP at o and q.
 // They keep these in local variables, and hand them back to the Pass whenever that has work to do.
 
+import { ifNumbered } from './identity-code.js';
 import type { Alphabet } from '../word/alphabet.js';
 import type { Room } from '../rewrite/pass.js';
 import { PARAMETER_SLACK } from '../word/word.js';
@@ -39,10 +40,11 @@ export const casesCode = ({ letters }: Alphabet, codeOf: (kind: number) => strin
     .join('');
 
 /** Copying a fixed number of parameters, some in vain, beats a loop whose length cannot be predicted. */
-export function copyModule({ arities }: Alphabet): string {
+export function copyModule({ arities }: Alphabet, source: 'word' | 'pending'): string {
   const widest = arities.reduce((a, b) => Math.max(a, b), 0);
   const always = Math.min(widest, PARAMETER_SLACK - 1);
   const lines = Array.from({ length: always }, (_, k) => `OP[q + ${k}] = P[p + ${k}];`);
   if (widest > always) lines.push(`for (let k = ${always}; k < count; k++) OP[q + k] = P[p + k];`);
-  return `const count = arity[kind];\nOS[o++] = kind;\n${lines.join('\n')}\ni++; p += count; q += count;`;
+  const serial = ifNumbered(`out.serials[o] = ${source}.serials[i];`);
+  return `const count = arity[kind];${serial}\nOS[o++] = kind;\n${lines.join('\n')}\ni++; p += count; q += count;`;
 }

@@ -78,7 +78,7 @@ const kind = S[i];
 ${competes ? 'const draw = state.choice.uniform();' : ''}
 switch (kind) {
 ${cases}}
-${copyModule(alphabet)}
+${copyModule(alphabet, 'word')}
 }
 ${SAVE_CURSOR} ${SAVE_OUTPUT}
 }`;

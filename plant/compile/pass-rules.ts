@@ -1,6 +1,7 @@
 import type { LSystem, RuleSet } from '../language/syntax.js';
 import type { Room } from '../rewrite/pass.js';
 import { type Apply, ChoiceWriter } from './choice-code.js';
+import { ifNumbered } from './identity-code.js';
 import { LOAD_OUTPUT, SAVE_OUTPUT } from './loop-code.js';
 import type { Tables } from './scope.js';
 import { parameterCount, partsCode, successorCode, type Target } from './successor-code.js';
@@ -61,6 +62,7 @@ export class PassRules {
         parts
           ? partsCode(parts, OUTPUT, scope)
           : `${successorCode(successor, OUTPUT, scope)}\no += ${modules}; q += ${parameters};`,
+        ifNumbered(`out.inherit(word, i, ${predecessor.length}, start, o);`),
         mayExpand ? `${SAVE_OUTPUT}\n${expansion}\n${LOAD_OUTPUT}` : '',
         this.isImage ? 'pass.trace(i, start, o);' : '',
         `i += ${predecessor.length}; p += ${parameterCount(predecessor)};`,

@@ -13,6 +13,7 @@ import type { Curves } from '../rewrite/state.js';
 import type { WordFormat } from '../word/word.js';
 import { commandLength } from '../word/command-names.js';
 import { foldedValue, numberCode, reporting, statementsCode } from './expression-code.js';
+import { unnumbered } from './identity-code.js';
 import { link } from './link.js';
 import { growthCode, homomorphismCode, type PassCode } from './pass-code.js';
 import { Scope, Tables } from './scope.js';
@@ -64,6 +65,11 @@ export function compileProgram(
     const roles = hasContext(sets) ? contextRoles(alphabet, system) : undefined;
     return { id: system.id, run: linked<RunRules>(code), room, ring: system.ring, contextRoles: roles };
   };
+  const growthRules = (edit: (code: string) => string): CompiledRules[] =>
+    growth.map((pass, i) =>
+      rulesOf({ ...pass, code: edit(pass.code) }, systems[i], [systems[i].growth, systems[i].decomposition]),
+    );
+  let numbered: CompiledRules[] | undefined;
   return {
     file: source.file.name,
     format,
@@ -78,8 +84,11 @@ export function compileProgram(
     fillArrays: linked(arrays),
     writeAxiom: linked(axiom),
     blocks: blocks.map((code) => linked(code)),
-    growth: growth.map((code, i) => rulesOf(code, systems[i], [systems[i].growth, systems[i].decomposition])),
-    homomorphism: images?.map((code, i) => rulesOf(code, systems[i], [systems[i].homomorphism])),
+    growth: growthRules(unnumbered),
+    numberedGrowth: () => (numbered ??= growthRules((code) => code)),
+    homomorphism: images?.map((pass, i) =>
+      rulesOf({ ...pass, code: unnumbered(pass.code) }, systems[i], [systems[i].homomorphism]),
+    ),
   };
 }
 

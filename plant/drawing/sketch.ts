@@ -3,6 +3,7 @@ import { RunError } from '../../protocol/common/failure.js';
 import { MESH, organBounds, type Organs, SPHERE } from '../../protocol/geometry/organs.js';
 import { distance, isEmpty, type Vector } from '../../protocol/geometry/vector.js';
 import { counted, LIMITS } from '../word/limits.js';
+import type { OrganSerials } from './organ-serials.js';
 import type { Stroke } from './pen.js';
 
 export interface Label {
@@ -65,7 +66,10 @@ export class Sketch {
   private readonly uv = new Column(Float32Array);
   private impliedTriangles = 0;
 
-  constructor(expectedOrgans: number) {
+  constructor(
+    expectedOrgans: number,
+    readonly serials?: OrganSerials,
+  ) {
     this.table = new Table(ORGAN_ROW, expectedOrgans);
     this.vertices = new Column(Float32Array, 8 * expectedOrgans);
     this.triangles = new Column(Uint32Array, 4 * expectedOrgans);
@@ -96,6 +100,7 @@ export class Sketch {
     columns.origin[organ] = stroke.origin;
     columns.depth[organ] = stroke.depth;
     columns.ordinal[organ] = stroke.ordinal ?? 0;
+    this.serials?.add(stroke.origin, kind);
     if (shape !== MESH) this.impliedTriangles += pen.sides * (shape === SPHERE ? pen.sides : 2);
     this.checkLimits();
     return organ;
@@ -150,6 +155,7 @@ export class Sketch {
       firstTriangle: concatenated(Uint32Array, [[0], lastTriangle]),
       vertices: this.vertices.view(),
       triangles: this.triangles.view(),
+      ...this.serials?.finish(),
     };
     const bounds = organBounds(organs);
     const size = isEmpty(bounds) ? 0 : distance(bounds.min, bounds.max);

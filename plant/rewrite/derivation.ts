@@ -8,6 +8,7 @@ import type { SpareWord } from '../word/spare-word.js';
 import { type Host, ModelState } from './state.js';
 import { Subsystems } from './subsystems.js';
 import { giveUpIndex } from '../word/word-index.js';
+import type { Numbering } from '../word/numbering.js';
 import { Word } from '../word/word.js';
 
 /** Untouched memory costs nothing, so a word gets room to grow somewhat faster than it last did. */
@@ -26,12 +27,14 @@ export class Derivation {
     salt: number,
     /** Only if no word is read after it has been rewritten. */
     private readonly spare?: SpareWord,
+    numbering?: Numbering,
   ) {
     this.state = new ModelState(program, host, salt, program.choiceSeed);
-    this.word = new Word(program.format);
+    this.word = new Word(program.format, 64, 64, numbering);
     program.fillArrays(this.state);
     this.runBlock('start');
     this.locatingLimits(() => program.writeAxiom(this.word, this.state));
+    this.word.numberNewborn();
   }
 
   step(): void {
@@ -42,7 +45,10 @@ export class Derivation {
     const before = this.word;
     // Symbols that have outlasted one step will likely outlast this one, which then writes no new word.
     const growth = before.index?.isSteady ? 0 : this.growth * GROWTH_MARGIN;
-    this.word = this.rewritten(before, this.program.growth, state, growth, this.spare).out;
+    before.numbering?.startStep();
+    const rules = before.numbering ? this.program.numberedGrowth() : this.program.growth;
+    this.word = this.rewritten(before, rules, state, growth, this.spare).out;
+    this.word.numberNewborn();
     this.spare?.giveUp(before, this.word);
     giveUpIndex(before, this.word);
     this.growth = Math.min(Math.max(1, this.word.length / (before.length || 1)), LARGEST_EXPECTED_GROWTH);
@@ -78,9 +84,12 @@ export class Derivation {
   ): Pass {
     const capacity = Math.min(word.length * growth + 64, word.format.maxModules + 1);
     const values = word.parameterCount * growth + 64;
-    const out = spare?.take(word.format, capacity, values) ?? new Word(word.format, capacity, values);
+    const grows = rules !== this.program.homomorphism;
+    const out =
+      spare?.take(word.format, capacity, values) ??
+      new Word(word.format, capacity, values, grows ? word.numbering : undefined);
     const pass = new Pass(word, out, rules);
-    const subsystems = new Subsystems(this.program, word, state, rules === this.program.growth);
+    const subsystems = new Subsystems(this.program, word, state, grows);
     this.locatingLimits(() => pass.run(state, subsystems));
     pass.out.calls = subsystems.calls;
     return pass;

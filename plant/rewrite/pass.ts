@@ -62,7 +62,7 @@ export class Pass {
     private readonly systems: readonly CompiledRules[],
   ) {
     const { alphabet, maxModules } = word.format;
-    this.pending = new Word(word.format);
+    this.pending = new Word(word.format, 64, 64, out.numbering);
     this.expansionsLeft = this.expansionLimit(maxModules);
     this.subsystem = alphabet.table((letter, arity) =>
       systems.length > 1 ? subsystemChange(letter, arity) : 0,

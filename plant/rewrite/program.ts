@@ -19,5 +19,7 @@ export interface Program extends StateSetup {
   globalSlots: [from: number, to: number][];
   blocks: Record<BlockName, Block>[];
   growth: CompiledRules[];
+  /** The same rules, for a word with serial numbers. */
+  numberedGrowth(): CompiledRules[];
   homomorphism?: CompiledRules[];
 }

@@ -1,3 +1,4 @@
+import { Numbering, type SavedNumbering } from '../word/numbering.js';
 import type { ModelState } from './state.js';
 import { type Call, type Parameters, type Symbols, Word, type WordFormat } from '../word/word.js';
 
@@ -8,6 +9,9 @@ export interface SavedWord {
   symbols: Symbols;
   parameters: Parameters;
   calls: [number, Call][];
+  /** Both absent if the modules have no numbers. */
+  serials?: Uint32Array;
+  numbering?: SavedNumbering;
 }
 
 export interface SavedState {
@@ -25,27 +29,41 @@ export const savedWord = ({
   length,
   parameterCount,
   calls,
+  serials,
+  numbering,
 }: Word): SavedWord => ({
   letters: alphabet.letters,
   arities: alphabet.arities,
   symbols: symbols.subarray(0, length),
   parameters: parameters.subarray(0, parameterCount),
   calls: [...(calls ?? [])],
+  serials: serials?.subarray(0, length),
+  numbering: numbering?.save(),
 });
 
+/** `like` has the format, and a numbering if the word is to have one. That numbers the modules which were saved without. */
 export function restoredWord(
-  { letters, arities, symbols, parameters, calls }: SavedWord,
-  format: WordFormat,
+  { letters, arities, symbols, parameters, calls, serials, numbering }: SavedWord,
+  like: Word,
 ): Word {
+  const { format } = like;
   const kinds = letters.map((letter, kind) => format.alphabet.kindOf(letter, arities[kind]));
-  const word = new Word(format, symbols.length, parameters.length);
+  const word = new Word(
+    format,
+    symbols.length,
+    parameters.length,
+    like.numbering && new Numbering(numbering ?? { firstStep: like.numbering.save().firstStep }),
+  );
+  word.serials?.set(serials ?? []);
   symbols.forEach((kind, i) => (word.symbols[i] = kinds[kind]));
   word.parameters.set(parameters);
-  return Object.assign(word, {
+  Object.assign(word, {
     length: symbols.length,
     parameterCount: parameters.length,
     calls: new Map(calls),
   });
+  word.numberNewborn();
+  return word;
 }
 
 export const savedState = ({ variables, choice, random, step, stopped }: ModelState): SavedState => ({

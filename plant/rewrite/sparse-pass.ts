@@ -85,6 +85,7 @@ export class SparsePass {
     if (this.parameters.target !== out.parameters) this.parameters = new BlockCopier(revised, out.parameters);
     this.symbols.copy(from, to - from, out.length);
     this.parameters.copy(first, count, out.parameterCount);
+    out.copySerials(word, from, to - from);
     out.length += to - from;
     out.parameterCount += count;
   }
@@ -100,9 +101,9 @@ export class SparsePass {
 
   /** Only parameters have changed, so the new word shares the symbols and their index. */
   private keepSymbols(): void {
-    const { symbols, length, parameterCount } = this.pass.word;
+    const { symbols, serials, length, parameterCount } = this.pass.word;
     const { index, revised: parameters } = this;
     index.isSteady = true;
-    Object.assign(this.pass.out, { symbols, length, parameters, parameterCount, index });
+    Object.assign(this.pass.out, { symbols, serials, length, parameters, parameterCount, index });
   }
 }

@@ -13,7 +13,7 @@ import { DEFAULT_PROFILE, type Pen, type Profile, type Stroke } from '../drawing
 import { disc } from '../drawing/leaf-shapes.js';
 import { addPolygon } from '../drawing/polygon.js';
 import { Pose } from '../drawing/pose.js';
-import { Sketch } from '../drawing/sketch.js';
+import type { Sketch } from '../drawing/sketch.js';
 import { addSurface, planarUv, type Surface } from '../drawing/surfaces.js';
 import { addControlPoint, closeSweep, openSweep } from '../drawing/sweeps.js';
 
@@ -31,7 +31,6 @@ export const clampedSides = (sides: number): number =>
 
 /** The half of the turtle that draws. A turtle that only answers ?P has none. */
 export class Artist implements Stroke {
-  readonly sketch: Sketch;
   pen: Pen;
   /** The module being read, as in Drawing. */
   origin = 0;
@@ -44,9 +43,8 @@ export class Artist implements Stroke {
   constructor(
     private readonly view: View,
     private readonly pose: Pose,
-    expectedOrgans: number,
+    readonly sketch: Sketch,
   ) {
-    this.sketch = new Sketch(expectedOrgans);
     this.pen = {
       width: view.width,
       inPixels: view.widthInPixels ?? true,

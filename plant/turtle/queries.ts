@@ -1,5 +1,6 @@
 import { Column, concatenated, setVector, Table } from '../../protocol/common/column.js';
 import type { QueryTable } from '../../protocol/conversation/messages.js';
+import { moduleOf } from '../word/image.js';
 import type { Word } from '../word/word.js';
 import { CpfgCollector } from './cpfg-columns.js';
 import type { Pose } from '../drawing/pose.js';
@@ -75,9 +76,6 @@ export class QueryCollector {
     return { table, module, offset };
   }
 }
-
-/** The index in the word that an organ's or an image module's origin stands for. */
-export const moduleOf = (origin: number): number => (origin < 0 ? ~origin : origin);
 
 export function organsByModule(
   origins: Int32Array,

@@ -1,6 +1,6 @@
 import { addScaled, scale } from '../../protocol/geometry/vector.js';
 import { LIMITS } from '../word/limits.js';
-import type { Image } from '../word/image.js';
+import { type Image, moduleOf } from '../word/image.js';
 import { SLICE } from '../rewrite/pass.js';
 import { blend } from '../drawing/splines.js';
 import type { View } from '../view/view.js';
@@ -12,8 +12,10 @@ import { DEFAULT_LEAF } from '../drawing/leaf-shapes.js';
 import { changePen } from './pen-commands.js';
 import { walkPlainly } from './plain-walk.js';
 import { Pose } from '../drawing/pose.js';
-import { type Asked, moduleOf, organsByModule, QueryCollector } from './queries.js';
-import type { Drawing } from '../drawing/sketch.js';
+import { type Asked, organsByModule, QueryCollector } from './queries.js';
+import { OrganSerials } from '../drawing/organ-serials.js';
+import { type Drawing, Sketch } from '../drawing/sketch.js';
+import { LEAF, OTHER, STEM } from '../../protocol/geometry/organs.js';
 import { Tropisms } from './tropisms.js';
 
 /** What usually draws an organ. */
@@ -70,7 +72,7 @@ class Turtle implements TurtleParts {
     this.tropisms = mayBend ? new Tropisms(view, this.pose) : undefined;
     this.actions = actionTable(alphabet, view, work.draws);
     this.counts = work.draws ? image.word.kindCounts() : new Int32Array();
-    this.artist = work.draws ? new Artist(view, this.pose, this.expectedOrgans()) : undefined;
+    this.artist = work.draws ? new Artist(view, this.pose, this.emptySketch()) : undefined;
   }
 
   walk(): this {
@@ -119,12 +121,14 @@ class Turtle implements TurtleParts {
     return { drawing, asked: [...this.collectors.values()].map((collector) => collector.finish(drawnBy)) };
   }
 
-  private expectedOrgans(): number {
+  private emptySketch(): Sketch {
     const expected = this.counts.reduce(
       (sum, count, kind) => sum + (ORGAN_ACTIONS.includes(this.actions[kind]) ? count : 0),
       0,
     );
-    return Math.min(expected, LIMITS.organs);
+    const room = Math.min(expected, LIMITS.organs);
+    const { source } = this.image;
+    return new Sketch(room, source.numbering && new OrganSerials(source, source.numbering, room));
   }
 
   private push(): void {
@@ -182,6 +186,7 @@ class Turtle implements TurtleParts {
     const start = pose.position;
     pose.advance(length * pose.scale * (kept ?? 1));
     if (kept !== 0) artist?.moved(letter, start);
+    else artist?.sketch.serials?.skip(this.origin(), STEM);
     tropisms?.afterMove();
     if (kept !== undefined) this.skipBranch(this.origin());
   }
@@ -252,9 +257,19 @@ class Turtle implements TurtleParts {
       const action: Action = this.actions[word.symbols[next]];
       if (action === Action.Push) depth++;
       else if (action === Action.Pop && --depth < 0) return;
-      // Stems keep their numbers whether they are drawn or not.
-      else if (action === Action.Move && !'fg'.includes(this.letter(next))) this.stemOrdinal++;
+      else this.countUndrawn(action, next);
     }
+  }
+
+  /** Organs keep their numbers whether those before them are drawn or not. */
+  private countUndrawn(action: Action, index: number): void {
+    const skip = (kind: number): unknown =>
+      this.artist?.sketch.serials?.skip(this.image.origins?.[index] ?? index, kind);
+    if (action === Action.Move && !'fg'.includes(this.letter(index))) {
+      this.stemOrdinal++;
+      skip(STEM);
+    } else if (action === Action.Surface || action === Action.ClosePolygon) skip(LEAF);
+    else if (action === Action.At && this.letter(index + 1) === 'O') skip(OTHER);
   }
 
   /** Moves to the last symbol of the command at the cursor, and gives the letters after the first. */

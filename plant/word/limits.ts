@@ -13,6 +13,8 @@ export const LIMITS = {
   includedFiles: 1000,
   arrayEntries: 10_000_000,
   moduleKinds: 65_536,
+  /** Serial numbers of one plant's modules. */
+  births: 1_000_000_000,
   organs: 20_000_000,
   triangles: 50_000_000,
 } as const;

@@ -1,6 +1,7 @@
 import { grown } from '../../protocol/common/column.js';
 import { RunError } from '../../protocol/common/failure.js';
 import { counted, LIMITS } from './limits.js';
+import { type Numbering, UNNUMBERED } from './numbering.js';
 import type { Alphabet } from './alphabet.js';
 import { indexOf, type WordIndex } from './word-index.js';
 
@@ -41,6 +42,8 @@ export const PARAMETER_SLACK = 4;
 export class Word {
   symbols: Symbols;
   parameters: Parameters;
+  /** Only if the word has a numbering. */
+  serials: Uint32Array | undefined;
   length = 0;
   parameterCount = 0;
   /** The sub-L-systems that have run in it, by the index of the module that calls them. */
@@ -51,10 +54,12 @@ export class Word {
     readonly format: WordFormat,
     capacity = 64,
     parameterCapacity = 64,
+    readonly numbering?: Numbering,
   ) {
     const [modules, values] = [Math.ceil(capacity), Math.ceil(parameterCapacity) + PARAMETER_SLACK];
     this.symbols = format.arity.length <= 256 ? new Uint8Array(modules) : new Uint16Array(modules);
     this.parameters = format.precision === 32 ? new Float32Array(values) : new Float64Array(values);
+    this.serials = numbering && new Uint32Array(modules);
   }
 
   /** Makes room for this many more modules and parameters. */
@@ -63,6 +68,7 @@ export class Word {
     const wanted = this.parameterCount + parameters + PARAMETER_SLACK;
     if (this.length + modules > this.symbols.length) {
       this.symbols = grown(this.symbols, this.length + modules, this.length);
+      this.serials &&= grown(this.serials, this.symbols.length, this.length);
     }
     if (wanted > this.parameters.length)
       this.parameters = grown(this.parameters, wanted, this.parameterCount);
@@ -82,8 +88,9 @@ export class Word {
     );
   }
 
-  append(kind: number, values: ArrayLike<number> = []): void {
+  append(kind: number, values: ArrayLike<number> = [], serial = UNNUMBERED): void {
     this.reserve(1, values.length);
+    if (this.serials) this.serials[this.length] = serial;
     this.symbols[this.length++] = kind;
     this.parameters.set(values, this.parameterCount);
     this.parameterCount += values.length;
@@ -98,9 +105,36 @@ export class Word {
     this.reserve(count, values);
     for (let i = 0; i < count; i++) this.symbols[this.length + i] = symbols[index + i];
     for (let i = 0; i < values; i++) this.parameters[this.parameterCount + i] = parameters[offset + i];
+    this.copySerials(source, index, count);
     this.length += count;
     this.parameterCount += values;
     return values;
+  }
+
+  /** To the place after its last module, where there is room. */
+  copySerials({ serials: from }: Word, index: number, count: number): void {
+    const { serials, length } = this;
+    if (serials && from) for (let i = 0; i < count; i++) serials[length + i] = from[index + i];
+  }
+
+  /**
+   * The modules from `start` to `end` are the successor of `count` modules of `source`, from `index` on. Each of
+   * those gives its number to the first that has its letter.
+   */
+  inherit(source: Word, index: number, count: number, start: number, end: number): void {
+    const { letters } = this.format.alphabet;
+    const serials = this.serials as Uint32Array;
+    for (let i = start; i < end; i++) serials[i] = UNNUMBERED;
+    for (let k = index; k < index + count; k++) {
+      const letter = letters[source.symbols[k]];
+      let heir = start;
+      while (heir < end && (serials[heir] !== UNNUMBERED || letters[this.symbols[heir]] !== letter)) heir++;
+      if (heir < end) serials[heir] = (source.serials as Uint32Array)[k];
+    }
+  }
+
+  numberNewborn(): void {
+    if (this.serials) this.numbering?.number(this.serials, this.length);
   }
 
   kindCounts(): Int32Array {

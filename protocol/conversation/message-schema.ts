@@ -11,13 +11,22 @@ const doubles = z.instanceof(Float64Array);
 const vector = z.tuple([z.number(), z.number(), z.number()]);
 const index = z.int().nonnegative();
 
-const haveLength = (length: number, ...columns: ArrayLike<number>[]): boolean =>
-  columns.every((column) => column.length === length);
+const haveLength = (length: number, ...columns: (ArrayLike<number> | undefined)[]): boolean =>
+  columns.every((column) => !column || column.length === length);
 
 function organsAgree(organs: Organs): boolean {
   const rows = organs.kind.length;
   return (
-    haveLength(rows, organs.shape, organs.parent, organs.startRadius, organs.endRadius, organs.sides) &&
+    haveLength(
+      rows,
+      organs.shape,
+      organs.parent,
+      organs.startRadius,
+      organs.endRadius,
+      organs.sides,
+      organs.serial,
+      organs.born,
+    ) &&
     haveLength(3 * rows, organs.start, organs.end) &&
     haveLength(rows + 1, organs.firstTriangle) &&
     3 * organs.firstTriangle[rows] === organs.triangles.length
@@ -58,6 +67,8 @@ const organs = z
     firstTriangle: counts,
     vertices: singles,
     triangles: counts,
+    serial: doubles.optional(),
+    born: counts.optional(),
   })
   .refine(organsAgree, 'columns differ in length');
 

@@ -31,6 +31,9 @@ export interface Organs {
   firstTriangle: Uint32Array;
   vertices: Float32Array;
   triangles: Uint32Array;
+  /** Only in a run that keeps identity: a number that the organ keeps for life, and the step in which its module was born. */
+  serial?: Float64Array;
+  born?: Uint32Array;
 }
 
 export function organLength({ start, end }: Organs, organ: number): number {

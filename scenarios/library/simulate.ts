@@ -46,6 +46,8 @@ export interface SimulateOptions {
   allowCode?: boolean;
   /** Adds the metrics that take the environment some work: coverage, overshoot, turns, pitch and absorbed light. */
   fullMetrics?: boolean;
+  /** Set to false if no organ's `serial` or `born` is read, which saves numbering the modules. */
+  identity?: boolean;
   /** Gets what a model prints, which by default goes to standard output. */
   print?: (text: string) => void;
   onWarning?: (warning: Diagnostic) => void;
@@ -96,6 +98,7 @@ export async function* frames(
     transport,
     finalLight: measureLight ? 'measure' : undefined,
     wantsMetrics: options.fullMetrics,
+    keepsIdentity: options.identity ?? true,
     signal,
   });
   for await (const { step, plants } of states)

@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { SavedEnvironment } from '../../environment/environment.js';
-import type { Plant, PlantSnapshot, Species } from '../../plant/plant.js';
+import type { Plant, PlantSnapshot } from '../../plant/plant.js';
 import { streamSalt } from '../../plant/rewrite/random.js';
 import type { Host } from '../../plant/rewrite/state.js';
 import type {
@@ -52,6 +52,8 @@ export interface RunOptions {
   wantsMetrics?: boolean;
   /** Set if the states before the last are only counted. Their words and metrics are then not kept good. */
   readsOnlyLast?: boolean;
+  /** Whether modules and organs get serial numbers. */
+  keepsIdentity?: boolean;
   signal?: AbortSignal;
   resumeFrom?: SavedRun;
   /** Called in each step after the rewriting. What `save` gives must be used at once: it is not a copy. */
@@ -63,6 +65,7 @@ export interface SavedRun {
   step: number;
   plots: { end: number; isNew: boolean; plant?: unknown }[];
   environment?: SavedEnvironment;
+  keepsIdentity?: boolean;
 }
 
 /** A run of small steps gives the event loop a turn this often. */
@@ -141,7 +144,7 @@ class Run {
       const measured =
         isLast && options.finalLight ? await this.send(step, options.finalLight, true, []) : undefined;
       const plants = plots.map((plot, i): PlantState => ({
-        ...snapshotOf(plot),
+        ...(plot.plant?.snapshot() ?? plot.planting.model.unsown(options.keepsIdentity)),
         planting: plot.planting,
         isAnswered: plot.isGrowing && answers !== undefined,
         reported: { ...answers?.[i].metrics, ...measured?.[i].metrics },
@@ -164,10 +167,10 @@ class Run {
 
   /** Gives the plot its word for this step. */
   private advance(plot: Plot, index: number, step: number): void {
-    const { model, start } = plot.planting;
+    const { start } = plot.planting;
     plot.isNew = plot.isGrowing || step === start;
     if (plot.isGrowing) plot.plant?.step();
-    else if (step === start) plot.plant = this.sow(model, index);
+    else if (step === start) plot.plant = this.sow(plot.planting, index, step);
   }
 
   private save(step: number): SavedRun {
@@ -176,7 +179,12 @@ class Run {
       isNew,
       plant: plant?.save(),
     }));
-    return { step, plots, environment: this.exchange.environment?.save() };
+    return {
+      step,
+      plots,
+      environment: this.exchange.environment?.save(),
+      keepsIdentity: this.options.keepsIdentity,
+    };
   }
 
   private restore({ step, plots, environment = {} }: SavedRun): void {
@@ -189,20 +197,21 @@ class Run {
     this.plots.forEach((plot, i) => {
       const { isNew, plant } = plots[i];
       plot.isNew = isNew;
-      if (plant) (plot.plant = this.sow(plot.planting.model, i, host)).restore(plant);
+      if (plant) (plot.plant = this.sow(plot.planting, i, step, host)).restore(plant);
     });
     isQuiet = false;
     this.exchange.environment?.restore(environment, step);
   }
 
-  private sow(model: Species, index: number, host = this.options.host): Plant {
-    const { outputFolders = [], readsOnlyLast } = this.options;
+  private sow({ model }: Planting, index: number, step: number, host = this.options.host): Plant {
+    const { outputFolders = [], readsOnlyLast, keepsIdentity } = this.options;
     const files = new FolderFiles(dirname(model.file), outputFolders);
     this.files.push(files);
     return model.sow({
       host: { ...host, files },
       salt: streamSalt(this.scenario.seed, index),
       reusesMemory: readsOnlyLast,
+      numberedFrom: keepsIdentity ? step : undefined,
     });
   }
 
@@ -255,5 +264,3 @@ class Run {
 
 const organsOf = ({ plant, planting }: Plot): Organs =>
   plant?.organs() ?? planting.model.unsown().drawing().organs;
-
-const snapshotOf = ({ plant, planting }: Plot): PlantSnapshot => plant?.snapshot() ?? planting.model.unsown();

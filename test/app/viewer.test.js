@@ -7,8 +7,6 @@ import test from 'ava';
 import Ajv from 'ajv';
 import { parse } from 'yaml';
 import { batchesOf } from '#built/app/viewer/batches.js';
-import { predecessors } from '#built/app/viewer/lineage.js';
-import { LiveRun } from '#built/app/viewer/live-run.js';
 import { Recorder } from '#built/app/viewer/recorder.js';
 import { builtins } from '#built/scenarios/load/builtins.js';
 import { loadScenario } from '#built/scenarios/load/load.js';
@@ -99,19 +97,14 @@ test('leaves of one shape become instances that stand where the leaves do', (t) 
   });
 });
 
-test('an organ is known again when a branch before it is shed, and when its stem has grown', (t) => {
-  const matched = (now, before) => [...predecessors(drawn(now).organs, drawn(before).organs)];
-  t.deepEqual(matched('F[-F]FF', 'F[+FF][-F]F'), [0, 3, 4, -1]);
-  t.deepEqual(matched('F(2)[+F]F~l', 'F(1)[+F]F'), [0, 1, 2, -1]);
-});
-
 test('past its limit a recording keeps evenly spread steps and the last, and all the metrics', async (t) => {
   const folder = folderWith(t, {
     'a.l': 'Lsystem: 1\nderivation length: 101\nAxiom: A\nA --> FA\nendlsystem\n',
   });
   const scenario = await loadScenario(join(folder, 'a.l'));
   const recorder = new Recorder(scenario, undefined, 100_000);
-  for await (const state of runScenario(scenario, { host: {} })) await recorder.record(state);
+  for await (const state of runScenario(scenario, { host: {}, keepsIdentity: true }))
+    await recorder.record(state);
   const steps = [...recorder.kept.keys()];
   t.true(steps.length > 4 && steps.length < 40);
   t.deepEqual(steps, [...steps.slice(0, -1).map((_, i) => i * steps[1]), 101]);

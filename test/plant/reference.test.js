@@ -2,7 +2,7 @@ import test from 'ava';
 import { wordText } from '#built/plant/word/print.js';
 import { derive, framed, grow } from '../support/models.js';
 import { seeded } from '../support/random.js';
-import { rand48, rewrite } from '../support/reference-rewriter.js';
+import { numbered, rand48, rewrite } from '../support/reference-rewriter.js';
 
 const FORMS = [
   ['A', 0],
@@ -139,6 +139,24 @@ for (const keepsKinds of [false, true]) {
     }
   });
 }
+
+test('it gives the serial numbers that a plain rewriter gives (seed 7)', (t) => {
+  const random = seeded(7);
+  for (let i = 0; i < 120; i++) {
+    const { text, axiom, system } = randomGrammar(random, {
+      copies: i % 10 === 0 ? 400 : 1,
+      keepsKinds: i % 4 === 0,
+    });
+    const counter = { last: 0 };
+    let [word, steps] = [numbered(axiom, counter), 0];
+    for (; steps < 4 && word.length < 5000; steps++) word = numbered(rewrite(word, system), counter);
+    const grown = grow(text, steps, { numberedFrom: 0 }).plant.snapshot().word;
+    t.true(
+      grown.serials.subarray(0, grown.length).join() === word.map(({ serial }) => serial).join(),
+      `grammar ${i}`,
+    );
+  }
+});
 
 // A model that can ask for ?P has its turtle note the modules that are worth a look.
 test('it agrees on long words for which the turtle lists candidates (seed 5)', (t) => {

@@ -17,14 +17,14 @@ export const framed = (axiom, productions = '', declarations = '') =>
   `Lsystem: 1\n${declarations}\nderivation length: 1\nAxiom: ${axiom}\n${productions}\nendlsystem\n`;
 
 /** Grows a closed model, and gives the plant with what it printed and warned of. */
-export function grow(text, steps, options) {
+export function grow(text, steps, { numberedFrom, ...options } = {}) {
   const model = compile(text, options);
   const said = { printed: '', warnings: [...model.warnings] };
   const host = {
     print: (output) => (said.printed += output),
     warn: (warning) => said.warnings.push(warning),
   };
-  const plant = model.sow({ host });
+  const plant = model.sow({ host, numberedFrom });
   plant.sense(false);
   for (let step = 0; step < (steps ?? model.derivationLength) && !plant.stopped; step++) {
     plant.step();

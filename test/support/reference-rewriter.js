@@ -45,6 +45,19 @@ function rightValues(word, index, patterns, ignored) {
   return values;
 }
 
+function heirs(predecessor, successor) {
+  const modules = successor.map((module) => ({ ...module, serial: undefined }));
+  for (const { letter, serial } of predecessor) {
+    const heir = modules.find((module) => module.letter === letter && !module.isHeir);
+    if (heir) Object.assign(heir, { serial, isHeir: true });
+  }
+  return modules;
+}
+
+/** Gives the modules that have no serial number the next ones. */
+export const numbered = (word, counter) =>
+  word.map(({ letter, values, serial }) => ({ letter, values, serial: serial ?? ++counter.last }));
+
 /** The rules that match `string` at `index`. Their contexts are sought in `word`, around `span`. */
 function matches(rules, string, index, word, span, ignored) {
   return rules.flatMap((rule) => {
@@ -56,7 +69,9 @@ function matches(rules, string, index, word, span, ignored) {
       rightValues(word, to, rule.right, ignored),
     ];
     const values = left && right && [...left, ...own.flatMap((module) => module.values), ...right];
-    return values && rule.test(values) ? [{ rule, length: own.length, successor: rule.produce(values) }] : [];
+    return values && rule.test(values)
+      ? [{ rule, length: own.length, successor: heirs(own, rule.produce(values)) }]
+      : [];
   });
 }
 

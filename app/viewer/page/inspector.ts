@@ -15,7 +15,7 @@ export function inspect(shown?: Shown, picked?: Picked): void {
 function describe({ history, step, plants, light }: Shown, { plant, organ }: Picked): Node[] {
   const { part } = plants[plant];
   const [start, end] = [vectorAt(part.start, organ), vectorAt(part.end, organ)];
-  const age = step - part.birth[organ];
+  const age = step - part.born[organ];
   const facts = {
     Organ: `${ORGAN_KINDS[part.kind[organ]]} ${organ} of ${history.plantName(plant)}`,
     Base: add(start, history.start.plants[plant].at)
@@ -23,6 +23,7 @@ function describe({ history, step, plants, light }: Shown, { plant, organ }: Pic
       .join(', '),
     Length: shortNumber(distance(start, end)),
     ...(part.startRadius[organ] > 0 && { Radius: shortNumber(part.startRadius[organ]) }),
+    Serial: String(part.serial[organ]),
     Age: `${age} ${age === 1 ? 'step' : 'steps'}`,
     ...(light && { Light: shortNumber(light[plant][organ]) }),
   };

@@ -76,17 +76,9 @@ export class Screen {
 const coloring = (): Coloring =>
   byId('colorings').querySelector<HTMLInputElement>(':checked')?.value as Coloring;
 
-/** The selection stays on an organ of the same kind and birth, as near as can be to where it was. */
+/** The selection stays on its organ for as long as that lives. */
 function sameOrgan({ plant, organ }: Picked, before: Shown, now: Shown): Picked | undefined {
   if (before.history !== now.history) return undefined;
-  const [was, part] = [before.plants[plant].part, now.plants[plant].part];
-  let [nearest, found]: [number, Picked | undefined] = [Infinity, undefined];
-  part.kind.forEach((kind, other) => {
-    if (kind !== was.kind[organ] || part.birth[other] !== was.birth[organ]) return;
-    const apart = Math.hypot(
-      ...[0, 1, 2].map((axis) => part.end[3 * other + axis] - was.end[3 * organ + axis]),
-    );
-    if (apart < nearest) [nearest, found] = [apart, { plant, organ: other }];
-  });
-  return found;
+  const found = now.plants[plant].part.serial.indexOf(before.plants[plant].part.serial[organ]);
+  return found < 0 ? undefined : { plant, organ: found };
 }

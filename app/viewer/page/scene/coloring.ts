@@ -32,7 +32,7 @@ interface Scheme {
 
 function schemeOf(coloring: Coloring, { plants, step, light, lacksLight, history }: Shown): Scheme {
   if (coloring === 'age')
-    return rampScheme('Age, in steps', Math.max(1, step), ({ birth }, _, organ) => step - birth[organ]);
+    return rampScheme('Age, in steps', Math.max(1, step), ({ born }, _, organ) => step - born[organ]);
   if (coloring === 'light') {
     const most = (light ?? []).reduce((top, own) => own.reduce((a, b) => Math.max(a, b), top), 0);
     const title = light
