@@ -113,7 +113,7 @@ export class Table<Columns extends { [Name in keyof Columns]: NumberArray }> {
   }
 }
 
-export function setVector(column: Float32Array, row: number, vector: ArrayLike<number>): void {
+export function setVector(column: Float32Array | Float64Array, row: number, vector: ArrayLike<number>): void {
   column[3 * row] = vector[0];
   column[3 * row + 1] = vector[1];
   column[3 * row + 2] = vector[2];

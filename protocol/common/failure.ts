@@ -42,6 +42,16 @@ export function inputError(message: string, location?: Location, hint?: string):
   return new InputError([{ ...location, severity: 'error', message, hint }]);
 }
 
+/** Gives a run's error that has no place yet this file and this step. */
+export function locatedAt<T>(file: string, step: number, act: () => T): T {
+  try {
+    return act();
+  } catch (error) {
+    if (!(error instanceof RunError) || error.location) throw error;
+    throw new RunError(error.kind, `${error.reason}, at step ${step}`, { file }, error.hint);
+  }
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

@@ -10,6 +10,7 @@ import type { Transport } from '../transports/transport.js';
 /** An environment, as the protocol sees it. */
 export interface Responder {
   readonly queries: string[];
+  readonly bendsBodies?: boolean;
   /** Gets one message for every plant, in the order of the plants. */
   respond(senses: Sense[]): Promise<Answer[]>;
   close(): Promise<void>;
@@ -34,7 +35,8 @@ export async function serve(
       switchMap((hello) => {
         const responder = (opening = open(hello));
         const welcome = defer(async (): Promise<Message> => {
-          return { type: 'welcome', version: PROTOCOL_VERSION, queries: (await responder).queries };
+          const { queries, bendsBodies } = await responder;
+          return { type: 'welcome', version: PROTOCOL_VERSION, queries, bendsBodies };
         });
         return merge(welcome, answersTo(messages, hello, responder));
       }),

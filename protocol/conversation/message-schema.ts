@@ -26,7 +26,10 @@ function organsAgree(organs: Organs): boolean {
       organs.sides,
       organs.serial,
       organs.born,
+      organs.tissue,
     ) &&
+    haveLength(4 * rows, organs.orientation) &&
+    (!organs.tissue || !!(organs.serial && organs.orientation && organs.tissues)) &&
     haveLength(3 * rows, organs.start, organs.end) &&
     haveLength(rows + 1, organs.firstTriangle) &&
     3 * organs.firstTriangle[rows] === organs.triangles.length
@@ -69,6 +72,9 @@ const organs = z
     triangles: counts,
     serial: doubles.optional(),
     born: counts.optional(),
+    orientation: singles.optional(),
+    tissue: counts.optional(),
+    tissues: doubles.optional(),
   })
   .refine(organsAgree, 'columns differ in length');
 
@@ -133,14 +139,21 @@ export const messageSchema: z.ZodType<Message> = z.discriminatedUnion('type', [
     version: index,
     seed: z.number(),
     wantsMetrics: z.boolean().default(false),
-    plants: z.array(z.object({ origin: vector, queries: z.array(z.string()) })),
+    plants: z.array(
+      z.object({ origin: vector, queries: z.array(z.string()), hasBody: z.boolean().optional() }),
+    ),
     world: z.unknown(),
   }),
-  z.object({ type: z.literal('welcome'), version: index, queries: z.array(z.string()) }),
+  z.object({
+    type: z.literal('welcome'),
+    version: index,
+    queries: z.array(z.string()),
+    bendsBodies: z.boolean().optional(),
+  }),
   z.object({
     type: z.literal('sense'),
     step: index,
-    purpose: z.enum(['grow', 'measure', 'balance']),
+    purpose: z.enum(['grow', 'settle', 'measure', 'balance']),
     isLast: z.boolean().default(false),
     plant: index,
     organs: organs.optional(),
@@ -152,6 +165,8 @@ export const messageSchema: z.ZodType<Message> = z.discriminatedUnion('type', [
     plant: index,
     values: z.array(doubles),
     cuts: cuts.optional(),
+    body: z.object({ turns: doubles, stress: singles }).optional(),
+    warnings: z.array(z.string()).optional(),
     organLight: z.object({ bands: z.int().positive(), incident: singles, absorbed: singles }).optional(),
     lightReport: lightReport.optional(),
     poses: z.record(z.string(), z.tuple([vector, vector, vector, vector])).optional(),

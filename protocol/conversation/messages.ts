@@ -47,12 +47,18 @@ export interface Cuts {
   kept: Float64Array;
 }
 
+/** For each organ: the quaternion that geometry/bending.ts turns it by, and the greatest stress in it, in pascals. */
+export interface BodyShape {
+  turns: Float64Array;
+  stress: Float32Array;
+}
+
 export interface Hello {
   type: 'hello';
   version: number;
   seed: number;
   wantsMetrics: boolean;
-  plants: { origin: Vector; queries: string[] }[];
+  plants: { origin: Vector; queries: string[]; hasBody?: boolean }[];
   /** The description of the surroundings, which only the environment reads. */
   world: unknown;
 }
@@ -62,6 +68,8 @@ export interface Welcome {
   version: number;
   /** The queries that the environment answers. */
   queries: string[];
+  /** Whether it finds the shapes of plants with a body. */
+  bendsBodies?: boolean;
 }
 
 /**
@@ -93,7 +101,8 @@ type Total = 'incoming' | 'absorbed' | 'ground' | 'escaped';
 export interface Sense {
   type: 'sense';
   step: number;
-  purpose: Purpose;
+  /** To `settle` is to find the bodies' shapes again after the last step's cuts, and to cut again. */
+  purpose: Purpose | 'settle';
   /** No plant will be rewritten again. */
   isLast: boolean;
   plant: number;
@@ -109,6 +118,8 @@ export interface Answer {
   /** The `values` of each query table, in the same order and of the same length. */
   values: Float64Array[];
   cuts?: Cuts;
+  body?: BodyShape;
+  warnings?: string[];
   organLight?: OrganLight;
   /** These two come with the first plant's answer. `poses` are those of loose obstacles, by their numbers. */
   lightReport?: LightReport;

@@ -92,7 +92,7 @@ export class EnvironmentLink {
   }
 }
 
-function checkAnswer({ step, values, cuts, organLight }: Answer, sense: Required<Sense>): void {
+function checkAnswer({ step, values, cuts, organLight, body }: Answer, sense: Required<Sense>): void {
   const fault = (cause: string): RunError =>
     new RunError('protocol', `the answer for plant ${sense.plant} at step ${sense.step} ${cause}`);
   const organCount = sense.organs.kind.length;
@@ -112,6 +112,13 @@ function checkAnswer({ step, values, cuts, organLight }: Answer, sense: Required
   ) {
     throw fault(`does not have light for its ${organCount} organs`);
   }
+  if (
+    body &&
+    (body.turns.length !== 4 * organCount ||
+      body.stress.length !== organCount ||
+      !body.turns.every(Number.isFinite))
+  )
+    throw fault(`does not have a shape for its ${organCount} organs`);
   if (cuts?.organ.some((organ) => organ < 0 || organ >= organCount))
     throw fault('cuts an organ that is not there');
   if (cuts?.kept.some((kept) => !(kept >= 0 && kept <= 1)))

@@ -1,6 +1,7 @@
 import { RunError } from '../common/failure.js';
 import type { QueryTable, Sense } from './messages.js';
 import { MESH, type Organs, OTHER } from '../geometry/organs.js';
+import { faultOfTissue, TISSUE_KEYS } from '../geometry/tissue.js';
 
 const rises = (column: Uint32Array): boolean => column.every((value, i) => value >= (column[i - 1] ?? 0));
 const areFinite = (...columns: (Float32Array | Float64Array)[]): boolean =>
@@ -9,7 +10,7 @@ const areFinite = (...columns: (Float32Array | Float64Array)[]): boolean =>
 /** What the schema does not look at, since it takes a pass over every column. A peer on a socket is held to it. */
 export function checkSound({ plant, organs, queries }: Sense, organCount: number): void {
   const fault =
-    (organs && faultOfOrgans(organs)) ??
+    (organs && (faultOfOrgans(organs) ?? faultOfBody(organs))) ??
     queries.map((table) => faultOfQueries(table, organCount)).find(Boolean);
   if (fault) throw new RunError('protocol', `the message of plant ${plant} is malformed: ${fault}`);
 }
@@ -35,6 +36,18 @@ function faultOfOrgans({
   if (!rises(firstTriangle) || triangles.some((vertex) => 3 * vertex + 2 >= vertices.length))
     return 'a triangle is not there';
   return areFinite(start, end, startRadius, endRadius, vertices) ? undefined : 'a coordinate is not a number';
+}
+
+function faultOfBody({
+  tissue,
+  tissues = new Float64Array(),
+  orientation = new Float32Array(),
+}: Organs): string | undefined {
+  const width = TISSUE_KEYS.length;
+  if (tissue?.some((row) => (row + 1) * width > tissues.length)) return 'a tissue is not there';
+  if (tissues.some((value, i) => faultOfTissue(TISSUE_KEYS[i % width], value)))
+    return 'a tissue has an impossible value';
+  return areFinite(orientation) ? undefined : 'an orientation is not a number';
 }
 
 function faultOfQueries(table: QueryTable, organCount: number): string | undefined {

@@ -1,4 +1,14 @@
-import { add, type Bounds, boundsOf, unionOf, type Vector } from './vector.js';
+import {
+  add,
+  addScaled,
+  type Bounds,
+  boundsOf,
+  mix,
+  scale,
+  unionOf,
+  type Vector,
+  vectorAt,
+} from './vector.js';
 
 export const ORGAN_KINDS = ['stem', 'leaf', 'other'] as const;
 export const STEM = 0;
@@ -34,6 +44,11 @@ export interface Organs {
   /** Only in a run that keeps identity: a number that the organ keeps for life, and the step in which its module was born. */
   serial?: Float64Array;
   born?: Uint32Array;
+  /** These three only while a plant with a body is as drawn. A quaternion for each organ turns the turtle's first pose to its own. */
+  orientation?: Float32Array;
+  /** Each organ's row in `tissues`, whose layout tissue.ts gives. */
+  tissue?: Uint32Array;
+  tissues?: Float64Array;
 }
 
 export function organLength({ start, end }: Organs, organ: number): number {
@@ -59,6 +74,27 @@ export function organArea(organs: Organs, organ: number): number {
     area += triangleArea(organs.vertices, organs.triangles, t);
   }
   return area;
+}
+
+/** The centre of a stem's or a sphere's volume, or of a leaf's area. */
+export function organCentre(organs: Organs, organ: number): Vector {
+  const { start, end, vertices, triangles, firstTriangle } = organs;
+  if (organs.kind[organ] === STEM || organs.shape[organ] !== MESH) {
+    const [a, b] = [organs.startRadius[organ], organs.endRadius[organ]];
+    return mix(
+      vectorAt(start, organ),
+      vectorAt(end, organ),
+      (a * a + 2 * a * b + 3 * b * b) / (4 * (a * a + a * b + b * b)) || 0.5,
+    );
+  }
+  let [total, moment]: [number, Vector] = [0, [0, 0, 0]];
+  for (let t = firstTriangle[organ]; t < firstTriangle[organ + 1]; t++) {
+    const area = triangleArea(vertices, triangles, t);
+    total += area;
+    for (let corner = 3 * t; corner < 3 * t + 3; corner++)
+      moment = addScaled(moment, vectorAt(vertices, triangles[corner]), area / 3);
+  }
+  return total > 0 ? scale(moment, 1 / total) : vectorAt(start, organ);
 }
 
 export function triangleArea(vertices: ArrayLike<number>, triangles: Uint32Array, triangle: number): number {

@@ -26,6 +26,17 @@ export const composed = (...transforms: Transform[]): Transform =>
     transformed(outer, origin),
   ]);
 
+export function inverted([x, y, z, origin]: Transform): Transform {
+  const volume = dot(x, cross(y, z));
+  const rows = [cross(y, z), cross(z, x), cross(x, y)];
+  const back = (vector: Vector): Vector => [
+    dot(rows[0], vector) / volume,
+    dot(rows[1], vector) / volume,
+    dot(rows[2], vector) / volume,
+  ];
+  return [back(IDENTITY[0]), back(IDENTITY[1]), back(IDENTITY[2]), scale(back(origin), -1)];
+}
+
 export const translation = (by: Vector): Transform => [IDENTITY[0], IDENTITY[1], IDENTITY[2], by];
 
 export const scaling = ([x, y, z]: Vector): Transform => [[x, 0, 0], [0, y, 0], [0, 0, z], IDENTITY[3]];
