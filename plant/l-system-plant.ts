@@ -1,4 +1,4 @@
-import type { Answer, QueryTable } from '../protocol/conversation/messages.js';
+import type { Answer, BodyShape, QueryTable } from '../protocol/conversation/messages.js';
 import type { Organs } from '../protocol/geometry/organs.js';
 import type { Plant, PlantSnapshot, Sowing, Species } from './plant.js';
 import type { Program } from './rewrite/program.js';
@@ -18,7 +18,12 @@ import { SpareWord } from './word/spare-word.js';
 import type { ModelState } from './rewrite/state.js';
 import { Word } from './word/word.js';
 import { applyCuts } from './shears.js';
-import type { Asked } from './turtle/queries.js';
+import type { Asked, TurtleAnswer } from './turtle/queries.js';
+import { sameValues } from '../protocol/common/column.js';
+import { locatedAt } from '../protocol/common/failure.js';
+import { Bending } from '../protocol/geometry/bending.js';
+import type { Tissue } from '../protocol/geometry/tissue.js';
+import { bentDrawing, type Posture } from './drawing/bent-drawing.js';
 import type { Drawing } from './drawing/sketch.js';
 import { answerTurtleQueries, draw, sense } from './turtle/turtle.js';
 
@@ -50,19 +55,27 @@ function unsown({ program, view }: Grammar, isNumbered = false): PlantSnapshot {
   return { word, isAlive: false, drawing: () => drawing };
 }
 
+const locating = <T>({ program }: Grammar, step: number, act: () => T): T =>
+  locatedAt(program.file, step, act);
+
 /** A plant that is a word, which productions rewrite. */
 class LSystemPlant implements Plant {
   private readonly derivation: Derivation;
   private current?: PlantSnapshot;
   private asked: Asked[] = [];
+  private answered: TurtleAnswer[] = [];
+  private readonly tissue?: Tissue;
+  private posture?: Posture;
+  private bent?: PlantSnapshot;
   /** The state before this word's homomorphism first ran, so that every drawing of the word is the same. */
   private undrawnState?: ModelState;
   private isFinished = false;
 
   constructor(
     private readonly model: Grammar,
-    { host, salt = 0, reusesMemory, numberedFrom }: Sowing,
+    { host, salt = 0, reusesMemory, numberedFrom, tissue }: Sowing,
   ) {
+    this.tissue = tissue;
     const numbering = numberedFrom === undefined ? undefined : new Numbering({ firstStep: numberedFrom });
     const spare = reusesMemory && !numbering ? new SpareWord() : undefined;
     this.derivation = new Derivation(model.program, host, salt, spare, numbering);
@@ -78,8 +91,9 @@ class LSystemPlant implements Plant {
 
   step(): void {
     this.derivation.step();
-    this.current = this.undrawnState = undefined;
+    this.current = this.bent = this.posture = this.undrawnState = undefined;
     this.asked = [];
+    this.answered = [];
   }
 
   finish(): void {
@@ -95,13 +109,16 @@ class LSystemPlant implements Plant {
       return [];
     }
     if (!asksTurtle && queries.size === 0) return [];
-    const { drawing, asked } = sense(this.interpreted(), view);
+    const { drawing, asked, answered } = locating(this.model, this.derivation.state.step, () =>
+      sense(this.interpreted(), view, this.tissue),
+    );
     this.current = { word: this.word, isAlive: this.isAlive(), drawing: () => drawing };
     this.asked = asked;
+    this.answered = answered;
     return asked.map(({ table }) => table);
   }
 
-  answer({ values, cuts }: Answer): void {
+  answer({ values, cuts, body }: Answer): void {
     const { parameters } = this.word;
     values.forEach((answers, i) => {
       const { table, offset } = this.asked[i];
@@ -111,29 +128,23 @@ class LSystemPlant implements Plant {
           parameters[offset[row] + k - first] = answers[k];
       }
     });
+    if (body) this.takeShape(body);
     if (cuts && cuts.organ.length > 0) {
-      this.derivation.word = applyCuts(this.word, this.snapshot().drawing(), this.asked, cuts);
-      this.current = undefined;
+      this.derivation.word = applyCuts(this.word, this.asDrawn().drawing(), this.asked, cuts);
+      this.current = this.bent = undefined;
     }
     this.asked = [];
   }
 
   organs(): Organs {
-    return this.snapshot().drawing().organs;
+    return this.asDrawn().drawing().organs;
   }
 
   snapshot(): PlantSnapshot {
-    if (this.current) return this.current;
-    const { word, derivation, model } = this;
-    const state = model.program.homomorphism
-      ? (this.undrawnState ?? derivation.state).scratchCopy()
-      : derivation.state;
+    const [drawn, posture] = [this.asDrawn(), this.posture];
+    if (!posture) return drawn;
     let drawing: Drawing | undefined;
-    return (this.current = {
-      word,
-      isAlive: this.isAlive(),
-      drawing: () => (drawing ??= draw(derivation.image(word, state), model.view)),
-    });
+    return (this.bent ??= { ...drawn, drawing: () => (drawing ??= bentDrawing(drawn.drawing(), posture)) });
   }
 
   save(): SavedPlant {
@@ -150,6 +161,40 @@ class LSystemPlant implements Plant {
     derivation.word = restoredWord(word, derivation.word);
     restoreState(derivation.state, state);
     this.undrawnState = undrawnState && restoreState(derivation.state.scratchCopy(), undrawnState);
+  }
+
+  private asDrawn(): PlantSnapshot {
+    if (this.current) return this.current;
+    const { word, derivation, model, tissue } = this;
+    const { step } = derivation.state;
+    const state = model.program.homomorphism
+      ? (this.undrawnState ?? derivation.state).scratchCopy()
+      : derivation.state;
+    let drawing: Drawing | undefined;
+    return (this.current = {
+      word,
+      isAlive: this.isAlive(),
+      drawing: () =>
+        (drawing ??= locating(model, step, () => draw(derivation.image(word, state), model.view, tissue))),
+    });
+  }
+
+  /** Moves the turtle's answers to where the body really is. */
+  private takeShape(shape: BodyShape): void {
+    const [organs, last] = [this.organs(), this.posture];
+    if (
+      organs !== last?.organs ||
+      !sameValues(shape.turns, last.shape.turns) ||
+      !sameValues(shape.stress, last.shape.stress)
+    )
+      this.bent = undefined;
+    this.posture = { shape, organs };
+    if (this.answered.length === 0) return;
+    const bending = new Bending(organs, shape.turns);
+    for (const { offset, count, stem, drawn, isPoint } of this.answered.splice(0)) {
+      const real = isPoint ? bending.point(stem, drawn) : bending.direction(stem, drawn);
+      this.word.parameters.set(real.slice(0, count), offset);
+    }
   }
 
   private isAlive(): boolean {

@@ -13,6 +13,7 @@ import { plainCharacters } from './text/tokens.js';
 import { LIMITS } from './word/limits.js';
 import { declaredQuery } from './turtle/actions.js';
 import { TURTLE_QUERIES } from './word/command-names.js';
+import { TISSUE_COMMANDS } from './word/tissue-commands.js';
 import { curvesOf, functionIdsOf } from './view/curves.js';
 import { SETTING_KEYS, ViewReader } from './view/settings.js';
 import { defaultView } from './view/view.js';
@@ -22,6 +23,8 @@ export interface Model extends Grammar, Species {
   syntax: ModelSyntax;
   source: Source;
   derivationLength?: number;
+  /** Whether it has a @Modulus, and so a body unless its scenario says otherwise. */
+  setsModulus: boolean;
   constants: Map<string, number>;
   macroNames: Set<string>;
   warnings: Diagnostic[];
@@ -65,6 +68,9 @@ export function compileModel(file: SourceFile, options: ModelOptions = {}): Mode
     syntax,
     source,
     derivationLength: syntax.systems[0].derivationLength,
+    setsModulus: wordsOf(syntax).some((word) =>
+      word.some(({ letter }) => TISSUE_COMMANDS.get(letter) === 'modulus'),
+    ),
     constants,
     macroNames: new Set([...macroNames, ...viewMacros]),
     warnings: problems.warnings,

@@ -3,6 +3,7 @@
 import type { Location } from '../protocol/common/failure.js';
 import type { Answer, QueryTable } from '../protocol/conversation/messages.js';
 import type { Organs } from '../protocol/geometry/organs.js';
+import type { Tissue } from '../protocol/geometry/tissue.js';
 import type { Drawing } from './drawing/sketch.js';
 import type { Host } from './rewrite/state.js';
 import type { Word } from './word/word.js';
@@ -17,8 +18,9 @@ export interface Plant {
   /** Answers what the plant can answer itself, and gives its queries if an environment is listening. */
   sense(hasEnvironment: boolean): QueryTable[];
   answer(answer: Answer): void;
+  /** As drawn, which is what the environment is sent. */
   organs(): Organs;
-  /** For outputs. */
+  /** For outputs. Its drawing has the body's shape. */
   snapshot(): PlantSnapshot;
   /** JSON and typed arrays, which are not copies. */
   save(): unknown;
@@ -41,6 +43,8 @@ export interface Sowing {
   reusesMemory?: boolean;
   /** The step of the run. If it is given, modules and organs get serial numbers. */
   numberedFrom?: number;
+  /** Gives the plant a body, of this tissue wherever its model sets none. It must then be numbered. */
+  tissue?: Tissue;
 }
 
 /** What any number of plants can grow from. */

@@ -10,6 +10,8 @@ export interface Pen {
   sides: number;
   /** One of the view's, from 1; or 0. */
   texture: number;
+  /** A row of the drawing's tissues. */
+  tissue: number;
   /** The stem that carries what comes next, or -1. */
   stem: number;
   /** The stem whose end takes on the next width, or -1. */

@@ -1,15 +1,18 @@
 import { Column, concatenated, setVector, Table } from '../../protocol/common/column.js';
 import { RunError } from '../../protocol/common/failure.js';
-import { MESH, organBounds, type Organs, SPHERE } from '../../protocol/geometry/organs.js';
+import { MESH, organBounds, type Organs, SPHERE, STEM, TUBE } from '../../protocol/geometry/organs.js';
 import { distance, isEmpty, type Vector } from '../../protocol/geometry/vector.js';
 import { counted, LIMITS } from '../word/limits.js';
 import type { OrganSerials } from './organ-serials.js';
+import type { TissueColumns } from './tissue-columns.js';
 import type { Stroke } from './pen.js';
 
 export interface Label {
   text: string;
   position: Vector;
   color: number;
+  /** The one that carries it, or -1. */
+  stem: number;
 }
 
 /** A plant's organs, and what the environment need not know of them. */
@@ -25,6 +28,8 @@ export interface Drawing {
   depth: Int32Array;
   /** For a stem: how many F and G its module's image has before it. */
   ordinal: Int32Array;
+  /** Only of a plant with a body: the greatest stress in each organ, in pascals. */
+  stress?: Float32Array;
   /** Absent if no organ has a texture. */
   texturing?: {
     /** per organ: 0 for none, else index+1 into View.textures */
@@ -54,6 +59,14 @@ const ORGAN_ROW = {
   ordinal: new Int32Array(1),
 };
 
+const noWidth = (): RunError =>
+  new RunError(
+    'model',
+    'a stem has tissue but no width',
+    undefined,
+    'set a diameter in metres before it, as with !(0.01); a width in pixels is none',
+  );
+
 /** Collects organs into columns. A mesh organ's vertices and triangles are added first, then the organ. */
 export class Sketch {
   readonly vertices: Column<Float32Array>;
@@ -69,6 +82,7 @@ export class Sketch {
   constructor(
     expectedOrgans: number,
     readonly serials?: OrganSerials,
+    readonly tissues?: TissueColumns,
   ) {
     this.table = new Table(ORGAN_ROW, expectedOrgans);
     this.vertices = new Column(Float32Array, 8 * expectedOrgans);
@@ -101,6 +115,14 @@ export class Sketch {
     columns.depth[organ] = stroke.depth;
     columns.ordinal[organ] = stroke.ordinal ?? 0;
     this.serials?.add(stroke.origin, kind);
+    if (
+      this.tissues &&
+      kind === STEM &&
+      (radius === 0 || (pen.inPixels && shape === TUBE)) &&
+      distance(start, end) > 0
+    )
+      throw noWidth();
+    this.tissues?.add(pen);
     if (shape !== MESH) this.impliedTriangles += pen.sides * (shape === SPHERE ? pen.sides : 2);
     this.checkLimits();
     return organ;
@@ -156,6 +178,7 @@ export class Sketch {
       vertices: this.vertices.view(),
       triangles: this.triangles.view(),
       ...this.serials?.finish(),
+      ...this.tissues?.finish(),
     };
     const bounds = organBounds(organs);
     const size = isEmpty(bounds) ? 0 : distance(bounds.min, bounds.max);

@@ -7,19 +7,19 @@ const EMPTY_WORD = /[*εϵ]/y;
 
 /** Reads words. Every character is a letter of its own, unless it starts a declared long name. */
 export class ModuleReader {
-  private readonly longNames: RegExp | undefined;
+  private readonly longNames: RegExp;
 
   /** The names of queries come with their question mark. */
   constructor(longNames: readonly string[]) {
     const longestFirst = longNames
       .toSorted((a, b) => b.length - a.length)
       .map((name) => name.replace('?', '\\?'));
-    this.longNames = longNames.length > 0 ? new RegExp(longestFirst.join('|'), 'y') : undefined;
+    this.longNames = new RegExp(longestFirst.join('|'), 'y');
   }
 
   letter(scanner: Scanner): string {
     const at = scanner.at;
-    const letter = (this.longNames && scanner.take(this.longNames)) ?? scanner.take(scanner.peek()) ?? '';
+    const letter = scanner.take(this.longNames) ?? scanner.take(scanner.peek()) ?? '';
     if (/\p{Cc}|\uFFFD/u.test(letter)) throw new SyntaxFault(at, 'a control character cannot be a symbol');
     return letter;
   }

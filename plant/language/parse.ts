@@ -5,6 +5,7 @@ import { constantValue, wholeNumber } from './constant.js';
 import { parseExpression } from './expressions.js';
 import { HEADINGS, keywordFinder, KEYWORDS } from '../text/keywords.js';
 import { type LogicalLine, logicalLines } from '../text/lines.js';
+import { TISSUE_COMMANDS } from '../word/tissue-commands.js';
 import { ModuleReader } from './modules.js';
 import { type Problems, SyntaxFault } from '../text/problems.js';
 import { parseProduction } from './productions.js';
@@ -47,7 +48,7 @@ class ModelParser {
       drawingLetters: new Set(),
     };
     this.lines = logicalLines(source.text, keywordFinder(settingKeys, textbook), textbook);
-    this.modules = new ModuleReader(this.longNames());
+    this.modules = new ModuleReader([...this.longNames(), ...TISSUE_COMMANDS.keys()]);
   }
 
   parse(): ModelSyntax {

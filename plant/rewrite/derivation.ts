@@ -1,4 +1,4 @@
-import { RunError } from '../../protocol/common/failure.js';
+import { locatedAt } from '../../protocol/common/failure.js';
 import type { Image } from '../word/image.js';
 import type { BlockName } from '../language/syntax.js';
 import { LIMITS } from '../word/limits.js';
@@ -100,16 +100,6 @@ export class Derivation {
   }
 
   private locatingLimits(write: () => void): void {
-    try {
-      write();
-    } catch (error) {
-      if (!(error instanceof RunError) || error.location) throw error;
-      throw new RunError(
-        error.kind,
-        `${error.reason}, at step ${this.state.step}`,
-        { file: this.program.file },
-        error.hint,
-      );
-    }
+    locatedAt(this.program.file, this.state.step, write);
   }
 }

@@ -1,5 +1,6 @@
 import { type Alphabet, CUT_MARK } from '../word/alphabet.js';
 import { subsystemChange } from '../word/command-names.js';
+import { TISSUE_COMMANDS } from '../word/tissue-commands.js';
 import type { View } from '../view/view.js';
 
 /** What the turtle does for a kind of module. Those from Query on matter only when it draws. */
@@ -24,6 +25,7 @@ export enum Action {
   Cut,
   CutMark,
   Query,
+  Tissue,
   Widen,
   Narrow,
   NextColor,
@@ -51,6 +53,7 @@ const ACTIONS = new Map([
     _: Action.Elasticity,
     '%': Action.Cut,
     [CUT_MARK]: Action.CutMark,
+    ...Object.fromEntries([...TISSUE_COMMANDS.keys()].map((command) => [command, Action.Tissue])),
     '#': Action.Widen,
     '!': Action.Narrow,
     ';': Action.NextColor,

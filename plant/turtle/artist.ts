@@ -52,6 +52,7 @@ export class Artist implements Stroke {
       backColor: view.backColor,
       sides: clampedSides(view.sides),
       texture: 0,
+      tissue: 0,
       stem: -1,
       tapering: -1,
       sweep: undefined,
@@ -71,7 +72,8 @@ export class Artist implements Stroke {
 
   push(): void {
     // A spread is several times slower.
-    const { width, inPixels, color, backColor, sides, texture, stem, sweep, path, profile } = this.pen;
+    const { width, inPixels, color, backColor, sides, texture, tissue, stem, sweep, path, profile } =
+      this.pen;
     this.pens.push(this.pen);
     this.pen = {
       width,
@@ -80,6 +82,7 @@ export class Artist implements Stroke {
       backColor,
       sides,
       texture,
+      tissue,
       stem,
       tapering: -1,
       sweep,
@@ -239,6 +242,11 @@ export class Artist implements Stroke {
   }
 
   label(text: string): void {
-    this.sketch.labels.push({ text, position: this.pose.position, color: this.pen.color });
+    this.sketch.labels.push({
+      text,
+      position: this.pose.position,
+      color: this.pen.color,
+      stem: this.pen.stem,
+    });
   }
 }

@@ -1,5 +1,6 @@
 import { Column, concatenated, setVector, Table } from '../../protocol/common/column.js';
 import type { QueryTable } from '../../protocol/conversation/messages.js';
+import type { Vector } from '../../protocol/geometry/vector.js';
 import { moduleOf } from '../word/image.js';
 import type { Word } from '../word/word.js';
 import { CpfgCollector } from './cpfg-columns.js';
@@ -12,6 +13,15 @@ export interface Asked {
   module: Int32Array;
   /** Where each row's parameters start. */
   offset: Int32Array;
+}
+
+/** What the turtle wrote into a ?P, ?H, ?L or ?U, which a body then moves. */
+export interface TurtleAnswer {
+  offset: number;
+  count: number;
+  stem: number;
+  drawn: Vector;
+  isPoint: boolean;
 }
 
 const QUERY_ROW = {

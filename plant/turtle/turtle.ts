@@ -12,7 +12,11 @@ import { DEFAULT_LEAF } from '../drawing/leaf-shapes.js';
 import { changePen } from './pen-commands.js';
 import { walkPlainly } from './plain-walk.js';
 import { Pose } from '../drawing/pose.js';
-import { type Asked, organsByModule, QueryCollector } from './queries.js';
+import { type Asked, organsByModule, QueryCollector, type TurtleAnswer } from './queries.js';
+import { RunError } from '../../protocol/common/failure.js';
+import type { Tissue } from '../../protocol/geometry/tissue.js';
+import { TissueColumns } from '../drawing/tissue-columns.js';
+import { TISSUE_COMMANDS } from '../word/tissue-commands.js';
 import { OrganSerials } from '../drawing/organ-serials.js';
 import { type Drawing, Sketch } from '../drawing/sketch.js';
 import { LEAF, OTHER, STEM } from '../../protocol/geometry/organs.js';
@@ -21,19 +25,26 @@ import { Tropisms } from './tropisms.js';
 /** What usually draws an organ. */
 const ORGAN_ACTIONS = [Action.Move, Action.Surface, Action.ClosePolygon];
 
+export interface Sensed {
+  drawing: Drawing;
+  asked: Asked[];
+  /** Only of a plant with a body. */
+  answered: TurtleAnswer[];
+}
+
 /** Fills ?P, ?H, ?L and ?U in the image's source, and draws nothing. */
 export function answerTurtleQueries(image: Image, view: View): void {
   new Turtle(image, view, { answers: true, draws: false }).walk();
 }
 
-/** Draws, and leaves the word as it is. */
-export function draw(image: Image, view: View): Drawing {
-  return new Turtle(image, view, { answers: false, draws: true }).walk().finish().drawing;
+/** Draws, and leaves the word as it is. With a tissue, it is the drawing of a body. */
+export function draw(image: Image, view: View, tissue?: Tissue): Drawing {
+  return new Turtle(image, view, { answers: false, draws: true, tissue }).walk().finish().drawing;
 }
 
 /** Does both, and collects the queries for the environment. */
-export function sense(image: Image, view: View): { drawing: Drawing; asked: Asked[] } {
-  return new Turtle(image, view, { answers: true, draws: true }).walk().finish();
+export function sense(image: Image, view: View, tissue?: Tissue): Sensed {
+  return new Turtle(image, view, { answers: true, draws: true, tissue }).walk().finish();
 }
 
 class Turtle implements TurtleParts {
@@ -45,6 +56,7 @@ class Turtle implements TurtleParts {
   /** Of each kind, so that tables can be made large enough at once. */
   private readonly counts: Int32Array;
   private readonly collectors = new Map<string, QueryCollector>();
+  private readonly answered: TurtleAnswer[] = [];
   private readonly outerScales: number[] = [];
   private sourceOffsets: Int32Array | undefined = undefined;
   /** The shears' marks on one module of the source: the share kept, by the number of the stem. */
@@ -59,7 +71,7 @@ class Turtle implements TurtleParts {
   constructor(
     private readonly image: Image,
     readonly view: View,
-    private readonly work: { answers: boolean; draws: boolean },
+    private readonly work: { answers: boolean; draws: boolean; tissue?: Tissue },
   ) {
     const { alphabet } = image.word.format;
     this.labels = image.word.format.labels;
@@ -114,11 +126,16 @@ class Turtle implements TurtleParts {
     this.offset = p;
   }
 
-  finish(): { drawing: Drawing; asked: Asked[] } {
+  finish(): Sensed {
     const drawing = (this.artist as Artist).sketch.finish();
-    if (this.collectors.size === 0) return { drawing, asked: [] };
+    const { answered } = this;
+    if (this.collectors.size === 0) return { drawing, asked: [], answered };
     const drawnBy = organsByModule(drawing.origin, this.image.source.length);
-    return { drawing, asked: [...this.collectors.values()].map((collector) => collector.finish(drawnBy)) };
+    return {
+      drawing,
+      answered,
+      asked: [...this.collectors.values()].map((collector) => collector.finish(drawnBy)),
+    };
   }
 
   private emptySketch(): Sketch {
@@ -127,8 +144,12 @@ class Turtle implements TurtleParts {
       0,
     );
     const room = Math.min(expected, LIMITS.organs);
-    const { source } = this.image;
-    return new Sketch(room, source.numbering && new OrganSerials(source, source.numbering, room));
+    const [{ source }, { tissue }] = [this.image, this.work];
+    return new Sketch(
+      room,
+      source.numbering && new OrganSerials(source, source.numbering, room),
+      tissue && new TissueColumns(tissue, this.pose, room),
+    );
   }
 
   private push(): void {
@@ -155,6 +176,8 @@ class Turtle implements TurtleParts {
         return this.question();
       case Action.Query:
         return this.ask(declaredQuery(this.letter()) as string);
+      case Action.Tissue:
+        return this.setTissue(value);
       case Action.At:
         return AT_COMMANDS.get(this.readCommand())?.(this, this.values());
       case Action.Surface:
@@ -204,6 +227,14 @@ class Turtle implements TurtleParts {
     pose.position = addScaled(pose.position, blend(axes, surface.exit), pose.scale);
   }
 
+  private setTissue(value: number | undefined): void {
+    const { pen, sketch } = this.artist as Artist;
+    const command = this.letter();
+    const key = TISSUE_COMMANDS.get(command) as keyof Tissue;
+    if (value === undefined && key !== 'root') throw new RunError('model', `${command} needs a parameter`);
+    pen.tissue = sketch.tissues?.changed(pen.tissue, key, value ?? 1, command) ?? 0;
+  }
+
   private question(): void {
     const name = this.readCommand();
     const module = this.origin();
@@ -216,6 +247,8 @@ class Turtle implements TurtleParts {
     const offset = this.sourceOffset(module);
     const count = Math.min(3, source.format.arity[source.symbols[module]]);
     for (let k = 0; k < count; k++) source.parameters[offset + k] = answer[k];
+    if (this.work.tissue && this.artist)
+      this.answered.push({ offset, count, stem: this.artist.pen.stem, drawn: answer, isPoint: name === 'P' });
   }
 
   /** A query that a homomorphism made has no module to hold its answer. */

@@ -1,0 +1,13 @@
+import type { Tissue } from '../../protocol/geometry/tissue.js';
+
+/** Modules that set the tissue of what the turtle draws next. A branch starts with its parent's. */
+export const TISSUE_COMMANDS: ReadonlyMap<string, keyof Tissue> = new Map([
+  ['@Modulus', 'modulus'],
+  ['@Shear', 'shear'],
+  ['@Density', 'density'],
+  ['@Strength', 'strength'],
+  ['@LeafMass', 'leaf'],
+  ['@Friction', 'friction'],
+  ['@Relaxation', 'relaxation'],
+  ['@Root', 'root'],
+]);
