@@ -19,8 +19,13 @@ export const scheduleKeys = {
 
 export type Schedule = z.output<z.ZodObject<typeof scheduleKeys>>;
 
-export const isPresent = ({ from, until = Infinity }: Schedule, step: number): boolean =>
-  step >= from && step <= until;
+export const isPresent = (
+  { from, until = Infinity }: Pick<Schedule, 'from' | 'until'>,
+  step: number,
+): boolean => step >= from && step <= until;
+
+export const isInOrder = ({ from, until = Infinity }: Pick<Schedule, 'from' | 'until'>): boolean =>
+  until >= from;
 
 export const scaleOf = (scale: Placement['scale'] = 1): Vector =>
   typeof scale === 'number' ? [scale, scale, scale] : scale;
