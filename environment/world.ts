@@ -1,13 +1,16 @@
 import * as z from 'zod';
+import { bodyKeys } from './body/settings.js';
 import { type CpfgSettings, cpfgSchema } from './cpfg/settings.js';
 import { lightSchema } from './light/settings.js';
 import { type Schedule, scheduleKeys } from './shapes/schedule.js';
 import { type Shape, shapesFrom } from './shapes/shape.js';
+import { gridSchema, type HeightGrid } from './terrain/terrain.js';
 import { soilSchema } from './water/settings.js';
 
 export const obstacleKeys = {
   ...scheduleKeys,
   loose: z.boolean().default(false).describe('It falls, and settles on the ground and on other obstacles.'),
+  mass: z.number().min(1e-6).max(1e7).optional().describe('Of a loose obstacle, in kilograms. By default 1.'),
 };
 
 export const pruningKeys = {
@@ -30,7 +33,8 @@ export const settingKeys = {
   contact: z
     .strictObject({ plants: z.boolean().default(true), self: z.boolean().default(true) })
     .prefault({})
-    .describe("Whether ?Contact feels other plants' stems, and the plant's own."),
+    .describe("Whether a body and ?Contact feel other plants' stems, and the plant's own."),
+  ...bodyKeys,
 };
 
 const loaded = shapesFrom({ vertices: z.instanceof(Float32Array), triangles: z.instanceof(Uint32Array) });
@@ -39,6 +43,7 @@ export const worldSchema = z.strictObject({
   obstacles: z.array(loaded(obstacleKeys)).default([]),
   pruning: z.array(loaded(pruningKeys)).default([]),
   ...settingKeys,
+  terrain: gridSchema.optional(),
   cpfg: cpfgSchema.optional(),
 });
 
@@ -49,6 +54,7 @@ export type Pruning = Shape & Schedule & z.output<z.ZodObject<typeof pruningKeys
 export interface World extends z.output<z.ZodObject<typeof settingKeys>> {
   obstacles: Obstacle[];
   pruning: Pruning[];
+  terrain?: HeightGrid;
   /** What answers ?E. */
   cpfg?: CpfgSettings;
 }

@@ -137,7 +137,7 @@ for (const [name, fixed, level] of [
 ]) {
   test(`a loose ball and crate settle on ${name}`, (t) => {
     const loose = [ball([-0.5, 2, 0.1], 0.2), { shape: 'box', at: [0.5, 1.5, 0], size: [0.3, 0.3, 0.3] }];
-    const dynamics = new Dynamics(loose.map((shape) => ({ ...shape, ...SCHEDULE })));
+    const dynamics = new Dynamics({ obstacles: loose.map((shape) => ({ ...shape, ...SCHEDULE })) }, false);
     const forms = fixed.map((shape) => formOf(shape));
     const heightsAt = (step) => Object.values(dynamics.advance(step, forms)).map((pose) => pose[3][1]);
     assertNear(t, heightsAt(0), [2, 1.5], 1e-9);
