@@ -5,7 +5,8 @@ import type { Answer, Hello, Sense } from '../protocol/conversation/messages.js'
 import { type Organs, outerBounds } from '../protocol/geometry/organs.js';
 import type { Transform } from '../protocol/geometry/transform.js';
 import type { Bounds, Vector } from '../protocol/geometry/vector.js';
-import type { Dynamics } from './collision/dynamics.js';
+import type { Mechanics } from './body/mechanics.js';
+import type { Dynamics, Plants } from './collision/dynamics.js';
 import type { WorkerPool } from './tracing/worker-pool.js';
 import { LightService } from './light/light-service.js';
 import type { QueryBatch, Scene, ScenePlant, Service } from './service.js';
@@ -13,7 +14,7 @@ import { Timeline } from './shapes/timeline.js';
 import { openUserService, userServicesSchema } from './user-service.js';
 import { type World, worldSchema } from './world.js';
 
-export const BUILT_IN_QUERIES = ['Light', 'Spectrum', 'Contact', 'Clip', 'Near', 'Water'];
+export const BUILT_IN_QUERIES = ['Light', 'Spectrum', 'Contact', 'Clip', 'Near', 'Water', 'Stress', 'Force'];
 
 /** `startWorkerPool` starts the threads that trace light, when light is first needed. */
 export async function openEnvironment(
@@ -40,11 +41,13 @@ export async function openEnvironment(
     services.push(service);
     for (const name of service.queries) takenOver.set(name, service);
   }
+  const hasBodies = hello.plants.some(({ hasBody }) => hasBody);
+  const mechanics = hasBodies ? new (await import('./body/mechanics.js')).Mechanics(data) : undefined;
   const hasLoose = data.obstacles.some(({ loose }) => loose);
   const dynamics = hasLoose
-    ? new (await import('./collision/dynamics.js')).Dynamics(data.obstacles)
+    ? new (await import('./collision/dynamics.js')).Dynamics(data, hasBodies)
     : undefined;
-  return new Environment(hello, data, services, takenOver, dynamics);
+  return new Environment(hello, data, services, takenOver, dynamics, mechanics);
 }
 
 /** Their libraries are slow to load, so only those that the run needs are started. */
@@ -55,6 +58,8 @@ async function otherServices(
 ): Promise<Service[]> {
   const services: Service[] = [];
   if (asked.has('Near')) services.push((await import('./near/near-service.js')).nearService);
+  if (asked.has('Stress') || asked.has('Force'))
+    services.push((await import('./body/body-service.js')).bodyService);
   if (asked.has('Water'))
     services.push(
       (await import('./water/water-service.js')).waterService(
@@ -73,6 +78,7 @@ export type SavedEnvironment = Record<string, unknown>;
 
 export class Environment implements Responder {
   readonly queries: string[];
+  readonly bendsBodies = true;
   private readonly lastOrgans: (Organs | undefined)[] = [];
 
   private readonly obstacles: Timeline;
@@ -85,6 +91,7 @@ export class Environment implements Responder {
     /** A query that a user's service answers goes to no other. Built-in ones may share one. */
     private readonly takenOver: ReadonlyMap<string, Service>,
     private readonly dynamics?: Dynamics,
+    private readonly mechanics?: Mechanics,
   ) {
     this.queries = [...new Set([...BUILT_IN_QUERIES, ...services.flatMap(({ queries }) => queries)])];
     this.obstacles = new Timeline(world.obstacles);
@@ -95,13 +102,23 @@ export class Environment implements Responder {
     const plants = senses.map(({ plant, organs }) =>
       scenePlant(plant, this.hello.plants[plant].origin, this.keepingIdentity(plant, organs)),
     );
-    if (this.dynamics) plants[0].report.poses = this.letFall(step);
-    const obstacles = this.obstacles.at(step, this.poses).filter((form) => form !== undefined);
-    const scene: Scene = { step, purpose, isLast, wantsMetrics: this.hello.wantsMetrics, plants, obstacles };
     const batches = senses.flatMap(({ plant, queries }) =>
       queries.map((table) => ({ plant: plants[plant], table })),
     );
+    if (purpose === 'grow' || purpose === 'settle') this.move(step, purpose === 'grow', plants, batches);
+    if (this.dynamics) plants[0].report.poses = this.poses;
+    const obstacles = this.obstacles.at(step, this.poses).filter((form) => form !== undefined);
+    const { wantsMetrics } = this.hello;
+    const scene: Scene = {
+      step,
+      purpose: purpose === 'settle' ? 'grow' : purpose,
+      isLast,
+      wantsMetrics,
+      plants,
+      obstacles,
+    };
     for (const service of this.services) {
+      if (purpose === 'settle' && !('cutsAgain' in service)) continue;
       const isOwn = ({ table: { name } }: QueryBatch): boolean =>
         service.queries.includes(name) && (this.takenOver.get(name) ?? service) === service;
       await service.answer(scene, batches.filter(isOwn));
@@ -116,14 +133,20 @@ export class Environment implements Responder {
   }
 
   save(): SavedEnvironment {
-    return Object.fromEntries(this.remembering().map(([key, service]) => [key, service.save?.()]));
+    const services = this.remembering().map(([key, service]): [string, unknown] => [key, service.save?.()]);
+    return {
+      ...Object.fromEntries(services),
+      ...(this.mechanics && { bodies: this.mechanics.save(), pushes: this.dynamics?.pushes }),
+    };
   }
 
-  /** Loose obstacles do not feel the plants, so they are simply dropped again. */
+  /** Loose obstacles are dropped again, and the plants push them as they did. */
   restore(saved: SavedEnvironment, step: number): void {
     for (const [key, service] of this.remembering())
       if (saved[key] !== undefined) service.restore?.(saved[key]);
-    for (let earlier = 0; this.dynamics && earlier < step; earlier++) this.letFall(earlier);
+    this.mechanics?.restore(saved.bodies);
+    const plants = this.dynamics?.replaying(saved.pushes);
+    for (let earlier = 0; this.dynamics && earlier < step; earlier++) this.letFall(earlier, plants);
   }
 
   async close(): Promise<void> {
@@ -136,11 +159,26 @@ export class Environment implements Responder {
       .map((service, i) => [`${i} ${service.queries.join()}`, service]);
   }
 
-  private letFall(step: number): Record<string, Transform> {
+  /** Loose obstacles fall, and bodies come to rest. */
+  private move(
+    step: number,
+    hasAged: boolean,
+    plants: readonly ScenePlant[],
+    batches: readonly QueryBatch[],
+  ): void {
+    const { mechanics, dynamics } = this;
+    const forms = this.obstacles.at(step, this.poses).map((form, i) => (i in this.poses ? undefined : form));
+    mechanics?.begin({ step, hasAged, plants, forms });
+    if (dynamics) this.letFall(step, mechanics);
+    else mechanics?.meet([], 1);
+    mechanics?.finish(batches);
+  }
+
+  private letFall(step: number, plants?: Plants): void {
     const fixed = this.obstacles
       .at(step, this.poses)
       .flatMap((form, i) => (form && !this.world.obstacles[i].loose ? [form] : []));
-    return (this.poses = this.dynamics?.advance(step, fixed) ?? {});
+    this.poses = this.dynamics?.advance(step, fixed, plants) ?? {};
   }
 
   /** Services keep what they derive from a plant's organs for as long as that object lasts. */
@@ -158,11 +196,17 @@ const sameColumn = (a?: NumberArray, b?: NumberArray): boolean => (a && b ? same
 
 function scenePlant(index: number, origin: Vector, organs: Organs): ScenePlant {
   let bounds: Bounds | undefined;
-  return {
+  // A body's organs are replaced by the bent ones.
+  let bounded: Organs | undefined;
+  const plant: ScenePlant = {
     index,
     origin,
     organs,
-    bounds: () => (bounds ??= outerBounds(organs, origin)),
+    bounds: () => {
+      if (bounded !== plant.organs) bounds = outerBounds((bounded = plant.organs), origin);
+      return bounds as Bounds;
+    },
     report: { metrics: {} },
   };
+  return plant;
 }

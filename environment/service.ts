@@ -11,8 +11,16 @@ export interface ScenePlant {
   organs: Organs;
   /** Around its organs, in the scene's coordinates. */
   bounds(): Bounds;
+  /** Only if it has a body, which its organs and queries have then been moved with. */
+  body?: {
+    /** For each organ, in pascals. */
+    stress: Float32Array;
+    strength(organ: number): number;
+    /** What touches a stem pushes it with, in newtons. */
+    forces: ReadonlyMap<number, Vector>;
+  };
   /** What goes back to the plant besides its answers. */
-  report: Pick<Answer, 'cuts' | 'organLight' | 'lightReport' | 'poses' | 'metrics'>;
+  report: Pick<Answer, 'cuts' | 'organLight' | 'lightReport' | 'poses' | 'metrics' | 'body' | 'warnings'>;
 }
 
 /** All plants as they stand in one step. */

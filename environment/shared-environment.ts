@@ -15,7 +15,7 @@ interface Member {
 
 /** Within a step, growing comes before measuring. */
 const turnOf = ({ step, purpose }: Sense): number =>
-  3 * step + ['grow', 'measure', 'balance'].indexOf(purpose);
+  4 * step + ['grow', 'settle', 'measure', 'balance'].indexOf(purpose);
 
 /** One environment for several plant processes. It answers a step once every one of them has reported. */
 export class SharedEnvironment {
@@ -67,9 +67,10 @@ export class SharedEnvironment {
         }),
       );
     }
-    const { queries } = await this.opened;
+    const { queries, bendsBodies } = await this.opened;
     return {
       queries,
+      bendsBodies,
       respond: (senses) =>
         new Promise((resolve, reject) => {
           member.waiting = { senses, resolve, reject };

@@ -26,6 +26,8 @@ interface Volume {
 export class ClipService implements Service {
   /** It reads ?Contact only to know which stems their model looks after. */
   readonly queries = ['Clip', 'Contact'];
+  /** It is asked again when bodies have sprung back from the last step's cuts. */
+  readonly cutsAgain = true;
   private readonly timeline: Timeline;
   /** The forms against which a plant was found to need no cut, so that one that has stopped is not looked over again. */
   private readonly trim = new WeakMap<Organs, Form[]>();
@@ -49,7 +51,7 @@ export class ClipService implements Service {
     for (const plant of scene.plants) {
       const own = volumes.filter(({ pruning }) => pruning.plants?.includes(plant.index) ?? true);
       const cutting = scene.purpose === 'grow' ? this.cut(plant, own, scene, asked[plant.index]) : undefined;
-      if (scene.purpose === 'grow' && (own.length > 0 || cutting?.cut.length))
+      if (scene.purpose === 'grow' && (own.length > 0 || (cutting?.cut.length && !plant.body)))
         plant.report.metrics.length_removed = cutting?.removed ?? 0;
       if (scene.wantsMetrics && own.length > 0) this.measure(plant, own, cutting);
       for (const { table } of asked[plant.index].filter((batch) => batch.table.name === 'Clip')) {
@@ -62,9 +64,12 @@ export class ClipService implements Service {
   private cut(
     plant: ScenePlant,
     volumes: readonly Volume[],
-    { step, obstacles }: Scene,
+    { step, obstacles: all }: Scene,
     asked: readonly QueryBatch[],
   ): Cutting | undefined {
+    // A body is stopped by obstacles, and not cut.
+    const obstacles = plant.body ? [] : all;
+    const broken = new Set(plant.report.cuts?.organ);
     const isDue = ({ pruning }: Volume): boolean => (step - pruning.from) % pruning.every === 0;
     const isForm = ({ pruning }: Volume): boolean => pruning.keep === 'inside';
     // A plant's forms make one volume, so all count when any is due.
@@ -73,15 +78,16 @@ export class ClipService implements Service {
     );
     const forms = [...due.map(({ form }) => form), ...obstacles];
     const known = this.trim.get(plant.organs);
-    if (forms.length === 0 || (known?.length === forms.length && known.every((form, i) => form === forms[i])))
-      return undefined;
+    const isTrim =
+      forms.length === 0 || (known?.length === forms.length && known.every((form, i) => form === forms[i]));
+    if (isTrim && broken.size === 0) return undefined;
 
     const spared = new Set<number>();
     for (const { table } of asked.filter((batch) => batch.table.name === 'Contact')) {
       for (let row = 0; row < rowCount(table); row++)
         if (isDrawn(plant, table, row)) spared.add(table.stem[row]);
     }
-    const cutting = cutPlant(plant, this.limitsOf(due, obstacles), spared);
+    const cutting = cutPlant(plant, this.limitsOf(due, obstacles), spared, broken);
     if (cutting.cut.length === 0 && spared.size === 0) this.trim.set(plant.organs, forms);
     plant.report.cuts = {
       organ: Int32Array.from(cutting.cut),

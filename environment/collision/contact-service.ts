@@ -13,6 +13,8 @@ import { deeper, mayReach } from '../solids/solid.js';
 import type { Solids } from '../solids/solids.js';
 import { type Toucher, touchStems } from './stem-contact.js';
 
+/** A body rests on what it touches, and does not overlap it. */
+const RESTING_METRES = 3e-4;
 const NO_CONTACT = [0, 0, 0, 0, 0];
 
 /** ?Contact(hit, nx, ny, nz, depth): the deepest contact of the stem just drawn with an obstacle or a stem. */
@@ -55,7 +57,7 @@ export function contactService(solids: Solids, feels: World['contact']): Service
           const contact = touch(
             start,
             end,
-            table.sweepRadius[row],
+            table.sweepRadius[row] + (plant.body ? RESTING_METRES : 0),
             isDrawn(plant, table, row) ? table.stem[row] : undefined,
           );
           setAnswer(table, row, contact ? [1, ...contact.normal, contact.depth] : NO_CONTACT);

@@ -22,12 +22,23 @@ export interface Cutting {
   removed: number;
 }
 
-/** Stems in `spared` may stand in an obstacle. */
-export function cutPlant(plant: ScenePlant, limits: Limits, spared: ReadonlySet<number>): Cutting {
+/** Stems in `spared` may stand in an obstacle. Those in `broken` are gone already, and do not count as removed. */
+export function cutPlant(
+  plant: ScenePlant,
+  limits: Limits,
+  spared: ReadonlySet<number>,
+  broken: ReadonlySet<number>,
+): Cutting {
   const { organs } = plant;
   const cutting: Cutting = { left: new Float64Array(organs.kind.length), cut: [], removed: 0 };
+  const isGone = new Uint8Array(broken.size > 0 ? organs.kind.length : 0);
   for (let organ = 0; organ < organs.kind.length; organ++) {
     const parent = organs.parent[organ];
+    if (broken.size > 0 && (isGone[parent] || broken.has(organ))) {
+      isGone[organ] = 1;
+      if (!isGone[parent]) cutting.cut.push(organ);
+      continue;
+    }
     const falls = parent >= 0 && cutting.left[parent] < 1;
     let kept = falls ? 0 : 1;
     if (organs.kind[organ] === STEM) {
