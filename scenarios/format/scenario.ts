@@ -3,6 +3,7 @@ import type { World } from '../../environment/world.js';
 import type { Model } from '../../plant/model.js';
 import { type Diagnostic, inputError } from '../../protocol/common/failure.js';
 import { suggest } from '../../protocol/common/suggestion.js';
+import { DEFAULT_TISSUE, type Tissue } from '../../protocol/geometry/tissue.js';
 import type { Vector } from '../../protocol/geometry/vector.js';
 
 export interface Planting {
@@ -13,6 +14,8 @@ export interface Planting {
   /** The step in which it is sown, and the one after which it grows no more. */
   start: number;
   end: number;
+  /** Only if it has a body. */
+  tissue?: Tissue;
 }
 
 /** A scenario with its models compiled and its files read. A lone model is a scenario of one plant. */
@@ -51,6 +54,15 @@ export interface Overrides {
 /** A program's values for #define names, as the text that a model gets. */
 export const definesOf = (set: Record<string, number | string> = {}): Map<string, string> =>
   new Map(Object.entries(set).map(([name, value]) => [name, String(value)]));
+
+/** `given` is the plant's entry in its scenario. */
+export const tissueOf = (model: Model, given?: Partial<Tissue> | string): Tissue | undefined =>
+  typeof given === 'string' || !(given ?? model.setsModulus)
+    ? undefined
+    : {
+        ...DEFAULT_TISSUE,
+        ...Object.fromEntries(Object.entries(given ?? {}).filter(([, value]) => value !== undefined)),
+      };
 
 /** For a model that states no derivation length. Textbook figures take four to six steps. */
 export const DEFAULT_STEPS = 4;

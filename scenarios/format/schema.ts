@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { isInOrder } from '../../environment/shapes/schedule.js';
 import { point, shapesFrom } from '../../environment/shapes/shape.js';
 import { obstacleKeys, pruningKeys, settingKeys } from '../../environment/world.js';
 import { parseAddress } from '../../protocol/transports/socket-transport.js';
@@ -13,6 +14,22 @@ const shapes = shapesFrom({
   file: text.describe('An OBJ, STL, PLY or glTF file, relative to the scenario.'),
 });
 const LOOSE_SHAPES = ['sphere', 'box', 'cylinder', 'cone', 'capsule'];
+
+const pascals = z.number().positive().max(1e15);
+const tissue = z.strictObject({
+  modulus: pascals.optional().describe("Young's modulus, in pascals."),
+  shear: pascals.optional().describe('The shear modulus. By default the twisting stiffness is EI/1.3.'),
+  density: z.number().nonnegative().optional().describe('Of stems and spheres, in kg/m³. By default 800.'),
+  strength: pascals.optional().describe('The stress at which a stem breaks. By default it never does.'),
+  leaf: z.number().nonnegative().optional().describe('Kilograms in a square metre of leaf. By default 0.2.'),
+  friction: z.number().min(0).max(10).optional().describe('By default 0.5.'),
+  relaxation: z
+    .number()
+    .min(0)
+    .max(1)
+    .optional()
+    .describe('The share of a bend that becomes lasting in each step.'),
+});
 
 const plant = z
   .strictObject({
@@ -35,6 +52,10 @@ const plant = z
       ])
       .default(0)
       .describe('The step in which it is sown, or a range to draw that from.'),
+    tissue: z
+      .union([tissue, z.string().refine((word) => word === 'none', 'must be keys with values, or none')])
+      .optional()
+      .describe('Makes it an elastic body, wherever its model sets no tissue; none makes it rigid.'),
     ...layoutKeys,
   })
   .refine(
@@ -42,10 +63,9 @@ const plant = z
     'can have only one of grid, row, random and positions',
   );
 
-const isInOrder = ({ from, until = Infinity }: { from: number; until?: number }): boolean => until >= from;
-
 const obstacle = shapes(obstacleKeys)
   .refine(isInOrder, 'has "until" before "from"')
+  .refine(({ loose, mass }) => loose || mass === undefined, 'has a mass, which needs "loose: true"')
   .refine(
     ({ loose, shape, scale, moves }) =>
       !loose || (LOOSE_SHAPES.includes(shape) && typeof scale !== 'object' && moves.length === 0),

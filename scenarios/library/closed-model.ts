@@ -46,6 +46,12 @@ export function compile(text: string, { name = 'model.l', set }: CompileOptions 
     sow({ seed = 0, print = () => {}, onWarning = () => {} } = {}) {
       for (const [query, place] of model.queries)
         throw inputError(`?${query} needs an environment`, place, 'grow this model with simulate()');
+      if (model.setsModulus)
+        throw inputError(
+          'a plant with tissue needs an environment',
+          { file: name },
+          'grow this model with simulate()',
+        );
       const plant = model.sow({ host: { print, warn: onWarning }, salt: streamSalt(seed, 0) });
       plant.sense(false);
       const growing: GrowingPlant = {

@@ -5,7 +5,7 @@ import { suggest } from '../../protocol/common/suggestion.js';
 import { builtinExperiments, builtins, findBuiltin, isBareName } from './builtins.js';
 import { reading, sourceFileAt } from '../files/text.js';
 import { checkSettable, loadModel } from './model-file.js';
-import { DEFAULT_STEPS, type Overrides, type Scenario } from '../format/scenario.js';
+import { DEFAULT_STEPS, type Overrides, type Scenario, tissueOf } from '../format/scenario.js';
 import type { ScenarioInput } from '../format/schema.js';
 
 const SCENARIO_FILE = /\.(?:ya?ml|json)$/i;
@@ -55,6 +55,7 @@ export async function loadScenario(
         model,
         at: [0, 0, 0],
         start: 0,
+        tissue: tissueOf(model),
         end: overrides.steps ?? model.derivationLength ?? DEFAULT_STEPS,
       },
     ],

@@ -13,7 +13,7 @@ import { reading, sourceFileAt } from '../files/text.js';
 import type { LocatedData } from '../files/yaml-document.js';
 import { layoutRandom, MAX_PLANTS, positionsOf } from '../format/layout.js';
 import { checkSettable, loadModel } from './model-file.js';
-import { DEFAULT_STEPS, type Overrides, type Planting } from '../format/scenario.js';
+import { DEFAULT_STEPS, type Overrides, type Planting, tissueOf } from '../format/scenario.js';
 import type { ScenarioData } from '../format/schema.js';
 
 type Entry = ScenarioData['plants'][number];
@@ -55,6 +55,13 @@ export class Planter {
       const namedAt = spot.model ? spot.place : document.locate(['plants', index, 'model']);
       if (!name) throw inputError(`plants[${index}].model is missing`, spot.place ?? namedAt);
       const model = this.model(name, entry, namedAt);
+      const tissue = tissueOf(model, entry.tissue);
+      if (tissue?.modulus === Infinity && !model.setsModulus)
+        throw inputError(
+          `plants[${index}].tissue.modulus is missing, and the model sets none`,
+          document.locate(['plants', index, 'tissue']),
+          'green shoots have about 1e8 pascals, and wood 1e10',
+        );
       const start = spot.start ?? earliest + Math.floor(random.uniform() * (latest - earliest + 1));
       const lastStep = overrides.steps ?? data.steps;
       const ownSteps =
@@ -64,6 +71,7 @@ export class Planter {
         model,
         at: spot.at,
         start,
+        tissue,
         end: Math.min(start + ownSteps, lastStep ?? Infinity),
       };
     });

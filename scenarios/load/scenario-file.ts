@@ -12,6 +12,8 @@ import { userServiceAt } from './user-services.js';
 
 type NamedShape = Shape<{ file: string }>;
 
+const NEEDS_TISSUE = 'give it a tissue, such as { modulus: 1e9, density: 800 }';
+
 /** Checks a scenario, compiles its models and reads its meshes. Its paths are relative to `folder`. */
 export async function resolveScenario(
   document: LocatedData,
@@ -21,24 +23,47 @@ export async function resolveScenario(
 ): Promise<Scenario> {
   const data = validated(scenarioSchema, document);
   const plants = await new Planter(data, document, folder, overrides).plantings();
-  data.pruning.forEach((form, i) => {
-    const stray = form.plants?.findIndex((plant) => plant >= plants.length) ?? -1;
-    if (stray < 0) return;
-    const message = `there is no plant ${form.plants?.[stray]}: plants count from 0, and the last is ${plants.length - 1}`;
-    throw inputError(message, document.locate(['pruning', i, 'plants', stray]));
+  const checkPlant = (plant: number, path: Path): void => {
+    if (plant >= plants.length)
+      throw inputError(
+        `there is no plant ${plant}: plants count from 0, and the last is ${plants.length - 1}`,
+        document.locate(path),
+      );
+  };
+  data.pruning.forEach((form, i) =>
+    form.plants?.forEach((plant, k) => checkPlant(plant, ['pruning', i, 'plants', k])),
+  );
+  data.ties?.forEach(({ plant }, i) => {
+    checkPlant(plant, ['ties', i, 'plant']);
+    if (!plants[plant].tissue)
+      throw inputError(
+        `plant ${plant} is rigid, so a tie cannot bend it`,
+        document.locate(['ties', i]),
+        NEEDS_TISSUE,
+      );
   });
 
   const loadAll = (key: 'obstacles' | 'pruning'): Promise<Shape[]> =>
     Promise.all(data[key].map((shape, i) => withMeshes(shape as NamedShape, [key, i], document, folder)));
-  const { light, soil, contact } = data;
+  const { light, soil, contact, gravity, wind, ties } = data;
   const world = {
     obstacles: (await loadAll('obstacles')) as Obstacle[],
     pruning: (await loadAll('pruning')) as Pruning[],
     light,
     soil,
     contact,
+    gravity,
+    wind,
+    ties,
   };
   const warnings = [...new Set(plants.map(({ model }) => model))].flatMap((model) => model.warnings);
+  if (wind && !plants.some(({ tissue }) => tissue))
+    warnings.push({
+      ...document.locate(['wind'], 'key'),
+      severity: 'warning',
+      message: 'all plants are rigid, so the wind does nothing',
+      hint: NEEDS_TISSUE,
+    });
   const services = data.services.map(({ module, settings }, i) =>
     userServiceAt(
       pathFrom(folder, module),

@@ -1,4 +1,5 @@
 import type { Environment } from '../../environment/environment.js';
+import { inputError } from '../../protocol/common/failure.js';
 import { childTransport } from '../../protocol/transports/child-transport.js';
 import { serve } from '../../protocol/conversation/environment-end.js';
 import type { Child } from '../../protocol/transports/node-child.js';
@@ -44,14 +45,21 @@ function inProcess(threads?: number, onOpen?: (environment: Environment) => void
 
 export async function greet(link: EnvironmentLink, scenario: Scenario, wantsMetrics: boolean): Promise<void> {
   const { seed, plants, world, services = [], bind } = scenario;
-  const { queries } = await link.greet({
+  const { queries, bendsBodies } = await link.greet({
     seed,
     wantsMetrics,
     world: services.length > 0 ? { ...world, services } : world,
-    plants: plants.map(({ at, model }) => ({
+    plants: plants.map(({ at, model, tissue }) => ({
+      hasBody: tissue && true,
       origin: at,
       queries: [...model.queries.keys()].map((name) => bind?.get(name) ?? name),
     })),
   });
   checkQueries(scenario, queries);
+  if (!bendsBodies && plants.some(({ tissue }) => tissue))
+    throw inputError(
+      'this environment does not bend plants',
+      undefined,
+      'upgrade it, or make them rigid with "tissue: none"',
+    );
 }

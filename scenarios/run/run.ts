@@ -10,6 +10,7 @@ import type {
   OrganLight,
   Purpose,
   QueryTable,
+  Sense,
 } from '../../protocol/conversation/messages.js';
 import type { Organs } from '../../protocol/geometry/organs.js';
 import type { Transform } from '../../protocol/geometry/transform.js';
@@ -71,12 +72,18 @@ export interface SavedRun {
 /** A run of small steps gives the event loop a turn this often. */
 const TURN_MILLISECONDS = 25;
 
+const MOST_SETTLINGS = 4;
+/** Metrics that add up over the rounds of one step. */
+const SUMMED = ['length_removed', 'length_broken', 'mass_broken'];
+
 export const stepCount = ({ plants }: Scenario): number =>
   plants.reduce((most, { end }) => Math.max(most, end), 0);
 
 /** Whether the environment has a say in a plant's shape even where no model asks it anything. */
-const mayCut = ({ world, services = [], environment }: Scenario): boolean =>
-  world.pruning.length + world.obstacles.length + services.length > 0 || !!environment?.address;
+const mayCut = ({ plants, world, services = [], environment }: Scenario): boolean =>
+  world.pruning.length + world.obstacles.length + services.length > 0 ||
+  !!environment?.address ||
+  plants.some(({ tissue }) => tissue);
 
 export const isOpen = (scenario: Scenario): boolean =>
   mayCut(scenario) || scenario.plants.some(({ model }) => model.queries.size > 0);
@@ -203,7 +210,7 @@ class Run {
     this.exchange.environment?.restore(environment, step);
   }
 
-  private sow({ model }: Planting, index: number, step: number, host = this.options.host): Plant {
+  private sow({ model, tissue }: Planting, index: number, step: number, host = this.options.host): Plant {
     const { outputFolders = [], readsOnlyLast, keepsIdentity } = this.options;
     const files = new FolderFiles(dirname(model.file), outputFolders);
     this.files.push(files);
@@ -211,7 +218,8 @@ class Run {
       host: { ...host, files },
       salt: streamSalt(this.scenario.seed, index),
       reusesMemory: readsOnlyLast,
-      numberedFrom: keepsIdentity ? step : undefined,
+      numberedFrom: keepsIdentity || tissue ? step : undefined,
+      tissue,
     });
   }
 
@@ -226,21 +234,49 @@ class Run {
     const queries = asked.map((tables, i) => (plots[i].isGrowing ? tables : []));
     const answers = await this.send(step, 'grow', isLast, queries);
     answers?.forEach((answer, i) => this.receive(i, answer, step));
+    return answers && isLast ? this.settleAfterCuts(step, answers) : answers;
+  }
+
+  /** A body that has been cut springs back, and may then need cutting again. */
+  private async settleAfterCuts(step: number, first: Answer[]): Promise<Answer[]> {
+    let answers = first;
+    for (
+      let round = 0;
+      round < MOST_SETTLINGS && answers.some(({ body, cuts }) => body && cuts?.organ.length);
+      round++
+    ) {
+      const again = (await this.send(step, 'settle', true, [])) as Answer[];
+      again.forEach((answer, i) => this.receive(i, answer, step));
+      answers = again.map((answer, i) => ({
+        ...answer,
+        metrics: mergedMetrics(answers[i].metrics, answer.metrics),
+      }));
+    }
     return answers;
   }
 
   private receive(index: number, answer: Answer, step: number): void {
     const plot = this.plots[index];
-    if (!plot.wasCutAtBase && this.scenario.world.pruning.length > 0 && isCutAtBase(organsOf(plot), answer)) {
+    if (
+      !plot.wasCutAtBase &&
+      this.scenario.world.pruning.length > 0 &&
+      !answer.metrics.length_broken &&
+      isCutAtBase(organsOf(plot), answer)
+    ) {
       plot.wasCutAtBase = true;
       this.options.host.warn(cutAtBaseWarning(index, plot.planting.name, step));
     }
+    for (const text of answer.warnings ?? [])
+      this.options.host.warn({
+        severity: 'warning',
+        message: `plant ${index} (${plot.planting.name}), at step ${step}: ${text}`,
+      });
     plot.plant?.answer(answer);
   }
 
   private send(
     step: number,
-    purpose: Purpose,
+    purpose: Sense['purpose'],
     isLast: boolean,
     queries: QueryTable[][],
   ): Promise<Answer[] | undefined> {
@@ -255,12 +291,21 @@ class Run {
         purpose,
         isLast,
         plant,
-        organs: organsOf(plot),
+        organs: organsOf(plot, purpose === 'measure' || purpose === 'balance'),
         queries: queries[plant]?.map(bound) ?? [],
       })),
     );
   }
 }
 
-const organsOf = ({ plant, planting }: Plot): Organs =>
-  plant?.organs() ?? planting.model.unsown().drawing().organs;
+/** Light is measured on the shape that a body has taken. */
+const organsOf = ({ plant, planting }: Plot, isBent = false): Organs =>
+  plant && !isBent ? plant.organs() : (plant?.snapshot() ?? planting.model.unsown()).drawing().organs;
+
+function mergedMetrics(earlier: Answer['metrics'], later: Answer['metrics']): Answer['metrics'] {
+  const sums = SUMMED.filter((name) => name in earlier).map((name): [string, number] => [
+    name,
+    earlier[name] + (later[name] ?? 0),
+  ]);
+  return { ...earlier, ...later, ...Object.fromEntries(sums) };
+}
