@@ -31,6 +31,9 @@ export interface Setting {
   solids: Solids;
 }
 
+/** In m/s. */
+const FASTEST_FALL = 50;
+
 /** The bodies, the loose obstacles and all that they touch, ready to be brought to rest. */
 export class Assembly {
   readonly surroundings: Surroundings;
@@ -77,6 +80,8 @@ export class Assembly {
   settle(loose: readonly LooseBody[], seconds: number): boolean {
     this.loose.forEach((own, i) => own.follow(loose[i], seconds));
     const present = this.bodies.filter(({ skeleton }) => skeleton.count > 0);
+    const impact = loose.reduce((sum, { mass }) => sum + (mass * FASTEST_FALL) / seconds, 0);
+    for (const { skeleton } of present) skeleton.mostContactForce = Math.max(skeleton.crushingForce, impact);
     const unsettled = this.equilibrium.settle(
       [...(this.isFresh ? present : []), ...this.loose].map(({ member }) => member),
     );

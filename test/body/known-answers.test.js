@@ -1,4 +1,4 @@
-// The elastica's values are those of Bisshopp and Drucker's equations, integrated to five places.
+// The cantilevers' drop, shortening and angle are those of the elastica equation, to five places.
 import test from 'ava';
 import { assertNear } from '../support/assert.js';
 import { atRest, beam, G, load, minus, rigidity, rod } from '../support/bodies.js';
@@ -14,7 +14,6 @@ const heavy = (ratio) => ({ modulus: MODULUS, density: (ratio * EI) / AREA / G }
 
 function assertCantilever(t, { tip, stems }, [drop, shortening, angle]) {
   const [x, y] = minus(tip, stems.at(-1).start);
-  t.log(3 - tip[1], 1 - tip[0], Math.atan2(-y, x));
   assertNear(t, [3 - tip[1], 1 - tip[0], tip[2], Math.atan2(-y, x)], [drop, shortening, 0, angle], 0.005);
 }
 
@@ -57,7 +56,7 @@ test("an upright column stands 1% below Greenhill's load, and buckles 1% above i
 });
 
 test("a column past Euler's load takes the elastica's shape", async (t) => {
-  // Timoshenko and Gere, Theory of Elastic Stability, table 2-4: the tip turns by 60°.
+  // Its tip turns by 60°, so with k = sin 30° the load is (2K/π)² of Euler's, and the tip is at 2k/K and 2E/K - 1.
   const text = `axiom: !(${2 * RADIUS}) ${rod()} ${load(1.1517 * (Math.PI ** 2 / 4) * EI)}`;
   const { tip } = await atRest(t, { plants: [{ text, tissue: WEIGHTLESS }] });
   assertNear(t, [Math.hypot(tip[0], tip[2]), tip[1]], [0.593, 0.741], 0.005);
@@ -70,7 +69,6 @@ for (const shear of [undefined, 1e8]) {
     const text = beam(RADIUS, 3, `${rod(a, 12)} &(90) ${rod(b, 8)} ${load(P)}`);
     const { tip } = await atRest(t, { plants: [{ text, tissue: { ...WEIGHTLESS, shear } }] });
     const drop = (P * (a ** 3 + b ** 3)) / (3 * EI) + (P * a * b * b) / GJ;
-    t.log(3 - tip[1], drop);
     assertNear(t, (3 - tip[1]) / drop, 1, 0.005);
   });
 }
@@ -156,7 +154,6 @@ for (const [halfTurns, friction] of [
     };
     const limit = Math.exp(friction * Math.PI * halfTurns);
     const [held, slipped] = [await slipAt(0.97 * limit), await slipAt(1.03 * limit)];
-    t.log(held, slipped);
-    t.true(Math.abs(held) < 0.005 && slipped > 0.03);
+    t.true(Math.abs(held) < 0.005 && slipped > 0.3, `it moved ${held} and ${slipped} m`);
   });
 }

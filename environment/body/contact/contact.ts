@@ -88,7 +88,7 @@ export abstract class Contact implements Constraint {
   harden(): boolean {
     const depth = dot(subtract(this.planned, this.force), this.normal) / this.stiffness;
     const leeway = leewayOf(this.reach);
-    if (depth < 2 * leeway || norm(this.planned) > this.skeleton.crushingForce) return false;
+    if (depth < 2 * leeway || norm(this.planned) > this.skeleton.mostContactForce) return false;
     this.stiffness *= depth / leeway;
     return depth > DEEP_SHARE * this.reach;
   }
@@ -119,7 +119,7 @@ export abstract class Contact implements Constraint {
       normal,
       gap - (isFullWidth ? swelling : 0),
     );
-    const most = Math.min(skeleton.crushingForce, this.b?.skeleton.crushingForce ?? Infinity);
+    const most = Math.min(skeleton.mostContactForce, this.b?.skeleton.mostContactForce ?? Infinity);
     const pressing = norm(this.force);
     if (pressing > most) this.force = scale(this.force, most / pressing);
     this.stiffness = Math.max(

@@ -1,9 +1,9 @@
-import { rotate } from '../../../protocol/geometry/quaternion.js';
-import { mix, type Vector } from '../../../protocol/geometry/vector.js';
+import { mix } from '../../../protocol/geometry/vector.js';
 import { type Constraint, pushesOf } from './constraint.js';
 import type { Weather } from './loads.js';
 import { LEAST_DAMPING, type Member, MOST_TURN } from './member.js';
 import { findStep } from './newton-step.js';
+import { advance, judge } from './step-control.js';
 import type { Skeleton } from './skeleton.js';
 
 /** What holds skeletons back. */
@@ -31,26 +31,16 @@ interface Island {
   constraints: Constraint[];
 }
 
-const MOST_ITERATIONS = 1500;
 /** How often one iteration's step is found again, with the contacts that it would make. */
 const MOST_PLANS = 5;
 const MOST_RETREATS = 12;
-const [LIMP_DAMPING, MOST_DAMPING, HOPELESS_DAMPING] = [0.25, 16, 1e12];
-/** At rest no link moves by more than this share of the skeleton's span. With constraints it takes longer, so less is asked. */
-const [ACCURACY, CONTACT_ACCURACY] = [1e-6, 1e-5];
-/** Friction lets a shape creep on for long. What is asked eases with the iterations, to this many times as much. */
-const [EASING_ITERATIONS, MOST_EASING] = [15, 10];
-const STALLED_ITERATIONS = 30;
-/** In the frame of the skeleton's base, so that it turns with the scene; and along no axis of a model. */
-const NUDGE: Vector = [0.008, 0.003, 0.005];
-const MOST_NUDGES = 2;
+const [LIMP_DAMPING, HOPELESS_DAMPING] = [0.25, 1e12];
 
 /** Finds the stable rest shapes of skeletons by damped Newton steps, from the poses that they have. */
 export class Equilibrium {
   private readonly memberOf: Map<Skeleton, Member>;
   private readonly moving = new Set<Member>();
   private readonly loaded = new Set<Member>();
-  private readonly stalls = new Map<Member, number>();
   private readonly unsettled = new Set<Member>();
 
   constructor(
@@ -64,9 +54,8 @@ export class Equilibrium {
   /** Moves these, and all that they come to touch. Gives the members that found no rest; they keep their last sound pose. */
   settle(members: readonly Member[]): Set<Member> {
     this.unsettled.clear();
-    this.stalls.clear();
     for (const member of this.memberOf.values())
-      Object.assign(member, { iterations: 0, isWaiting: false, mostTurn: MOST_TURN });
+      Object.assign(member, { iterations: 0, stalls: 0, isWaiting: false, mostTurn: MOST_TURN });
     for (const member of members) {
       member.stride = this.restraints.limitsOf(member.skeleton).stride;
       this.moving.add(member);
@@ -193,81 +182,26 @@ export class Equilibrium {
     for (const member of members) {
       member.step.fill(0);
       member.tryShare(0);
-      member.iterations = MOST_ITERATIONS;
+      member.stalls = Infinity;
     }
   }
 
   private conclude({ members, constraints }: Island, hasRetreated: boolean): void {
-    const [{ share }] = members;
-    const iterations = members.reduce((most, member) => Math.max(most, member.iterations++), 0);
-    const accuracy =
-      constraints.length > 0
-        ? CONTACT_ACCURACY * Math.min(MOST_EASING, 1 + iterations / EASING_ITERATIONS)
-        : ACCURACY;
-    const isSlow = (times: number): boolean =>
-      !hasRetreated &&
-      members.every(
-        ({ move, damping, skeleton }) =>
-          skeleton.trial.progress === 1 && move * (1 + damping) <= times * accuracy * skeleton.span,
-      );
-    const isStill =
-      isSlow(1) && members.every(({ damping, isUnstable }) => damping === LEAST_DAMPING || isUnstable);
-    const isMet = isSlow(100) && this.restraints.areMet(constraints);
-    // A stem that is pushed along its length can give way only by buckling.
-    const isDeep = constraints.some((constraint) => constraint.isDeep);
-    const isPressed = hasRetreated || isDeep || (isStill && !isMet);
-    const tipping = members.filter(
-      ({ isUnstable, nudges }) => isUnstable && (isPressed || nudges < MOST_NUDGES),
-    );
-    const isAtRest = isStill && isMet && tipping.length === 0;
-
-    // A shape that was at rest already keeps its bits, so that what was derived from it stays good.
-    const isUnchanged =
-      isAtRest && iterations === 0 && members.every(({ skeleton }) => skeleton.pose.progress === 1);
-    if (!isUnchanged)
+    const verdict = judge(members, constraints, hasRetreated, () => this.restraints.areMet(constraints));
+    if (verdict.isUnchanged) for (const member of members) member.reject();
+    else {
       for (const constraint of constraints)
-        constraint.force = mix(constraint.force, constraint.planned, share);
-    const mayTip = (member: Member): boolean =>
-      tipping.includes(member) && (isSlow(10) || (isPressed && member.turn < NUDGE[1]));
-    for (const member of members) {
-      member.nudge = mayTip(member) ? rotate(member.skeleton.pose.turn(0), NUDGE) : undefined;
-      if (isUnchanged) member.reject();
-      else this.adapt(member, member.accept(), hasRetreated);
-      member.isWaiting = isDeep;
-      if (member.nudge) member.nudges++;
-      this.stalls.set(
-        member,
-        (hasRetreated && share < 1e-3) || (isStill && !isMet) || (isDeep && member.turn < NUDGE[1])
-          ? (this.stalls.get(member) ?? 0) + 1
-          : 0,
-      );
+        constraint.force = mix(constraint.force, constraint.planned, members[0].share);
+      advance(members, verdict);
     }
-    const isHopeless =
-      iterations >= MOST_ITERATIONS ||
-      members.some((member) => (this.stalls.get(member) ?? 0) > STALLED_ITERATIONS);
-    if (!isAtRest && !isHopeless) return;
     for (const member of members) {
-      this.moving.delete(member);
-      if (isAtRest) continue;
+      member.iterations++;
+      member.stride = Math.min(member.stride, this.restraints.limitsOf(member.skeleton).stride);
+      if (verdict.isAtRest || verdict.isHopeless) this.moving.delete(member);
+      if (verdict.isAtRest || !verdict.isHopeless) continue;
       this.unsettled.add(member);
       member.damping = LEAST_DAMPING;
     }
-  }
-
-  /** Sets how bold the next iteration is. */
-  private adapt(member: Member, undone: number, hasRetreated: boolean): void {
-    const { share } = member;
-    const turn = share * member.turn;
-    if (undone > 0.5) member.mostTurn = Math.max(1e-9, turn / 2);
-    else if (hasRetreated)
-      member.mostTurn = Math.min(MOST_TURN, Math.max(1.5 * turn, member.mostTurn / 2, MOST_TURN / 20));
-    else if (undone <= 0) member.mostTurn = Math.min(MOST_TURN, 1.5 * member.mostTurn);
-    if (share < 0.3 && turn > share * member.mostTurn)
-      member.damping = Math.max(member.damping, Math.min(MOST_DAMPING, 3 * member.damping));
-    else if (share === 1 || turn < 0.3 * member.mostTurn)
-      member.damping = Math.max(LEAST_DAMPING, member.damping / 6);
-    const { stride } = this.restraints.limitsOf(member.skeleton);
-    member.stride = Math.max(1e-3, Math.min(stride, member.stride * Math.max(0.5, 2 * share)));
   }
 
   private member(skeleton: Skeleton): Member {

@@ -10,6 +10,9 @@ export const LEAST_DAMPING = 1e-3;
 /** In one iteration, in radians. */
 export const MOST_TURN = 0.25;
 
+/** Shares of what is left would never finish the growth. */
+const LAST_GROWTH = 1e-4;
+
 const smallTurn = Float64Array.of(0, 0, 0, 1);
 
 /** A skeleton that can move, with its equations and the state of its search for rest. */
@@ -35,6 +38,8 @@ export class Member {
   share = 1;
   move = 0;
   iterations = 0;
+  /** How many of the last have got nowhere. */
+  stalls = 0;
   private spare: Pose;
   /** The pose that growth alone would give in this iteration. */
   private readonly grown: Pose;
@@ -87,6 +92,7 @@ export class Member {
     this.share = share;
     trial.progress =
       share === 1 ? this.nextProgress : pose.progress + share * (this.nextProgress - pose.progress);
+    if (trial.progress > 1 - LAST_GROWTH) trial.progress = 1;
     let move = 0;
     for (let link = 0; link < skeleton.count; link++) {
       // To first order, which is all that the step is good for, this turns by the step's angle.
@@ -104,8 +110,8 @@ export class Member {
     skeleton.trial = trial;
   }
 
-  /** Takes the trial pose. Gives how much of the last move it undoes, which is negative if it goes on. */
-  accept(): number {
+  /** Takes the trial pose. Gives the product of this move with the last, and of the last with itself. */
+  accept(): { along: number; last: number } {
     const { skeleton, lastMoves } = this;
     const { pose, trial } = skeleton;
     let along = 0;
@@ -118,7 +124,7 @@ export class Member {
     }
     [this.spare, skeleton.pose] = [pose, trial];
     this.grown.progress = -1;
-    return last > 0 ? -along / last : 0;
+    return { along, last };
   }
 
   /** Leaves the pose as it is. */

@@ -104,9 +104,11 @@ export class Skeleton {
   pose: Pose;
   /** What is being tried. It is `pose` itself while the skeleton is at rest. */
   trial: Pose;
-  /** The longest way along the wood, and the most that a contact or a tie may push with. */
+  /** The longest way along the wood, and the most that a tie may pull with. */
   span = 0;
   crushingForce = Infinity;
+  /** The most that a contact may push with, which is also enough to stop a loose obstacle. */
+  mostContactForce = Infinity;
   inertia?: Inertia;
   private links?: Map<number, number>;
 
