@@ -1,10 +1,7 @@
-import { parse } from 'csv-parse/sync';
 import type { SourceFile } from '../../plant/text/source.js';
-import { DECIMAL } from '../../protocol/common/decimal.js';
-import { inputError, type Location, messageOf } from '../../protocol/common/failure.js';
+import { inputError, type Location } from '../../protocol/common/failure.js';
 import type { Vector } from '../../protocol/geometry/vector.js';
-
-const ONE_DECIMAL = new RegExp(`^${DECIMAL}$`);
+import { COMMENT, decimalIn, headingOf, type Row, rowsOf } from './table.js';
 
 export interface PositionRow {
   at: Vector;
@@ -13,22 +10,13 @@ export interface PositionRow {
   place: Location;
 }
 
-interface Row {
-  cells: string[];
-  line: number;
-}
-
 const DELIMITERS = [',', ';', '\t', '|'];
-/** A spreadsheet's #N/A or #DIV/0! is a bad value, and must not pass for a comment. */
-const COMMENT = /^#(?:$|[\s#]+[^\s#]|[a-z])/;
 const COLUMN_NAMES = new Map([
   ...['x', 'y', 'z', 'model', 'start'].map((name): [string, string] => [name, name]),
   ['species', 'model'],
 ]);
 
-/** "X (m)" is x. */
-const columnOf = (heading: string): string | undefined =>
-  COLUMN_NAMES.get(heading.toLowerCase().replace(/[\s_]*[([]m[)\]]$|_m$/, ''));
+const columnOf = (heading: string): string | undefined => COLUMN_NAMES.get(headingOf(heading));
 
 const isHeader = ({ cells }: Row): boolean => {
   const columns = cells.map(columnOf);
@@ -75,26 +63,10 @@ export function readPositions(file: SourceFile): PositionRow[] {
   });
 }
 
-function rowsOf(file: SourceFile, delimiter: string): Row[] {
-  try {
-    const options = { delimiter, info: true, relax_column_count: true, relax_quotes: true, ltrim: true };
-    const records = parse(file.text.replaceAll('\u00A0', ' '), options) as unknown as {
-      record: string[];
-      info: { lines: number };
-    }[];
-    return records.map(({ record, info }) => ({
-      cells: record.map((cell) => cell.trim()),
-      line: info.lines,
-    }));
-  } catch (error) {
-    throw inputError(messageOf(error), { file: file.name, line: (error as { lines?: number }).lines });
-  }
-}
-
 function numberIn(text: string, column: string, place: Location, otherwise?: number): number {
   if (!text && otherwise !== undefined) return otherwise;
-  const plain = text.replace(/^[−–]/, '-').replace(/^([-+]?\d*),(\d+(?:e[-+]?\d+)?)$/i, '$1.$2');
-  if (ONE_DECIMAL.test(plain) && Math.abs(Number(plain)) <= 1e7) return Number(plain);
+  const value = decimalIn(text);
+  if (value !== undefined && Math.abs(value) <= 1e7) return value;
   throw inputError(
     text ? `${column} must be a number of metres, not "${text}"` : `${column} is empty`,
     place,

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { isInOrder } from '../../environment/shapes/schedule.js';
-import { point, shapesFrom } from '../../environment/shapes/shape.js';
+import { heights, length, point, shapesFrom } from '../../environment/shapes/shape.js';
 import { obstacleKeys, pruningKeys, settingKeys } from '../../environment/world.js';
 import { parseAddress } from '../../protocol/transports/socket-transport.js';
 import { layoutKeys } from './layout.js';
@@ -72,6 +72,21 @@ const obstacle = shapes(obstacleKeys)
     `is loose, so it must be one of ${LOOSE_SHAPES.join(', ')}, evenly scaled and without moves`,
   );
 
+const terrain = z
+  .strictObject({
+    heights: heights.optional(),
+    file: text.optional().describe('An ESRI ASCII grid or a CSV file, relative to the scenario.'),
+    size: z.tuple([length, length]).optional().describe('Along x and z.'),
+    cell: length.optional().describe('The distance between heights, in place of a size.'),
+    at: point
+      .optional()
+      .describe(
+        "Where its middle is, and what is added to its heights. By default the origin, or the file's map coordinates.",
+      ),
+  })
+  .refine(({ heights: rows, file }) => !rows !== !file, 'needs either "heights" or "file"')
+  .refine(({ size, cell }) => !size || !cell, 'can have only one of "size" and "cell"');
+
 export const scenarioSchema = z.strictObject({
   description: z.string().optional(),
   steps: steps.optional().describe("By default each plant takes its model's derivation length."),
@@ -86,6 +101,7 @@ export const scenarioSchema = z.strictObject({
     .array(shapes(pruningKeys).refine(isInOrder, 'has "until" before "from"'))
     .default([])
     .describe('What grows outside these is cut.'),
+  terrain: terrain.optional().describe("The ground. A plant's y counts from its surface."),
   ...settingKeys,
   services: z
     .array(z.strictObject({ module: text, settings: z.record(z.string(), z.unknown()).default({}) }))

@@ -46,6 +46,13 @@ export async function resolveScenario(
   const loadAll = (key: 'obstacles' | 'pruning'): Promise<Shape[]> =>
     Promise.all(data[key].map((shape, i) => withMeshes(shape as NamedShape, [key, i], document, folder)));
   const { light, soil, contact, gravity, wind, ties } = data;
+  if (data.terrain && light.periodic)
+    throw inputError(
+      'a terrain cannot repeat, so it does not go with light.periodic',
+      document.locate(['terrain'], 'key'),
+    );
+  const ground =
+    data.terrain && (await import('../terrain/ground.js')).layGround(data.terrain, plants, document, folder);
   const world = {
     obstacles: (await loadAll('obstacles')) as Obstacle[],
     pruning: (await loadAll('pruning')) as Pruning[],
@@ -55,8 +62,10 @@ export async function resolveScenario(
     gravity,
     wind,
     ties,
+    terrain: ground?.grid,
   };
   const warnings = [...new Set(plants.map(({ model }) => model))].flatMap((model) => model.warnings);
+  warnings.push(...(ground?.warnings ?? []));
   if (wind && !plants.some(({ tissue }) => tissue))
     warnings.push({
       ...document.locate(['wind'], 'key'),

@@ -1,0 +1,105 @@
+import type { SourceFile } from '../../plant/text/source.js';
+import { inputError, type Location } from '../../protocol/common/failure.js';
+import { COMMENT, decimalIn, headingOf, type Row, rowsOf } from '../files/table.js';
+import { checkGridSize, type Heights } from './heights.js';
+
+const NO_DATUM = /^(?:|na|nan|n\/a|#n\/a|null|-9999(?:[.,]0*)?)$/i;
+const HEIGHT_NAMES = ['height', 'elevation', 'altitude', 'h'];
+
+type PlaceOf = (row: Row) => Location;
+
+/** A table of heights as they lie, or one with a row for each point of a grid. Either as spreadsheets save it. */
+export function readHeightTable(file: SourceFile): Heights {
+  const lines = file.text.split('\n');
+  const placeOf: PlaceOf = ({ line }) => ({ file: file.name, line, sourceLine: lines[line - 1] });
+  const rows = tableOf(file, lines);
+  const first = rows.findIndex(isOfHeights);
+  if (first < 0) throw inputError('the table has no heights', { file: file.name });
+  const [header, body] = [first > 0 ? rows[first - 1].cells.map(headingOf) : [], rows.slice(first)];
+  return header.includes('x') ? gridOfPoints(header, body, placeOf) : gridOfCells(header, body, placeOf);
+}
+
+/** A comma may be the decimal mark, so it is the delimiter only where the last row has no other. */
+function tableOf(file: SourceFile, lines: readonly string[]): Row[] {
+  const last = lines.findLast((line) => /\d/.test(line) && !COMMENT.test(line)) ?? '';
+  const delimiter = [';', '\t', '|', ','].find((each) => last.includes(each));
+  const rows = delimiter
+    ? rowsOf(file, delimiter)
+    : lines.map((line, i) => ({ cells: line.trim().split(/\s+/), line: i + 1 }));
+  return rows.filter(({ cells }) => cells.some(Boolean) && !COMMENT.test(cells[0]));
+}
+
+/** The first cell may be the row's name. */
+const isOfHeights = ({ cells }: Row): boolean =>
+  cells.slice(1).some((cell) => decimalIn(cell) !== undefined) &&
+  cells.slice(1).every((cell) => NO_DATUM.test(cell) || decimalIn(cell) !== undefined);
+
+function heightIn(cell: string, place: Location): number {
+  const value = NO_DATUM.test(cell) ? NaN : decimalIn(cell);
+  if (value === undefined) throw inputError(`a height must be a number of metres, not "${cell}"`, place);
+  return value;
+}
+
+function gridOfCells(header: readonly string[], all: readonly Row[], placeOf: PlaceOf): Heights {
+  // R and pandas name the rows and the columns, and leave the corner empty.
+  const counts = ({ cells }: Row): boolean =>
+    cells[0] === '' &&
+    cells.length > 2 &&
+    cells.slice(1).every((cell, i) => cell === String(i + Number(cells[1])));
+  const isNamed = counts(all[0]) || (header[0] === '' && header.length === all[0].cells.length);
+  const body = all.slice(Number(counts(all[0])));
+  let width = body.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  while (body.every(({ cells }) => !cells[width - 1])) width--;
+  const columns = width - Number(isNamed);
+  checkGridSize(columns, body.length, placeOf(all[0]));
+  const values = new Float64Array(columns * body.length);
+  body.forEach((row, i) => {
+    if (row.cells.length < width)
+      throw inputError(`this row has ${row.cells.length} values, where another has ${width}`, placeOf(row));
+    values.set(
+      row.cells.slice(width - columns, width).map((cell) => heightIn(cell, placeOf(row))),
+      i * columns,
+    );
+  });
+  return { columns, values };
+}
+
+/** With x and z they are the scene's. With x and y it is a map, and y runs north. */
+function gridOfPoints(header: readonly string[], body: readonly Row[], placeOf: PlaceOf): Heights {
+  const columnOf = (name: string): number[] =>
+    body.map((row) => heightIn(row.cells[header.indexOf(name)] ?? '', placeOf(row)));
+  const linesOf = (places: readonly number[]): Float64Array => Float64Array.from(new Set(places)).sort();
+  const named = HEIGHT_NAMES.find((name) => header.includes(name));
+  const across = ['z', 'y'].filter((name) => header.includes(name));
+  if (across.length + Number(!!named) < 2)
+    throw inputError('a table of points needs the columns x, y and height', placeOf(body[0]));
+  const east = columnOf('x');
+  const x = linesOf(east);
+  // Of y and z, the one that makes a grid with x is the place, and the other is the height.
+  const isGrid = (name: string): boolean => {
+    const places = columnOf(name);
+    return (
+      x.length * linesOf(places).length <= 2 * body.length &&
+      new Set(places.map((place, i) => `${east[i]} ${place}`)).size === body.length
+    );
+  };
+  const fitting = across.filter(isGrid);
+  if (fitting.length !== 1 && (!named || fitting.length === 0))
+    throw inputError(
+      fitting.length > 0 ? 'either y or z could be the height' : 'the points do not make a grid, each once',
+      placeOf(body[0]),
+      fitting.length > 0 ? 'name its column "height"' : undefined,
+    );
+  const south = columnOf(fitting[0]).map((place) => (fitting[0] === 'y' ? 0 - place : place));
+  const stray = body.find((_, i) => Number.isNaN(east[i] + south[i]));
+  if (stray) throw inputError('this point has no place', placeOf(stray));
+  const z = linesOf(south);
+  checkGridSize(x.length, z.length, placeOf(body[0]));
+  const [columnAt, rowAt] = [x, z].map((lines) => new Map(Array.from(lines, (place, i) => [place, i])));
+  const values = new Float64Array(x.length * z.length).fill(NaN);
+  columnOf(named ?? (fitting[0] === 'y' ? 'z' : 'y')).forEach(
+    (height, i) =>
+      (values[(rowAt.get(south[i]) as number) * x.length + (columnAt.get(east[i]) as number)] = height),
+  );
+  return { columns: x.length, values, map: { x, z } };
+}
