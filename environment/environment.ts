@@ -11,6 +11,7 @@ import type { WorkerPool } from './tracing/worker-pool.js';
 import { LightService } from './light/light-service.js';
 import type { QueryBatch, Scene, ScenePlant, Service } from './service.js';
 import { Timeline } from './shapes/timeline.js';
+import { Terrain } from './terrain/terrain.js';
 import { openUserService, userServicesSchema } from './user-service.js';
 import { type World, worldSchema } from './world.js';
 
@@ -65,6 +66,7 @@ async function otherServices(
       (await import('./water/water-service.js')).waterService(
         world.soil,
         plants.map(({ origin }) => origin),
+        world.terrain && Terrain.of(world.terrain),
       ),
     );
   if (asked.has('Contact') || asked.has('Clip') || world.pruning.length + world.obstacles.length > 0) {

@@ -1,9 +1,10 @@
 import type { Hello } from '../../protocol/conversation/messages.js';
 import { LEAF, organArea } from '../../protocol/geometry/organs.js';
 import { asOneGroup } from '../../protocol/geometry/tessellate.js';
-import { boundsOf, mix } from '../../protocol/geometry/vector.js';
+import { boundsOf, distance, mix, subtract } from '../../protocol/geometry/vector.js';
 import type { QueryBatch, Scene, Service } from '../service.js';
 import type { Form } from '../shapes/form.js';
+import { Terrain } from '../terrain/terrain.js';
 import type { World } from '../world.js';
 import type { WorkerPool } from '../tracing/worker-pool.js';
 import { tracePhotons } from './forward.js';
@@ -19,12 +20,18 @@ import { type Placed, Tracer } from '../tracing/tracer.js';
 /** For the light that each plant absorbs in a step. */
 const METRIC_PHOTONS = 20_000;
 const PHOTONS_PER_PLANT = 300;
+const METRIC_RAYS = 4;
+/** Of its size: some rounding errors of 32 bits. */
+const TERRAIN_CLEARANCE = 2e-6;
 
 /** Answers ?Light and ?Spectrum, and measures the light on every organ. */
 export class LightService implements Service {
   readonly queries = ['Light', 'Spectrum'];
   private readonly obstacles = new WeakMap<Form, Placed>();
   private readonly optics: Omit<Lighting, 'materialOf'>;
+  private readonly terrain?: Terrain;
+  /** The terrain's surface, a hair low, so that a query which lies on it is above it. */
+  private readonly ground: Placed[] = [];
   private pool?: Promise<WorkerPool>;
   private tracer?: Tracer;
 
@@ -34,6 +41,14 @@ export class LightService implements Service {
     private readonly startWorkerPool: () => Promise<WorkerPool>,
   ) {
     this.optics = lightingOf(world.light);
+    this.terrain = world.terrain && Terrain.of(world.terrain);
+    if (!this.terrain) return;
+    const { mesh, at } = this.terrain.surface();
+    const { min, max } = this.terrain.bounds;
+    this.ground.push({
+      geometry: asOneGroup(mesh),
+      at: subtract(at, [0, TERRAIN_CLEARANCE * distance(min, max), 0]),
+    });
   }
 
   async answer(scene: Scene, batches: readonly QueryBatch[]): Promise<void> {
@@ -42,9 +57,13 @@ export class LightService implements Service {
     const lighting = this.lighting(scene, tracer);
     // A sensor's rays follow from its place in its own plant, so the order of the plants does not matter.
     const key = (keyOfSeed(this.hello.seed) + Math.imul(scene.step, 0x85ebca6b)) >>> 0;
-    if (scene.purpose === 'grow' && scene.wantsMetrics) await this.tallyPlants(scene, tracer, lighting, key);
+    if (scene.purpose === 'grow' && scene.wantsMetrics) {
+      // Photons would be spent on the terrain, and few would find a plant.
+      if (this.terrain) await this.measureOrgans(scene, tracer, lighting, key, METRIC_RAYS);
+      else await this.tallyPlants(scene, tracer, lighting, key);
+    }
     if (scene.purpose === 'grow') return this.answerQueries(batches, tracer, lighting, key);
-    await this.measureOrgans(scene, tracer, lighting, key);
+    await this.measureOrgans(scene, tracer, lighting, key, this.world.light.rays);
     if (scene.purpose === 'balance')
       scene.plants[0].report.lightReport = await lightReport(tracer, lighting, this.world.light, key);
   }
@@ -67,16 +86,17 @@ export class LightService implements Service {
   }
 
   private async measureOrgans(
-    { plants }: Scene,
+    { plants, purpose }: Scene,
     tracer: Tracer,
     lighting: Lighting,
     key: number,
+    rays: number,
   ): Promise<void> {
     const { bands, materials, materialOf } = lighting;
     const sensors = new Sensors(tracer);
     for (const { organs, index } of plants)
       organs.kind.forEach((_, organ) => sensors.addSurface(key + organ, index, organ));
-    const readings = await sensors.read(lighting, this.world.light.rays);
+    const readings = await sensors.read(lighting, rays);
     for (const { organs, index, report } of plants) {
       // The plants' surfaces are numbered first, as their sensors are.
       const surfaceOf = (entry: number): number =>
@@ -87,7 +107,7 @@ export class LightService implements Service {
       const absorbed = incident.map(
         (value, entry) => value * absorptance(materials[materialOf[surfaceOf(entry)]], entry % bands),
       );
-      report.organLight = { bands, incident, absorbed };
+      if (purpose !== 'grow') report.organLight = { bands, incident, absorbed };
       report.metrics.light_absorbed = organs.kind.reduce(
         (sum, _, organ) => sum + absorbed[organ * bands] * organArea(organs, organ),
         0,
@@ -101,13 +121,14 @@ export class LightService implements Service {
       const { min, max } = boundsOf(plants.flatMap(({ origin }) => origin));
       this.tracer = new Tracer(pool, {
         centre: mix(min, max, 0.5),
-        groundY: 0,
+        groundY: this.terrain?.level ?? 0,
         tile: this.world.light.periodic,
       });
     }
     await this.tracer.setScene([
       ...plants.map(({ organs, origin }) => ({ geometry: organs, at: origin })),
       ...(await Promise.all(obstacles.map((form) => this.placed(form)))),
+      ...this.ground,
     ]);
     return this.tracer;
   }
@@ -151,6 +172,7 @@ export class LightService implements Service {
         sceneTree.firstSurface[index],
       );
     }
+    materialOf.fill(MATERIALS.ground, materialOf.length - this.ground.length);
     return { ...this.optics, materialOf };
   }
 }

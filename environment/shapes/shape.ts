@@ -40,7 +40,7 @@ export const placement = {
 
 const tube = { points: z.array(point).min(2).max(1000), radius: z.union([length, z.array(length).min(1)]) };
 
-const heights = z
+export const heights = z
   .array(z.array(coordinate).min(2))
   .min(2)
   .refine((rows) => rows.every((row) => row.length === rows[0].length), 'must have rows of one length')

@@ -17,7 +17,7 @@ export const gridSchema = z
     'lacks heights',
   );
 
-export type HeightGrid = z.output<typeof gridSchema>;
+export type HeightGrid = Record<'x' | 'z' | 'heights', Float64Array>;
 
 const terrains = new WeakMap<HeightGrid, Terrain>();
 

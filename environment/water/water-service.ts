@@ -1,5 +1,6 @@
 import { add, boundsOf, type Vector } from '../../protocol/geometry/vector.js';
 import { inScene, rowCount, type Service, setAnswer } from '../service.js';
+import type { Terrain } from '../terrain/terrain.js';
 import type { SoilSettings } from './settings.js';
 import { Soil } from './soil.js';
 
@@ -7,7 +8,9 @@ const DEFAULT_DEPTH = 1.5;
 const DEFAULT_MARGIN = 2;
 
 /** ?Water(amount): takes up to that much from the soil where it stands, and gets what was there. */
-export function waterService(settings: SoilSettings, origins: readonly Vector[]): Service {
+export function waterService(settings: SoilSettings, origins: readonly Vector[], terrain?: Terrain): Service {
+  // The soil's layers follow the terrain, so its box is measured from the surface.
+  const inSoil = (point: Vector): Vector => (terrain ? add(point, [0, -terrain.heightAt(point), 0]) : point);
   const { min, max } = boundsOf(origins.flat());
   const { at = [(min[0] + max[0]) / 2, 0, (min[2] + max[2]) / 2], cell, water, diffusion, rain } = settings;
   const [width, depth, length] = settings.size ?? [
@@ -33,7 +36,7 @@ export function waterService(settings: SoilSettings, origins: readonly Vector[])
       );
       const given = soil.take(
         rows.map(({ plant, table, row }) => ({
-          cell: soil.cellAt(inScene(plant, table.position, row)),
+          cell: soil.cellAt(inSoil(inScene(plant, table.position, row))),
           amount: table.firstValue[row + 1] > table.firstValue[row] ? table.values[table.firstValue[row]] : 0,
         })),
       );

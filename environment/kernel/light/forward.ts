@@ -250,7 +250,8 @@ function meet(surface: i32, front: f32, behind: i32, fate: f32): i32 {
     const left = !isFaint ? expected : fate < albedo ? energy : 0;
     const reflects = (isFaint ? fate : fate * albedo) < reflectance;
 
-    count(band, surface == GROUND ? ON_GROUND : ABSORBED, energy - left);
+    // A terrain is made of the ground's material.
+    count(band, optics == opticsOf(GROUND) ? ON_GROUND : ABSORBED, energy - left);
     if (surface != GROUND) {
       const tally = tallies + 16 * <usize>(surface * bandCount + band);
       atomic.add<i64>(tally, energy);
