@@ -79,6 +79,7 @@ export async function renderSeries(
         reader,
         centred,
         light,
+        distance(bounds.min, bounds.max),
       );
       await addLabels(picture, pieces, camera);
       pictures.push(picture);
@@ -104,6 +105,7 @@ async function expose(
   reader: SurfaceReader,
   camera: Camera,
   light: Daylight,
+  subjectSize: number,
 ): Promise<Picture> {
   const picture = {
     width: camera.width,
@@ -117,6 +119,7 @@ async function expose(
     // Extra rows above and below let the sky light be pooled across strips.
     const strip = {
       width,
+      subjectSize,
       top: FINENESS * y - PATTERN / 2,
       rows: FINENESS * Math.min(STRIP_PIXELS, camera.height - y) + PATTERN,
     };

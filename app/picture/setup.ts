@@ -1,8 +1,10 @@
+import type { Terrain } from '../../environment/terrain/terrain.js';
 import type { Display } from '../../plant/view/view.js';
 import {
   addScaled,
   type Bounds,
   distance,
+  mix,
   norm,
   scale,
   subtract,
@@ -23,6 +25,7 @@ export interface Setup {
 
 export interface PictureSettings {
   sun?: { zenith: number; azimuth: number };
+  terrain?: Terrain;
   /** A lone model's view file. */
   display?: Display;
   /** Where the camera stands, in degrees. */
@@ -42,11 +45,11 @@ export const seemsFlat = ({ distance }: Viewpoint): boolean => distance > FAR / 
 export function setupFor(
   bounds: Bounds,
   isAlone: boolean,
-  { sun, display, camera, unlit = false }: PictureSettings,
+  { sun, display, camera, terrain, unlit = false }: PictureSettings,
 ): Setup {
   const size = distance(bounds.min, bounds.max);
   const flatness = display?.stack ? STACK_FLATNESS : isAlone ? FLATNESS : 0;
-  const isFlat = bounds.max[2] - bounds.min[2] < flatness * size;
+  const isFlat = !terrain && bounds.max[2] - bounds.min[2] < flatness * size;
   const light: Daylight = {
     sun: Float32Array.from(
       sun && sun.zenith < 90 ? directionOf(sun.azimuth, 90 - sun.zenith) : directionOf(222, 48),
@@ -67,8 +70,25 @@ export function setupFor(
         // Roots and hanging models stay in sight.
         groundY: isFlat || unlit || bounds.min[1] < -0.05 * size ? undefined : 0,
       };
+  if (terrain && !display?.isAuthored) {
+    // A hair below it, or the two would show through each other in stripes.
+    setup.groundY = terrain.level - 1e-3 * size;
+    setup.viewpoint.backward = overTheHills(terrain, bounds);
+  }
   if (camera) setup.viewpoint.backward = directionOf(camera.azimuth, camera.elevation);
   return setup;
+}
+
+/** The camera rises until the terrain no longer hides the foot of the scene. */
+function overTheHills(terrain: Terrain, { min, max }: Bounds): Vector {
+  const [middle, size] = [mix(min, max, 0.5), distance(min, max)];
+  const foot: Vector = [middle[0], terrain.heightAt(middle) + 0.02 * size, middle[2]];
+  const isClear = (backward: Vector): boolean =>
+    Array.from({ length: 200 }, (_, i) =>
+      mix(foot, addScaled(middle, backward, NEAR * size), (i + 1) / 200),
+    ).every((point) => point[1] > terrain.heightAt(point));
+  const directions = [16, 24, 32, 42, 54, 68].map((elevation) => directionOf(168, elevation));
+  return directions.find(isClear) ?? directionOf(168, 80);
 }
 
 function authored(display: Display, daylight: Daylight): Setup {

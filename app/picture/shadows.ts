@@ -26,6 +26,8 @@ export interface Strip {
   width: number;
   rows: number;
   top: number;
+  /** Of what the picture is framed to hold, in metres. */
+  subjectSize: number;
 }
 
 /** Finds how much of the sun and of the sky each sample sees. `rays` is room to work in. */
@@ -56,7 +58,9 @@ async function castFrom(
   directions: Float32Array,
   lean: number,
 ): Promise<void> {
-  const count = aim(samples, strip, rays, directions, lean, LIFT * distance(tracer.box.min, tracer.box.max));
+  // A wide landscape must not lift the rays clear of the leaves.
+  const size = Math.min(distance(tracer.box.min, tracer.box.max), 20 * strip.subjectSize);
+  const count = aim(samples, strip, rays, directions, lean, LIFT * size);
   const { triangles } = await tracer.cast(rays.subarray(0, 6 * count), true);
   const { surface } = samples;
   for (let i = 0, ray = 0; ray < count; i++) {

@@ -1,12 +1,22 @@
 import { Timeline } from '../../environment/shapes/timeline.js';
+import { Terrain } from '../../environment/terrain/terrain.js';
 import type { Color } from '../../plant/view/view.js';
 import { type Organs, OTHER } from '../../protocol/geometry/organs.js';
 import { asOneGroup, type GroupedMesh, type Mesh, tessellate } from '../../protocol/geometry/tessellate.js';
-import type { Vector } from '../../protocol/geometry/vector.js';
+import {
+  type Bounds,
+  boundsOf,
+  distance,
+  isEmpty,
+  unionOf,
+  type Vector,
+} from '../../protocol/geometry/vector.js';
 import type { PlantState, StepState } from '../../scenarios/run/run.js';
 import type { Scenario } from '../../scenarios/format/scenario.js';
-import { coloringOf, OBSTACLE } from './coloring.js';
+import { coloringOf, OBSTACLE, TERRAIN } from './coloring.js';
 import { type Skin, skinOf } from './skin.js';
+
+const MOST_TERRAIN = 2.5;
 
 /** A plant or an obstacle, as pictures and mesh files show it. */
 export interface Piece {
@@ -45,8 +55,19 @@ export async function sceneryOf({ world }: Scenario, { plants, step, poses }: St
       isProp: true,
     })),
   );
-  return [...plants.map(plantPiece), ...obstacles, ...props];
+  const pieces = [...plants.map(plantPiece), ...obstacles, ...props];
+  if (!world.terrain) return pieces;
+  const terrain = Terrain.of(world.terrain);
+  const { mesh, at } = terrain.surface();
+  const others = unionOf(
+    pieces.filter(({ isEndless }) => !isEndless).map((piece) => boundsOf(piece.mesh.vertices, piece.at)),
+  );
+  return [...pieces, { ...plainPiece('terrain', at, mesh, TERRAIN), isEndless: dwarfs(terrain, others) }];
 }
+
+/** Whether a picture of the whole terrain would hardly show what stands on it. */
+export const dwarfs = ({ bounds }: Terrain, others: Bounds): boolean =>
+  !isEmpty(others) && distance(bounds.min, bounds.max) > MOST_TERRAIN * distance(others.min, others.max);
 
 function plainPiece(name: string, at: Vector, mesh: Mesh, color: Color): Piece {
   return {

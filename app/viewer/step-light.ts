@@ -21,7 +21,12 @@ export async function lightOfStep(
     moves: [],
     loose: false,
   }));
-  const world = { light: scenario.world.light, obstacles: fixed, pruning: [] };
+  const world = {
+    light: scenario.world.light,
+    terrain: scenario.world.terrain,
+    obstacles: fixed,
+    pruning: [],
+  };
   const link = linkInProcess(threads);
   try {
     const plants = scenario.plants.map(({ at }) => ({ origin: at, queries: [] }));
