@@ -37,5 +37,7 @@ function describe(plant: PlantState, withGeometry: boolean): string {
   if ('leaf_light' in metrics) parts.push(`mean light ${rounded(metrics.leaf_light)}`);
   if ('coverage' in metrics) parts.push(`covers ${Math.round(100 * metrics.coverage)}% of its form`);
   if ('pitch' in metrics) parts.push(`${rounded(Math.abs(metrics.turns))} turns`);
+  if (metrics.stress > 0) parts.push(`stress up to ${rounded(metrics.stress / 1e6)} MPa`);
+  if (metrics.breaks > 0) parts.push(some(metrics.breaks, 'break'));
   return parts.join(', ');
 }

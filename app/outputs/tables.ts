@@ -21,16 +21,21 @@ export function organTable({ scenario, last }: Result): Content {
     const first = id * bands.length;
     return [incident[first], ...bands.flatMap((_, band) => [incident[first + band], absorbed[first + band]])];
   };
-  return csv([...ORGAN_COLUMNS, ...more, 'serial', 'born'], organRows(last.plants, lightOf, 1 + more.length));
+  const hasBodies = scenario.plants.some(({ tissue }) => tissue);
+  return csv(
+    [...ORGAN_COLUMNS, ...more, 'serial', 'born', ...(hasBodies ? ['stress'] : [])],
+    organRows(last.plants, lightOf, 1 + more.length, hasBodies),
+  );
 }
 
 function* organRows(
   plants: readonly PlantState[],
   lightOf: (light: OrganLight, id: number) => number[],
   lightColumns: number,
+  hasBodies: boolean,
 ): Generator<Cell[]> {
   for (const [index, plant] of plants.entries()) {
-    const { organs } = plant.drawing();
+    const { organs, stress } = plant.drawing();
     for (let id = 0; id < organs.kind.length; id++) {
       const [start, end] = [organs.start, organs.end].map((points) =>
         add(plant.planting.at, vectorAt(points, id)),
@@ -50,6 +55,7 @@ function* organRows(
         ...light,
         organs.serial?.[id],
         organs.born?.[id],
+        ...(hasBodies ? [stress?.[id]] : []),
       ];
     }
   }

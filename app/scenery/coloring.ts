@@ -21,6 +21,8 @@ const BARE_FIGURE: Color = [0.25, 0.42, 0.18];
 const INK: Color = [0.1, 0.1, 0.1];
 export const OBSTACLE: Color = [0.72, 0.6, 0.45];
 
+export const TERRAIN: Color = [0.63, 0.64, 0.5];
+
 export function coloringOf(plant: PlantState): Coloring {
   const { view } = plant.planting.model;
   const drawing = plant.drawing();

@@ -1,5 +1,6 @@
 import type { Form } from '../../environment/shapes/form.js';
 import { Timeline } from '../../environment/shapes/timeline.js';
+import { Terrain } from '../../environment/terrain/terrain.js';
 import { counted } from '../../plant/word/limits.js';
 import type { Model } from '../../plant/model.js';
 import { pack } from '../../protocol/conversation/frame.js';
@@ -16,7 +17,8 @@ import {
 import { metricsOf } from '../../scenarios/run/metrics.js';
 import { stepCount, type StepState } from '../../scenarios/run/run.js';
 import type { Scenario } from '../../scenarios/format/scenario.js';
-import { OBSTACLE } from '../scenery/coloring.js';
+import { OBSTACLE, TERRAIN } from '../scenery/coloring.js';
+import { dwarfs } from '../scenery/scenery.js';
 import { seemsFlat, setupFor } from '../picture/setup.js';
 import { pictureSettingsOf } from '../picture/scenario-settings.js';
 import { PlantRecord } from './plant-record.js';
@@ -128,6 +130,8 @@ export class Recorder {
     const forms = this.obstacles.at(step, poses);
     const [obstacles, pruning] = [await surfacesOf(forms), await surfacesOf(this.pruning.at(step))];
     for (const surface of obstacles) place('obstacle', surface, OBSTACLE);
+    const terrain = this.scenario.world.terrain && Terrain.of(this.scenario.world.terrain);
+    if (terrain) place('terrain', terrain.surface(), TERRAIN);
     for (const surface of pruning) place('pruning', surface, PRUNING);
     for (const { at, model } of this.scenario.plants)
       for (const { mesh, color } of model.view.props) place('obstacle', { mesh, at }, color);
@@ -142,7 +146,9 @@ export class Recorder {
       ...organs.map((own, i) => outerBounds(own, placements[i].at)),
       ...[...finite, ...pruning].map(({ mesh, at }) => boundsOf(mesh.vertices, at)),
     ]);
-    return { placements, backdrop: backdrop(this.scenario, bounds, placements.length === 1) };
+    const shown =
+      terrain && !isEmpty(bounds) && !dwarfs(terrain, bounds) ? unionOf([bounds, terrain.bounds]) : bounds;
+    return { placements, backdrop: backdrop(this.scenario, shown, placements.length === 1) };
   }
 
   /** The number of the part that stands for `key`, which is made if it is not held. */

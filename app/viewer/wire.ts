@@ -39,7 +39,7 @@ export interface Backdrop {
 
 export interface Placement {
   part: number;
-  role: 'plant' | 'obstacle' | 'pruning';
+  role: 'plant' | 'obstacle' | 'pruning' | 'terrain';
   at: Vector;
   /** The part that holds a plant's textures. */
   textures?: number;
@@ -99,6 +99,8 @@ export interface PlantPart extends Required<
   color: Uint32Array;
   colors: Color[];
   texture?: Uint16Array;
+  /** In pascals, if it has a body. */
+  stress?: Float32Array;
   /** The module that draws each organ. */
   module: Int32Array;
   word: WordData;

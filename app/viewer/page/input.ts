@@ -51,6 +51,6 @@ export function listen(screen: Screen, player: Player): void {
 }
 
 function nextColoring(): void {
-  const choices = [...byId('colorings').querySelectorAll('input')];
+  const choices = [...byId('colorings').querySelectorAll('input')].filter(({ disabled }) => !disabled);
   choices[(choices.findIndex(({ checked }) => checked) + 1) % choices.length].click();
 }

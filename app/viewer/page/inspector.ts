@@ -1,4 +1,4 @@
-import { ORGAN_KINDS } from '../../../protocol/geometry/organs.js';
+import { ORGAN_KINDS, STEM } from '../../../protocol/geometry/organs.js';
 import { add, distance, vectorAt } from '../../../protocol/geometry/vector.js';
 import type { PlantPart, WordData } from '../wire.js';
 import { byId, element, shortNumber } from './dom.js';
@@ -25,6 +25,8 @@ function describe({ history, step, plants, light }: Shown, { plant, organ }: Pic
     ...(part.startRadius[organ] > 0 && { Radius: shortNumber(part.startRadius[organ]) }),
     Serial: String(part.serial[organ]),
     Age: `${age} ${age === 1 ? 'step' : 'steps'}`,
+    ...(part.stress &&
+      part.kind[organ] === STEM && { Stress: `${shortNumber(part.stress[organ] / 1e6)} MPa` }),
     ...(light && { Light: shortNumber(light[plant][organ]) }),
   };
   const text = printerOf(part.word);

@@ -49,8 +49,9 @@ export class Screen {
     if (!shown) return;
     const isOn = (name: string): boolean => byId<HTMLInputElement>(`show-${name}`).checked;
     for (const object of viewport.content.children)
-      object.visible = object.name === 'plant' || isOn(object.name);
-    viewport.setLighting(isOn('shadows'), coloring() === 'light' || coloring() === 'age');
+      object.visible = ['plant', 'terrain'].includes(object.name) || isOn(object.name);
+    viewport.setLighting(isOn('shadows'), ['light', 'age', 'stress'].includes(coloring()));
+    byId<HTMLInputElement>('by-stress').disabled = !shown.plants.some(({ part }) => part.stress);
     applyColoring(coloring(), shown);
     if (picked) shown.plants[picked.plant].highlight(picked.organ, HIGHLIGHT);
     inspect(shown, picked);

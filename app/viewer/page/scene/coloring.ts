@@ -1,18 +1,20 @@
 import { interpolateViridis, schemeTableau10 } from 'd3-scale-chromatic';
 import { Color, SRGBColorSpace } from 'three';
-import { ORGAN_KINDS } from '../../../../protocol/geometry/organs.js';
+import { ORGAN_KINDS, STEM } from '../../../../protocol/geometry/organs.js';
 import type { PlantPart } from '../../wire.js';
 import { byId, element, shortNumber } from '../dom.js';
 import type { Painter } from './plant-object.js';
 import type { Shown } from '../shown.js';
 
-export type Coloring = 'material' | 'light' | 'age' | 'plant';
+export type Coloring = 'material' | 'light' | 'age' | 'plant' | 'stress';
 
 const LEVELS = 64;
 const RAMP = Array.from(
   { length: LEVELS },
   (_, level) => new Color(interpolateViridis(level / (LEVELS - 1))),
 );
+/** Leaves, fruit and rigid plants. */
+const UNSTRESSED = new Color('#c9c9c4');
 const MOST_SWATCHES = 10;
 
 export const plantColor = (plant: number): string => schemeTableau10[plant % schemeTableau10.length];
@@ -45,6 +47,23 @@ function schemeOf(coloring: Coloring, { plants, step, light, lacksLight, history
       Number(most.toPrecision(2)) || 1,
       (_, plant, organ) => light?.[plant][organ] ?? 0,
     );
+  }
+  if (coloring === 'stress') {
+    const most = plants.reduce(
+      (top, { part }) => part.stress?.reduce((a, b) => Math.max(a, b), top) ?? top,
+      0,
+    );
+    const { painterOf, legend } = rampScheme(
+      'Stress, in MPa',
+      Number((most / 1e6).toPrecision(2)) || 1,
+      ({ stress }, _, organ) => (stress?.[organ] ?? 0) / 1e6,
+    );
+    const onStems = (part: PlantPart, plant: number): Painter => {
+      const paint = painterOf(part, plant);
+      return (organ, colors, at) =>
+        part.stress && part.kind[organ] === STEM ? paint(organ, colors, at) : UNSTRESSED.toArray(colors, at);
+    };
+    return { painterOf: onStems, legend };
   }
   if (coloring === 'plant') {
     return {
