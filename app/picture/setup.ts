@@ -72,7 +72,7 @@ export function setupFor(
       };
   if (terrain && !display?.isAuthored) {
     // A hair below it, or the two would show through each other in stripes.
-    setup.groundY = terrain.level - 1e-3 * size;
+    setup.groundY = terrain.level - 5e-5 * size;
     setup.viewpoint.backward = overTheHills(terrain, bounds);
   }
   if (camera) setup.viewpoint.backward = directionOf(camera.azimuth, camera.elevation);
