@@ -95,6 +95,21 @@ test('a string that moves 60 cm in a step pushes a stem along, which springs bac
   assertNear(t, freed.tip, [0, 1, 0], 1e-4);
 });
 
+test('a post that moves over the foot of a stem pushes the rest of it aside', async (t) => {
+  const obstacles = [
+    {
+      shape: 'cylinder',
+      at: [-0.04, 0, 0],
+      radius: 0.015,
+      height: 2,
+      moves: [{ step: 4, at: [-0.008, 0, 0] }],
+    },
+  ];
+  const { stems } = await atRest(t, { steps: 6, obstacles, plants: [{ text: POLE, tissue: WOOD }] });
+  t.true(deepest(stems.slice(5), ([x, , z]) => Math.hypot(x + 0.008, z) - 0.015) < SINKING);
+  assertNear(t, totalLength(stems), 1, 1e-5);
+});
+
 test('a roof that comes straight down buckles a pole', async (t) => {
   const obstacles = [
     { shape: 'box', at: [0, 1.2, 0], size: [3, 0.1, 3], moves: [{ step: 6, at: [0, 0.4, 0] }] },

@@ -36,6 +36,18 @@ export function reachOf(
   return Math.max(0, Math.min(radius, base.distance + rise * wood));
 }
 
+/**
+ * Whether the link starts where its wood is clamped, inside the collider or where that is moving to. Nothing can push
+ * such a start away, so only the link's end is kept out.
+ */
+export function comesOutOf(collider: Collider, skeleton: Skeleton, link: number): boolean {
+  if (skeleton.anchor[link] !== link) return false;
+  const start = rowOf(skeleton.pose.start, link);
+  return [skeleton.pose.progress, 1].some((progress) =>
+    collider.contains(ownPoint(collider.motion?.(progress, false), start)),
+  );
+}
+
 /** Of a link's end, or of the nearest point of its side, with one piece of an obstacle. */
 export class ObstacleContact extends Contact {
   readonly piece: Piece;
@@ -52,6 +64,12 @@ export class ObstacleContact extends Contact {
   ) {
     super(skeleton, link);
     this.piece = collider.piece(index);
+  }
+
+  /** An obstacle has come over the plant's foot since this contact was made. */
+  get isOutdated(): boolean {
+    const { skeleton, link, collider, isEnd } = this;
+    return skeleton.isBuried[link] === 1 || (!isEnd && comesOutOf(collider, skeleton, link));
   }
 
   update(memberOf: MemberOf): void {

@@ -156,7 +156,7 @@ export class Surroundings implements Restraints {
     contact.update((skeleton) => this.members.get(skeleton));
     this.updated.set(contact, this.turn);
     const isIdle = contact.planned === ZERO && contact.gap > KEPT_REACHES * contact.reach;
-    if (isNew || !isIdle) return true;
+    if (isNew || !(isIdle || (contact instanceof ObstacleContact && contact.isOutdated))) return true;
     this.contacts.remove(contact);
     return false;
   }

@@ -8,7 +8,7 @@ import { boundsAround, type Collider, ownSegment, type Placing, sceneBounds } fr
 import type { ContactList } from './contact-list.js';
 import { type Contact, leewayOf } from './contact.js';
 import type { Envelope } from './envelope.js';
-import { reachOf } from './obstacle-contact.js';
+import { comesOutOf, reachOf } from './obstacle-contact.js';
 import { approachAt, closestApproach, type Piece } from './pieces.js';
 import {
   type Approach,
@@ -121,11 +121,7 @@ export class Sweep {
     };
     // A half-space has no far side, and a stem that comes out of a solid has only its end in the open.
     const first = collider.isHalfSpace ? undefined : closestApproach(piece, from);
-    if (
-      !first ||
-      first.distance <= THROUGH_METRES ||
-      (skeleton.anchor[link] === link && collider.contains(from[0]))
-    ) {
+    if (!first || first.distance <= THROUGH_METRES || comesOutOf(collider, skeleton, link)) {
       if (!first || !collider.contains(from[1]))
         noteEnd(piece.triangle ? beforeCrossing(piece, from, to) : to);
       return;
