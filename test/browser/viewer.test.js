@@ -112,6 +112,24 @@ test('colours follow light, age and plant, each with its legend', async (t) => {
   t.is(await page.locator('#legend').innerText(), 'tower 0');
 });
 
+test('a bent beam shows its stress, which is greatest at the clamp, and a rigid plant offers none', async (t) => {
+  const beam = 'derivation length: 4\naxiom: @Modulus(1e9) f(1) !(0.05) -(90) for(20)(F(0.1))\n';
+  const { page, faults } = await served(t, { 'beam.l': beam });
+  await atStep(page, 4);
+  await page.getByLabel('Stress').check();
+  t.regex(await page.locator('#legend').innerText(), /Stress, in MPa/);
+  const [slack, strained] = [
+    await pixels(page, ([r, g, b]) => g < 20 && r > 40 && b > 40),
+    await pixels(page, ([r, g, b]) => r > 200 && g > 180 && b < 70),
+  ].map((found) => mean(found.map(([, y]) => y)));
+  t.true(strained < slack);
+  t.deepEqual(faults, []);
+
+  const rigid = await served(t);
+  await atStep(rigid.page, 4);
+  t.true(await rigid.page.getByLabel('Stress').isDisabled());
+});
+
 test('saving runs the model again and keeps the camera, and an error shows over the last picture', async (t) => {
   const { page, folder } = await served(t);
   const saveByRenaming = (text) => {
