@@ -13,10 +13,12 @@ export function readHeightTable(file: SourceFile): Heights {
   const lines = file.text.split('\n');
   const placeOf: PlaceOf = ({ line }) => ({ file: file.name, line, sourceLine: lines[line - 1] });
   const rows = tableOf(file, lines);
+  const titles = rows.findIndex(({ cells }) => cells.some((cell) => headingOf(cell) === 'x'));
+  const points = titles < 0 ? [] : rows.slice(titles + 1).filter((row) => !isOfUnits(row));
+  if (points.length > 0) return gridOfPoints(rows[titles].cells.map(headingOf), points, placeOf);
   const first = rows.findIndex(isOfHeights);
   if (first < 0) throw inputError('the table has no heights', { file: file.name });
-  const [header, body] = [first > 0 ? rows[first - 1].cells.map(headingOf) : [], rows.slice(first)];
-  return header.includes('x') ? gridOfPoints(header, body, placeOf) : gridOfCells(header, body, placeOf);
+  return gridOfCells(first > 0 ? rows[first - 1].cells.map(headingOf) : [], rows.slice(first), placeOf);
 }
 
 /** A comma may be the decimal mark, so it is the delimiter only where the last row has no other. */
@@ -28,6 +30,9 @@ function tableOf(file: SourceFile, lines: readonly string[]): Row[] {
     : lines.map((line, i) => ({ cells: line.trim().split(/\s+/), line: i + 1 }));
   return rows.filter(({ cells }) => cells.some(Boolean) && !COMMENT.test(cells[0]));
 }
+
+const isOfUnits = ({ cells }: Row): boolean =>
+  cells.every((cell) => /^[([]?(?:-|m|metres?|meters?)?[)\]]?$/i.test(cell));
 
 /** The first cell may be the row's name. */
 const isOfHeights = ({ cells }: Row): boolean =>

@@ -45,6 +45,11 @@ for (const [how, content, more = { size: [2, 1] }] of [
     'X (m),Y (m),Z (m)\n-1,0.5,1\n0,0.5,2\n1,0.5,3.5\n-1,-0.5,4\n0,-0.5,5\n1,-0.5,6',
     {},
   ],
+  [
+    'as points with a row of units and a column of notes',
+    'x,z,height,note\nm,m,m,\n1,0.5,6,peg\n-1,-0.5,1,peg\n0,-0.5,2,\n1,-0.5,3.5,rock\n-1,0.5,4,\n0,0.5,5,',
+    {},
+  ],
   ['as points of the scene', 'x,z,height\n1,0.5,6\n-1,-0.5,1\n0,-0.5,2\n1,-0.5,3.5\n-1,0.5,4\n0,0.5,5', {}],
   [
     'as an ASCII grid of centres',
@@ -92,6 +97,7 @@ for (const [content, message] of [
   ],
   [DEM.replace('302', '-32768'), /a height of -32768 m/],
   ['1,2,3\n4,5\n', /dem:2: error: this row has 2 values, where another has 3/],
+  ['x,y,height\n0,0,#DIV/0!\n1,0,2\n0,1,3\n1,1,4', /dem:2: .*not "#DIV/],
   ['1,2\n3,4', /needs a "size"/],
 ]) {
   test(`a bad grid says ${message.source}`, (t) =>
