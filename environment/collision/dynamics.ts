@@ -1,11 +1,5 @@
 import { Body, ConvexPolyhedron, Vec3, World } from 'cannon-es';
-import {
-  composed,
-  IDENTITY,
-  scaling,
-  type Transform,
-  translation,
-} from '../../protocol/geometry/transform.js';
+import { composed, scaling, type Transform, translation } from '../../protocol/geometry/transform.js';
 import {
   add,
   addScaled,

@@ -1,6 +1,6 @@
 import { Numbering, type SavedNumbering } from '../word/numbering.js';
 import type { ModelState } from './state.js';
-import { type Call, type Parameters, type Symbols, Word, type WordFormat } from '../word/word.js';
+import { type Call, type Parameters, type Symbols, Word } from '../word/word.js';
 
 /** These are part of the checkpoint format. A word carries its alphabet, so that the numbering of kinds is free to change. */
 export interface SavedWord {

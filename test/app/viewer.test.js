@@ -7,6 +7,7 @@ import test from 'ava';
 import Ajv from 'ajv';
 import { parse } from 'yaml';
 import { batchesOf } from '#built/app/viewer/batches.js';
+import { LiveRun } from '#built/app/viewer/live-run.js';
 import { Recorder } from '#built/app/viewer/recorder.js';
 import { builtins } from '#built/scenarios/load/builtins.js';
 import { loadScenario } from '#built/scenarios/load/load.js';
