@@ -2,8 +2,8 @@ import { distanceAt } from '../statics/matrix.js';
 import type { Skeleton } from '../statics/skeleton.js';
 import { BoxTree, enclose, overlap } from './box-tree.js';
 
-/** A link's room to move, in its lengths and in its last moves. */
-const [ROOM_LENGTHS, ROOM_MOVES] = [0.1, 1.5];
+/** A link's room to move from the middle of its last move, in its lengths and in such moves. */
+const [ROOM_LENGTHS, ROOM_MOVES] = [0.1, 0.7];
 const LEAST_IN_TREE = 32;
 
 /** A box around each link of a skeleton, with room to move. What was found near it holds until it has used that room. */
@@ -13,7 +13,7 @@ export class Envelope {
   readonly boxes: Float64Array;
   readonly whole = new Float64Array(6);
   readonly room: Float64Array;
-  /** Where the links were then. */
+  /** Where the links were then, halfway to their trial. */
   readonly start: Float64Array;
   readonly end: Float64Array;
   private boxTree?: BoxTree;
@@ -91,8 +91,8 @@ export class Envelope {
       : ROOM_MOVES * move + ROOM_LENGTHS * Math.max(length, skeleton.span / 200);
     for (let k = 0; k < 3; k++) {
       const at = 3 * link + k;
-      start[at] = pose.start[at];
-      end[at] = pose.end[at];
+      start[at] = (pose.start[at] + trial.start[at]) / 2;
+      end[at] = (pose.end[at] + trial.end[at]) / 2;
       boxes[6 * link + k] = Math.min(start[at], end[at]) - radius - this.room[link];
       boxes[6 * link + 3 + k] = Math.max(start[at], end[at]) + radius + this.room[link];
     }
