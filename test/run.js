@@ -16,7 +16,9 @@ ava.stdout.setEncoding('utf8').on('data', (text) => {
 });
 const [status] = await once(ava, 'close');
 
-const count = (outcome) =>
-  new RegExp(`^ +(\\d+) tests? ${outcome}`, 'm').exec(stripVTControlCharacters(output))?.[1] ?? 0;
-console.log(`${count('passed')} passed, ${count('failed')} failed`);
+const text = stripVTControlCharacters(output);
+const count = (outcome) => new RegExp(`^ +(\\d+) tests? ${outcome}`, 'm').exec(text)?.[1];
+// After a failure ava does not add up those that passed.
+const passed = count('passed') ?? text.match(/^ +[✔√] /gm)?.length ?? 0;
+console.log(`${passed} passed, ${count('failed') ?? 0} failed`);
 process.exitCode = status ?? 1;
