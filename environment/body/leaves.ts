@@ -51,10 +51,7 @@ export function turnLeavesAside(
     if (organs.kind[first] !== LEAF || isLeft(first)) continue;
     while (continues(organs, end)) end++;
     const pivot = bending.pivot(first);
-    const drawn = vectorAt(
-      organs.parent[first] < 0 ? organs.start : organs.end,
-      organs.parent[first] < 0 ? first : organs.parent[first],
-    );
+    const drawn = bending.drawnPivot(first);
     const corners = organs.triangles.subarray(3 * organs.firstTriangle[first], 3 * organs.firstTriangle[end]);
     const reach = corners.reduce(
       (most, vertex) => Math.max(most, distance(vectorAt(organs.vertices, vertex), drawn)),

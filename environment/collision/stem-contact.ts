@@ -13,7 +13,7 @@ import type { ScenePlant } from '../service.js';
 import { type Contact, deeper } from '../solids/solid.js';
 
 /** Stems that are joined within this many of their summed radii overlap at their fork, which is no contact. */
-const FORK_RADII = 12;
+export const FORK_RADII = 12;
 
 export type Toucher = (start: Vector, end: Vector, radius: number, ownStem?: number) => Contact | undefined;
 

@@ -77,7 +77,7 @@ export class Bending {
     return quaternionAt(this.turns, organ);
   }
 
-  private drawnPivot(organ: number): Vector {
+  drawnPivot(organ: number): Vector {
     const { kind, parent, start, end } = this.drawn;
     return kind[organ] === STEM || parent[organ] < 0 ? vectorAt(start, organ) : vectorAt(end, parent[organ]);
   }

@@ -8,6 +8,7 @@ import {
   subtract,
   unit,
 } from '../../../protocol/geometry/vector.js';
+import { FORK_RADII } from '../../collision/stem-contact.js';
 import { ZERO } from '../statics/constraint.js';
 import { rowOf } from '../statics/matrix.js';
 import type { Member } from '../statics/member.js';
@@ -23,9 +24,7 @@ import {
   shareNearestSegment,
 } from './segments.js';
 
-/** Stems that are joined within this many of their summed radii may overlap at their fork. */
-const FORK_RADII = 12;
-/** They may come this much nearer than they were drawn. */
+/** Stems at a fork may come this much nearer than they were drawn. */
 const FORK_CLOSING = 0.8;
 /** Axes that are nearer than this share of their summed radii have grown together. */
 const LEAST_REACH = 0.2;

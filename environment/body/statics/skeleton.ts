@@ -18,7 +18,7 @@ export enum Part {
 }
 
 /** The links' sizes. A link starts at `offset` in its parent's frame, and ends at `tip` in its own. */
-export class Build {
+class Build {
   readonly offset: Float64Array;
   readonly tip: Float64Array;
   /** At the start and at the end. */
