@@ -48,12 +48,15 @@ export function layGround(
     ({ at }: Planting): boolean =>
       Terrain.of(own).covers(at);
   if (settings.at) grid = centred(grid, settings.at);
-  else if (!plants.some(isOn(grid)) && plants.every(isOn(centred(grid, [0, 0, 0])))) {
-    warn(
-      `no plant is at the terrain's map coordinates, ${extentOf(grid)}, so its middle is put at the origin`,
-      'say so with "at: [0, 0, 0]"',
-    );
-    grid = centred(grid, [0, 0, 0]);
+  else if (!plants.some(isOn(grid))) {
+    const atOrigin = centred(grid, [0, 0, 0]);
+    if (plants.every(isOn(atOrigin))) {
+      warn(
+        `no plant is at the terrain's map coordinates, ${extentOf(grid)}, so its middle is put at the origin`,
+        'say so with "at: [0, 0, 0]"',
+      );
+      grid = atOrigin;
+    }
   }
   const terrain = Terrain.of(grid);
   const strays = [...plants.keys()].filter((i) => !terrain.covers(plants[i].at));

@@ -43,8 +43,10 @@ export function reachOf(
 export function comesOutOf(collider: Collider, skeleton: Skeleton, link: number): boolean {
   if (skeleton.anchor[link] !== link) return false;
   const start = rowOf(skeleton.pose.start, link);
+  const { motion } = collider;
+  if (!motion) return collider.contains(start);
   return [skeleton.pose.progress, 1].some((progress) =>
-    collider.contains(ownPoint(collider.motion?.(progress, false), start)),
+    collider.contains(ownPoint(motion(progress, false), start)),
   );
 }
 
