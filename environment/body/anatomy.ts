@@ -1,12 +1,4 @@
-import {
-  LEAF,
-  organArea,
-  organCentre,
-  type Organs,
-  SPHERE,
-  STEM,
-  stemVolume,
-} from '../../protocol/geometry/organs.js';
+import { LEAF, organArea, organCentre, type Organs, SPHERE, STEM } from '../../protocol/geometry/organs.js';
 import {
   inverse,
   NO_TURN,
@@ -197,11 +189,18 @@ export class Anatomy {
   }
 
   massOf(organ: number): number {
-    const { kind, shape, startRadius } = this.organs;
+    const { kind, shape, start, end, startRadius, endRadius } = this.organs;
     const { density, leaf } = this.tissueOf(organ);
+    const [a, b] = [startRadius[organ], endRadius[organ]];
     if (kind[organ] === LEAF) return leaf * organArea(this.organs, organ);
-    if (shape[organ] === SPHERE) return (density * 4 * Math.PI * startRadius[organ] ** 3) / 3;
-    return kind[organ] === STEM ? density * stemVolume(this.organs, organ) : 0;
+    if (shape[organ] === SPHERE) return (density * 4 * Math.PI * a ** 3) / 3;
+    return kind[organ] === STEM
+      ? (density *
+          Math.PI *
+          distance(vectorAt(start, organ), vectorAt(end, organ)) *
+          (a * a + a * b + b * b)) /
+          3
+      : 0;
   }
 }
 

@@ -59,13 +59,6 @@ export function organLength({ start, end }: Organs, organ: number): number {
   return Math.sqrt(x * x + y * y + z * z);
 }
 
-/** As a frustum of a cone. */
-export function stemVolume(organs: Organs, stem: number): number {
-  const a = organs.startRadius[stem];
-  const b = organs.endRadius[stem];
-  return (Math.PI * organLength(organs, stem) * (a * a + a * b + b * b)) / 3;
-}
-
 /** One side of a leaf, the side wall of a stem, the surface of a sphere. */
 export function organArea(organs: Organs, organ: number): number {
   const startRadius = organs.startRadius[organ];

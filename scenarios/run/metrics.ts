@@ -5,7 +5,6 @@ import {
   organLength,
   type Organs,
   STEM,
-  stemVolume,
 } from '../../protocol/geometry/organs.js';
 import { boundsOf, isEmpty } from '../../protocol/geometry/vector.js';
 import type { PlantState, StepState } from './run.js';
@@ -42,13 +41,15 @@ export function metricsOf(state: PlantState): Record<string, number> {
 }
 
 function measure(organs: Organs): Record<string, number> {
-  const { kind, start, end } = organs;
+  const { kind, start, end, startRadius, endRadius } = organs;
   let [stems, leaves, stemLength, woodVolume, leafArea, momentX, momentZ] = [0, 0, 0, 0, 0, 0, 0];
   for (let organ = 0; organ < kind.length; organ++) {
     if (kind[organ] === STEM) {
+      const length = organLength(organs, organ);
+      const [a, b] = [startRadius[organ], endRadius[organ]];
       stems++;
-      stemLength += organLength(organs, organ);
-      woodVolume += stemVolume(organs, organ);
+      stemLength += length;
+      woodVolume += (Math.PI * length * (a * a + a * b + b * b)) / 3;
     } else if (kind[organ] === LEAF) {
       const area = organArea(organs, organ);
       leaves++;
