@@ -1,18 +1,6 @@
-import { Column, setVector } from '../common/column.js';
+import { Column } from '../common/column.js';
 import { MESH, type Organs, SPHERE, TUBE } from './organs.js';
-import {
-  add,
-  addScaled,
-  cross,
-  distance,
-  dot,
-  norm,
-  perpendicular,
-  subtract,
-  unit,
-  vectorAt,
-} from './vector.js';
-import type { Vector } from './vector.js';
+import { vectorAt } from './vector.js';
 
 export interface Mesh {
   vertices: Float32Array;
@@ -56,65 +44,75 @@ export function tessellate(organs: Organs): GroupedMesh {
 
 /** By the number of sides: the cosine and the sine of each corner's angle. */
 const CIRCLES: (Float64Array | undefined)[] = [];
+const WIDENINGS = new Float64Array(256);
 
 const circleOf = (sides: number): Float64Array =>
   Float64Array.from({ length: 2 * sides }, (_, i) =>
     (i % 2 === 0 ? Math.cos : Math.sin)((2 * Math.PI * (i >> 1)) / sides),
   );
 
+/** Makes no objects, since a stand has millions of organs. */
 class SurfaceBuilder {
   readonly vertices: Column<Float32Array>;
   readonly triangles: Column<Uint32Array>;
-  /** For each tube: the tube that continues it, or -1. */
+  /** For each tube: its direction, which is zero if it has no length; and the tube that continues it, or -1. */
+  private readonly directions: Float64Array;
   private readonly continuation: Int32Array;
-  /** For each tube: the axis of its end ring and the direction of that ring's first vertex. */
-  private readonly ringAxis: Float32Array;
-  private readonly ringSide: Float32Array;
+  /** For each tube: the frame of its end ring. */
+  private readonly endFrames: Float32Array;
+  /** Of the ring in hand: its axis, and the direction of its first vertex. */
+  private readonly frame = new Float64Array(6);
 
   constructor(private readonly organs: Organs) {
-    const count = organs.kind.length;
-    this.vertices = new Column(Float32Array, organs.vertices.length + 24 * count);
+    const { shape, sides } = organs;
+    let mostVertices = 0;
+    for (let organ = 0; organ < shape.length; organ++)
+      if (shape[organ] !== MESH)
+        mostVertices += sides[organ] * (shape[organ] === TUBE ? 2 : (sides[organ] + 1) >> 1);
+    this.vertices = new Column(Float32Array, organs.vertices.length + 3 * mostVertices);
     this.vertices.extend(organs.vertices.length);
     this.vertices.data.set(organs.vertices);
-    this.triangles = new Column(Uint32Array, organs.triangles.length + 24 * count);
-    this.ringAxis = new Float32Array(3 * count);
-    this.ringSide = new Float32Array(3 * count);
+    this.triangles = new Column(Uint32Array, organs.triangles.length + 6 * mostVertices);
+    this.endFrames = new Float32Array(6 * shape.length);
+    this.directions = directionsOf(organs);
     this.continuation = this.findContinuations();
   }
 
   addMesh(organ: number): void {
     const { firstTriangle, triangles } = this.organs;
-    for (let at = 3 * firstTriangle[organ]; at < 3 * firstTriangle[organ + 1]; at += 3) {
-      this.addTriangle(triangles[at], triangles[at + 1], triangles[at + 2]);
-    }
+    const from = 3 * firstTriangle[organ];
+    const to = 3 * firstTriangle[organ + 1];
+    const shift = this.triangles.extend(to - from) - from;
+    const { data } = this.triangles;
+    for (let at = from; at < to; at++) data[shift + at] = triangles[at];
   }
 
   addTube(organ: number): void {
-    const { organs } = this;
-    const direction = this.direction(organ);
+    const { organs, directions, frame, endFrames } = this;
     const parent = organs.parent[organ];
     const next = this.continuation[organ];
-    const joined = parent >= 0 && this.continuation[parent] === organ;
-    const startAxis = joined ? vectorAt(this.ringAxis, parent) : direction;
-    const startSide = joined ? vectorAt(this.ringSide, parent) : perpendicular(direction);
-    const endAxis = next < 0 ? direction : unit(add(direction, this.direction(next)));
-    const endSide = unit(addScaled(startSide, endAxis, -dot(startSide, endAxis)));
-    setVector(this.ringAxis, organ, endAxis);
-    setVector(this.ringSide, organ, endSide);
-    if (norm(direction) === 0 || organs.startRadius[organ] + organs.endRadius[organ] === 0) return;
-
-    // A prism with the circle's perimeter has the cylinder's area, and on average its shadow.
     const sides = organs.sides[organ];
-    const widen = Math.PI / sides / Math.sin(Math.PI / sides);
-    const start = vectorAt(organs.start, organ);
-    const bottom = this.addRing(start, startAxis, startSide, widen * organs.startRadius[organ], sides);
-    const top = this.addRing(
-      vectorAt(organs.end, organ),
-      endAxis,
-      endSide,
-      widen * organs.endRadius[organ],
-      sides,
-    );
+    const isSeen =
+      dotAt(directions, 3 * organ, 3 * organ) !== 0 &&
+      organs.startRadius[organ] + organs.endRadius[organ] !== 0;
+    // A prism with the circle's perimeter has the cylinder's area, and on average its shadow.
+    const widen = (WIDENINGS[sides] ||= Math.PI / sides / Math.sin(Math.PI / sides));
+    if (parent >= 0 && this.continuation[parent] === organ)
+      for (let k = 0; k < 6; k++) frame[k] = endFrames[6 * parent + k];
+    else this.startFrame(organ);
+    const bottom = isSeen ? this.addRing(organs.start, organ, widen * organs.startRadius[organ], sides) : 0;
+
+    for (let k = 0; k < 3; k++) frame[k] = directions[3 * organ + k];
+    if (next >= 0) {
+      for (let k = 0; k < 3; k++) frame[k] += directions[3 * next + k];
+      normalise(frame, 0);
+    }
+    const along = -dotAt(frame, 3, 0);
+    for (let k = 0; k < 3; k++) frame[3 + k] += frame[k] * along;
+    normalise(frame, 3);
+    for (let k = 0; k < 6; k++) endFrames[6 * organ + k] = frame[k];
+    if (!isSeen) return;
+    const top = this.addRing(organs.end, organ, widen * organs.endRadius[organ], sides);
     this.joinRings(bottom, top, sides);
     if (next < 0) for (let i = 2; i < sides; i++) this.addTriangle(top, top + i - 1, top + i);
   }
@@ -125,23 +123,30 @@ class SurfaceBuilder {
     if (radius === 0) return;
     const sides = this.organs.sides[organ];
     const bands = Math.ceil(sides / 2);
-    const up: Vector = [0, 1, 0];
-    const south = this.addRing(addScaled(centre, up, -radius), up, [1, 0, 0], 0, 1);
+    const level = (height: number): Float64Array => Float64Array.of(centre[0], centre[1] + height, centre[2]);
+    this.frame.set([0, 1, 0, 1, 0, 0]);
+    const south = this.addRing(level(-radius), 0, 0, 1);
     let ring = south;
     for (let band = 1; band < bands; band++) {
       const latitude = Math.PI * (band / bands - 0.5);
-      const middle = addScaled(centre, up, radius * Math.sin(latitude));
-      const next = this.addRing(middle, up, [1, 0, 0], radius * Math.cos(latitude), sides);
+      const next = this.addRing(level(radius * Math.sin(latitude)), 0, radius * Math.cos(latitude), sides);
       if (band > 1) this.joinRings(ring, next, sides);
       else for (let i = 0; i < sides; i++) this.addTriangle(south, next + ((i + 1) % sides), next + i);
       ring = next;
     }
-    const north = this.addRing(addScaled(centre, up, radius), up, [1, 0, 0], 0, 1);
+    const north = this.addRing(level(radius), 0, 0, 1);
     for (let i = 0; i < sides; i++) this.addTriangle(north, ring + i, ring + ((i + 1) % sides));
   }
 
-  private direction(organ: number): Vector {
-    return unit(subtract(vectorAt(this.organs.end, organ), vectorAt(this.organs.start, organ)));
+  /** Its side is the one that `perpendicular` gives. */
+  private startFrame(organ: number): void {
+    const { frame } = this;
+    for (let k = 0; k < 3; k++) frame[k] = this.directions[3 * organ + k];
+    const isAcrossX = Math.abs(frame[0]) < 0.9 * Math.sqrt(dotAt(frame, 0, 0));
+    frame[3] = isAcrossX ? 0 : frame[1];
+    frame[4] = isAcrossX ? frame[2] : -frame[0];
+    frame[5] = isAcrossX ? -frame[1] : 0;
+    normalise(frame, 3);
   }
 
   /** Of the tubes that start where their parent ends, the one that is most nearly in line with it. */
@@ -152,8 +157,11 @@ class SurfaceBuilder {
     for (let organ = 0; organ < shape.length; organ++) {
       const below = parent[organ];
       if (shape[organ] !== TUBE || below < 0 || shape[below] !== TUBE) continue;
-      if (distance(vectorAt(start, organ), vectorAt(end, below)) > 0) continue;
-      const cosine = dot(this.direction(organ), this.direction(below));
+      const at = 3 * organ;
+      const under = 3 * below;
+      if (start[at] !== end[under] || start[at + 1] !== end[under + 1] || start[at + 2] !== end[under + 2])
+        continue;
+      const cosine = dotAt(this.directions, at, under);
       if (cosine <= bestCosine[below]) continue;
       bestCosine[below] = cosine;
       continuation[below] = organ;
@@ -161,17 +169,21 @@ class SurfaceBuilder {
     return continuation;
   }
 
-  private addRing(centre: Vector, axis: Vector, side: Vector, radius: number, sides: number): number {
+  private addRing(centres: Float32Array | Float64Array, row: number, radius: number, sides: number): number {
     const first = this.vertices.extend(3 * sides);
     const { data } = this.vertices;
-    const other = cross(axis, side);
+    const { frame } = this;
     const circle = (CIRCLES[sides] ??= circleOf(sides));
-    for (let i = 0; i < sides; i++) {
-      for (let k = 0; k < 3; k++)
-        data[first + 3 * i + k] =
-          centre[k] + radius * (circle[2 * i] * side[k] + circle[2 * i + 1] * other[k]);
+    for (let k = 0; k < 3; k++) {
+      const p = k === 2 ? 0 : k + 1;
+      const q = k === 0 ? 2 : k - 1;
+      const centre = centres[3 * row + k];
+      const side = frame[3 + k];
+      const other = frame[p] * frame[3 + q] - frame[q] * frame[3 + p];
+      for (let i = 0; i < sides; i++)
+        data[first + 3 * i + k] = centre + radius * (circle[2 * i] * side + circle[2 * i + 1] * other);
     }
-    return first / 3;
+    return (first / 3) | 0;
   }
 
   private addTriangle(a: number, b: number, c: number): void {
@@ -189,4 +201,23 @@ class SurfaceBuilder {
       this.addTriangle(bottom + i, top + j, top + i);
     }
   }
+}
+
+const dotAt = (values: Float64Array, a: number, b: number): number =>
+  values[a] * values[b] + values[a + 1] * values[b + 1] + values[a + 2] * values[b + 2];
+
+/** The zero vector stays zero. */
+function normalise(values: Float64Array, at: number): void {
+  const factor = 1 / (Math.sqrt(dotAt(values, at, at)) || 1);
+  for (let k = at; k < at + 3; k++) values[k] *= factor;
+}
+
+function directionsOf({ shape, start, end }: Organs): Float64Array {
+  const directions = new Float64Array(start.length);
+  for (let organ = 0; organ < shape.length; organ++) {
+    if (shape[organ] !== TUBE) continue;
+    for (let k = 3 * organ; k < 3 * organ + 3; k++) directions[k] = end[k] - start[k];
+    normalise(directions, 3 * organ);
+  }
+  return directions;
 }
