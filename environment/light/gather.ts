@@ -1,6 +1,7 @@
 import { grown } from '../../protocol/common/column.js';
 import { distance, mix, subtract, type Vector } from '../../protocol/geometry/vector.js';
 import { absorptance, type Material } from '../optics/material.js';
+import { isWall, lanesOf } from '../tracing/part.js';
 import type { KernelCall } from '../tracing/worker-pool.js';
 import {
   type Emitter,
@@ -40,11 +41,12 @@ export class Sensors {
 
   /** The mean over one surface of a part, with both sides added unless it is the wall of a stem or a sphere. */
   addSurface(key: number, part: number, surface: number): void {
-    const { parts, firstTriangle } = this.tracer.sceneTree;
-    const own = parts[part].firstTriangle;
-    const at = this.add(parts[part].isWall?.[surface] ? WALL : SURFACE, key);
-    this.words[at + 2] = firstTriangle[part] + own[surface];
-    this.words[at + 3] = own[surface + 1] - own[surface];
+    const own = this.tracer.sceneTree.parts[part];
+    const first = own.firstTriangle[surface];
+    const at = this.add(isWall(own, surface) ? WALL : SURFACE, key);
+    this.words[at + 2] = lanesOf(own) + 4 * first;
+    this.words[at + 3] = own.firstTriangle[surface + 1] - first;
+    this.words[at + 4] = own.tables.address + 4 * first;
   }
 
   /** Samples from each sensor toward the sources, which gives even the smallest organ its share of rays. */
@@ -116,9 +118,8 @@ export class Sensors {
   }
 
   private sensorsCall(): KernelCall {
-    const { memory, sceneTree } = this.tracer;
-    const table = memory.put(Uint32Array, this.words.subarray(0, this.count * SENSOR_WORDS));
-    return ['setSensors', table, sceneTree.laneOf, sceneTree.areaUpTo];
+    const table = this.words.subarray(0, this.count * SENSOR_WORDS);
+    return ['setSensors', this.tracer.memory.put(Uint32Array, table)];
   }
 
   private emitters({ sources }: Lighting): Emitter[] {

@@ -2,12 +2,17 @@ import type { NumberArray } from '../../protocol/common/column.js';
 import { RunError } from '../../protocol/common/failure.js';
 
 export const PAGE_BYTES = 65536;
-const CACHE_LINE_BYTES = 64;
+export const CACHE_LINE_BYTES = 64;
 const MAX_BYTES = 2 ** 32 - PAGE_BYTES;
 
 /** Threads are sent it without a copy. A browser that cannot share memory has no use for that. */
 export const sharedBuffer = (bytes: number): ArrayBufferLike =>
   typeof SharedArrayBuffer === 'function' ? new SharedArrayBuffer(bytes) : new ArrayBuffer(bytes);
+
+export interface Block {
+  address: number;
+  bytes: number;
+}
 
 interface ViewType<T> {
   new (buffer: ArrayBufferLike, address: number, length: number): T;
@@ -28,8 +33,13 @@ export class KernelMemory {
 
   /** A view's `byteOffset` is its address in the kernel. It may hold what was there before. */
   take<T>(type: ViewType<T>, length: number): T {
+    const { address } = this.reserve(length * type.BYTES_PER_ELEMENT);
+    return new type(this.memory.buffer, address, length);
+  }
+
+  reserve(bytes: number): Block {
     const address = this.top;
-    this.top += Math.ceil((length * type.BYTES_PER_ELEMENT) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+    this.top += Math.ceil(bytes / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
     if (this.top > MAX_BYTES)
       throw new RunError('limit', 'the scene is past the limit of 4 GiB for tracing light');
     const missing = this.top - this.memory.buffer.byteLength;
@@ -38,7 +48,15 @@ export class KernelMemory {
     } catch {
       throw new RunError('limit', 'there is too little memory to trace the light of this scene');
     }
-    return new type(this.memory.buffer, address, length);
+    return { address, bytes };
+  }
+
+  /** Takes room for the block, and moves it there. It may lie above the top, or overlap its new place. */
+  moveToTop(block: Block): void {
+    const { address } = this.reserve(block.bytes);
+    if (address !== block.address)
+      this.words.copyWithin(address / 4, block.address / 4, (block.address + block.bytes) / 4);
+    block.address = address;
   }
 
   /** Gives the address of the copy. */

@@ -4,5 +4,5 @@ import { startLightThread, type WorkerSetup } from './light-thread.js';
 const port = parentPort as MessagePort;
 port.on(
   'message',
-  startLightThread(workerData as WorkerSetup, (report, transferred) => port.postMessage(report, transferred)),
+  startLightThread(workerData as WorkerSetup, (report) => port.postMessage(report)),
 );

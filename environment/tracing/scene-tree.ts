@@ -1,19 +1,10 @@
 import { add, type Bounds, unionOf, type Vector } from '../../protocol/geometry/vector.js';
 import type { KernelMemory } from './kernel-memory.js';
-import {
-  CHILDREN,
-  clearNode,
-  type FoldedTree,
-  LANES,
-  NODE_WORDS,
-  setLaneBox,
-  SURFACES,
-  translate,
-  TRIANGLES,
-} from './wide-tree.js';
-import type { Part } from './part.js';
+import { lanesOf, type Part, type Tree } from './part.js';
+import { CHILDREN, clearNode, NODE_WORDS, setLaneBox } from './wide-tree.js';
+import type { Kernel } from './worker-pool.js';
 
-/** Parts, laid out in the kernel's memory under one root. Surfaces and triangles are numbered through all. */
+/** Parts under one root. Surfaces and triangles are numbered through all. */
 export interface SceneTree {
   parts: readonly Part[];
   root: number;
@@ -21,75 +12,67 @@ export interface SceneTree {
   /** For each part, and one more for the end. */
   firstSurface: number[];
   firstTriangle: number[];
-  laneOf: number;
-  areaUpTo: number;
 }
 
-interface Subtree {
-  address: number;
-  bounds: Bounds;
-}
+type Subtree = Pick<Tree, 'address' | 'bounds'>;
 
 export function sceneTreeOf(
   parts: readonly Part[],
+  kernel: Kernel,
   memory: KernelMemory,
   copies: readonly (readonly Vector[] | undefined)[] = [],
 ): SceneTree {
   const [firstSurface, firstTriangle] = [[0], [0]];
-  parts.forEach((part, i) => {
-    firstSurface.push(firstSurface[i] + part.firstTriangle.length - 1);
-    firstTriangle.push(part.trees.reduce((count, tree) => count + tree.laneOf.length, firstTriangle[i]));
-  });
-  const laneOf = memory.take(Uint32Array, firstTriangle[parts.length]);
-  const areaUpTo = memory.take(Float32Array, laneOf.length);
   const subtrees = parts.flatMap((part, i) => {
-    const first = firstTriangle[i];
-    areaUpTo.set(part.areaUpTo, first);
-    return part.trees.flatMap((tree) =>
-      (copies[i] ?? [undefined]).map((offset, copy): Subtree => {
-        const { laneOf: lanes, numbers, bounds } = tree;
-        const address = place(tree, memory, first, firstSurface[i], offset);
-        for (let t = 0; t < lanes.length && copy === 0; t++)
-          laneOf[first + (numbers ? numbers[t] : t)] = address + lanes[t];
-        return {
-          address,
-          bounds: offset ? { min: add(bounds.min, offset), max: add(bounds.max, offset) } : bounds,
-        };
-      }),
+    firstSurface.push(firstSurface[i] + part.firstTriangle.length - 1);
+    firstTriangle.push(firstTriangle[i] + part.triangleCount);
+    mend(part, { triangle: firstTriangle[i], surface: firstSurface[i] }, kernel);
+    return (
+      copies[i]?.flatMap((offset, copy) => copyOf(part, offset, copy === 0, kernel, memory)) ?? part.trees
     );
   });
   const { address: root, bounds } = join(subtrees, memory);
-  return {
-    parts,
-    root,
-    bounds,
-    firstSurface,
-    firstTriangle,
-    laneOf: laneOf.byteOffset,
-    areaUpTo: areaUpTo.byteOffset,
-  };
+  return { parts, root, bounds, firstSurface, firstTriangle };
 }
 
-function place(
-  tree: FoldedTree,
+/** Where a table of lanes for the whole scene would start, if the part's were a stretch of it. Addresses wrap round. */
+const sceneLanesOf = (part: Part): number => lanesOf(part) - 4 * part.numberedFrom.triangle;
+
+function mend(part: Part, from: Part['numberedFrom'], kernel: Kernel): void {
+  const { triangle, surface } = part.numberedFrom;
+  part.numberedFrom = from;
+  for (const tree of part.trees) {
+    const { address, linkedFor } = tree;
+    kernel.shiftTree(
+      address,
+      address - linkedFor,
+      from.triangle - triangle,
+      from.surface - surface,
+      sceneLanesOf(part),
+      1,
+    );
+    tree.linkedFor = address;
+  }
+}
+
+/** Sensors lie on the copy that `isSensed`. */
+function copyOf(
+  part: Part,
+  offset: Vector,
+  isSensed: boolean,
+  kernel: Kernel,
   memory: KernelMemory,
-  firstTriangle: number,
-  firstSurface: number,
-  offset?: Vector,
-): number {
-  const words = memory.take(Uint32Array, tree.words.length);
-  const shift = (addresses: Uint32Array, field: number, by: number): void => {
-    for (let i = 0; i < addresses.length && by !== 0; i++) {
-      const at = (addresses[i] >>> 2) + field;
-      for (let lane = 0; lane < LANES; lane++) words[at + lane] += by;
-    }
-  };
-  words.set(tree.words);
-  shift(tree.nodes, CHILDREN, words.byteOffset);
-  shift(tree.packets, TRIANGLES, firstTriangle);
-  shift(tree.packets, SURFACES, firstSurface);
-  if (offset) translate(tree, new Float32Array(words.buffer, words.byteOffset, words.length), offset);
-  return words.byteOffset;
+): Subtree[] {
+  return part.trees.map((tree) => {
+    const copy = { ...tree };
+    memory.moveToTop(copy);
+    kernel.shiftTree(copy.address, copy.address - tree.address, 0, 0, sceneLanesOf(part), Number(isSensed));
+    kernel.translateTree(copy.address, ...offset);
+    return {
+      address: copy.address,
+      bounds: { min: add(tree.bounds.min, offset), max: add(tree.bounds.max, offset) },
+    };
+  });
 }
 
 /** A tree over the parts' trees, by halving along the longest side twice for each node. */
@@ -101,9 +84,9 @@ function join(subtrees: readonly Subtree[], memory: KernelMemory): Subtree {
     .flatMap(halves)
     .filter((group) => group.length > 0);
   const children = groups.map((group) => join(group, memory));
-  clearNode(floats, 0);
+  clearNode(floats);
   children.forEach(({ address, bounds }, lane) => {
-    setLaneBox(floats, 0, lane, [...bounds.min, ...bounds.max], 0);
+    setLaneBox(floats, lane, bounds);
     words[CHILDREN + lane] = address;
   });
   return { address: floats.byteOffset, bounds: unionOf(children.map(({ bounds }) => bounds)) };

@@ -1,6 +1,8 @@
 import { Column, concatenated } from '../../protocol/common/column.js';
 import { inputError } from '../../protocol/common/failure.js';
-import type { Submesh } from './submeshes.js';
+import type { Mesh } from '../../protocol/geometry/tessellate.js';
+
+type SurfaceMesh = Mesh & { surfaceOf: Uint32Array };
 
 /** The rectangle that repeats to make an endless field. */
 export type Tile = readonly [x0: number, z0: number, x1: number, z1: number];
@@ -8,7 +10,7 @@ export type Tile = readonly [x0: number, z0: number, x1: number, z1: number];
 const MAX_COPIES = 20_000_000;
 
 /** The mesh, and after it a copy of each triangle from every other tile that it reaches into. */
-export function withCopiesInTile(mesh: Submesh, [x0, z0, x1, z1]: Tile): Submesh {
+export function withCopiesInTile(mesh: SurfaceMesh, [x0, z0, x1, z1]: Tile): SurfaceMesh {
   const { vertices, triangles } = mesh;
   const copiedVertices = new Column(Float32Array);
   const copiedSurfaces = new Column(Uint32Array);

@@ -1,9 +1,10 @@
 import { type Bounds, distance, isEmpty, subtract, type Vector } from '../../protocol/geometry/vector.js';
 import { KernelMemory } from './kernel-memory.js';
 import { type WorkerPool, type KernelCall, type KernelLoop, RESERVED_BYTES } from './worker-pool.js';
-import type { Geometry, Part } from './part.js';
+import { type Geometry, type Part, type PartMesh, partMeshOf } from './part.js';
 import { type SceneTree, sceneTreeOf } from './scene-tree.js';
 import type { Tile } from './tile.js';
+import { buildParts } from './tree-builder.js';
 
 export interface Placed {
   geometry: Geometry;
@@ -30,6 +31,8 @@ export const HIT_WORDS = 4;
 /** Per waveband: a photon's state, a waiting branch, and the totals of 16 replicates. */
 const BAND_BYTES = 32 * 18;
 const RAYS_PER_CHUNK = 2048;
+/** Building takes four times the memory of what it builds, so a stand is built in lots of about this size. */
+const TRIANGLES_AT_ONCE = 2 ** 17;
 /** The box around the scene is this much larger, so that photons start clear of it. */
 const CLEARANCE = 2e-5;
 
@@ -41,7 +44,7 @@ export class Tracer {
   box: Bounds = { min: [0, 0, 0], max: [0, 0, 0] };
   /** How many parts have been built so far. */
   builds = 0;
-  private readonly built = new WeakMap<Geometry, { at: Vector; part: Part }>();
+  private built = new WeakMap<Geometry, { at: Vector; part: Part }>();
   private readonly bottom: number;
   private sceneEnd: number;
   private level: number;
@@ -53,44 +56,32 @@ export class Tracer {
     this.memory = new KernelMemory(pool.memory);
     this.bottom = this.memory.top;
     this.level = site.groundY;
-    this.sceneTree = sceneTreeOf([], this.memory);
+    this.sceneTree = sceneTreeOf([], pool.kernel, this.memory);
     this.sceneEnd = this.memory.top;
   }
 
-  /** Geometry that is the same object as before, in the same place, is not built again. */
+  /** Geometry that is the same object as in the last scene, in the same place, is not built again. */
   async setScene(scene: readonly Placed[], groundY = this.site.groundY): Promise<void> {
-    const { centre } = this.site;
-    const parts = scene.map(({ geometry, at }) => {
-      const known = this.built.get(geometry);
-      return known && distance(known.at, at) === 0 ? known.part : undefined;
-    });
-    const missing = [...scene.keys()].filter((i) => !parts[i]);
-    const orders = missing.map((i) => ({
-      geometry: scene[i].geometry,
-      offset: subtract(scene[i].at, centre),
-      tile: this.tile,
-    }));
-    (orders.length > 0 ? await this.pool.build(orders) : []).forEach((part, k) => {
-      const { geometry, at } = scene[missing[k]];
-      this.built.set(geometry, { at, part });
-      parts[missing[k]] = part;
-    });
-    this.builds += orders.length;
-    if (
-      groundY === this.level &&
-      parts.length === this.sceneTree.parts.length &&
-      parts.every((part, i) => part === this.sceneTree.parts[i])
-    )
+    const parts = this.keptParts(scene);
+    const last = this.sceneTree.parts;
+    if (groundY === this.level && parts.length === last.length && parts.every((part, i) => part === last[i]))
       return;
 
-    this.memory.top = this.bottom;
+    const { memory } = this;
+    memory.top = this.bottom;
+    const blocks = parts.flatMap((part) => (part ? [part.tables, ...part.trees] : []));
+    for (const block of blocks.sort((a, b) => a.address - b.address)) memory.moveToTop(block);
+    await this.buildMissing(scene, parts);
+    const all = parts as Part[];
+    this.built = new WeakMap(scene.map(({ geometry, at }, i) => [geometry, { at, part: all[i] }]));
     this.level = groundY;
     this.sceneTree = sceneTreeOf(
-      parts as Part[],
-      this.memory,
+      all,
+      this.pool.kernel,
+      memory,
       scene.map(({ copies }) => copies),
     );
-    this.sceneEnd = this.memory.top;
+    this.sceneEnd = memory.top;
     this.box = this.boxAround(this.sceneTree.bounds);
   }
 
@@ -128,6 +119,34 @@ export class Tracer {
     const level = this.level - this.site.centre[1];
     const { bounds } = this.sceneTree;
     return level - (isEmpty(bounds) ? 0 : CLEARANCE * distance(bounds.min, bounds.max));
+  }
+
+  /** Each only once, since its packets hold its numbers in the scene. */
+  private keptParts(scene: readonly Placed[]): (Part | undefined)[] {
+    const taken = new Set<Part>();
+    return scene.map(({ geometry, at }) => {
+      const known = this.built.get(geometry);
+      if (!known || distance(known.at, at) !== 0 || taken.has(known.part)) return undefined;
+      taken.add(known.part);
+      return known.part;
+    });
+  }
+
+  private async buildMissing(scene: readonly Placed[], parts: (Part | undefined)[]): Promise<void> {
+    const missing = [...scene.keys()].filter((i) => !parts[i]);
+    this.builds += missing.length;
+    for (let next = 0; next < missing.length;) {
+      const first = next;
+      const meshes: PartMesh[] = [];
+      for (let triangles = 0; next < missing.length && triangles < TRIANGLES_AT_ONCE; next++) {
+        const { geometry, at } = scene[missing[next]];
+        const mesh = partMeshOf(geometry, subtract(at, this.site.centre), this.tile);
+        meshes.push(mesh);
+        triangles += mesh.surfaceOf.length;
+      }
+      const built = await buildParts(meshes, this.pool, this.memory);
+      built.forEach((part, k) => (parts[missing[first + k]] = part));
+    }
   }
 
   private get tile(): Tile | undefined {

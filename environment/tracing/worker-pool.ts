@@ -1,5 +1,3 @@
-import type { Part, PartOrder } from './part.js';
-
 /** The kernel's exports. All take numbers and work on the shared memory. */
 export type KernelCall = [
   name:
@@ -16,6 +14,9 @@ export type KernelCall = [
 ];
 export type KernelLoop = [
   name:
+    | 'listTriangles'
+    | 'splitRanges'
+    | 'buildTrees'
     | 'castRays'
     | 'drawSheets'
     | 'gatherLight'
@@ -25,7 +26,10 @@ export type KernelLoop = [
     | 'shadeFromPoints',
   ...values: number[],
 ];
-export type Kernel = Record<KernelCall[0] | KernelLoop[0], (...values: number[]) => void>;
+export type Kernel = Record<
+  KernelCall[0] | KernelLoop[0] | 'shiftTree' | 'translateTree',
+  (...values: number[]) => void
+>;
 
 /** Work that threads share by taking chunks in turn. What a chunk gives does not depend on who takes it. */
 export interface Job {
@@ -41,17 +45,16 @@ export interface Job {
   threads: number;
 }
 
-/** What the kernel keeps for itself at the start of a thread's scratch. */
-export const RESERVED_BYTES = 64 + 4096 + 4608;
+/** What the kernel keeps for itself at the start of a thread's scratch, as kernel/rays/scratch.ts lays it out. */
+export const RESERVED_BYTES = 64 + 8192 + 4608 + 1344 + 96 * (1344 + 96);
 
 /** The threads that trace light, and the memory that they share. */
 export interface WorkerPool {
   readonly memory: WebAssembly.Memory;
+  /** This thread's. */
+  readonly kernel: Kernel;
   readonly threads: number;
   run(job: Job): Promise<void>;
-  /** Has the threads load what building takes, while they have nothing else to do. */
-  prepareToBuild(): void;
-  build(orders: readonly PartOrder[]): Promise<Part[]>;
   close(): Promise<void>;
 }
 

@@ -4,6 +4,7 @@ import { MeshBVH } from 'three-mesh-bvh';
 import { traceCanopy } from '#built/environment/light/mesh-light.js';
 import { startWorkerPool } from '#built/environment/tracing/node-worker-pool.js';
 import { lightSchema } from '#built/environment/light/settings.js';
+import { lanesOf } from '#built/environment/tracing/part.js';
 import { Tracer } from '#built/environment/tracing/tracer.js';
 import { geometryOf, PackedTree } from '#built/environment/packed-tree.js';
 import { assertNear } from '../support/assert.js';
@@ -98,7 +99,7 @@ test('the kernel agrees with raycastFirst on a scene of 7 parts (seed 4)', async
   );
 });
 
-test('a mesh that is built in submeshes is hit where raycastFirst hits it (seed 7)', async (t) => {
+test('a mesh that has several trees is hit where raycastFirst hits it (seed 7)', async (t) => {
   const geometry = asGeometry(randomCanopy({ leaves: 90_000, leafAreaIndex: 3, seed: 7 }));
   const tree = new MeshBVH(geometryOf(geometry), { indirect: true });
   const rays = randomRays(
@@ -118,7 +119,7 @@ test('a mesh that is built in submeshes is hit where raycastFirst hits it (seed 
   );
 });
 
-test('each face of a mesh that is built in submeshes gets its own light (seed 8)', async (t) => {
+test('each face of a mesh that has several trees gets its own light (seed 8)', async (t) => {
   const random = seeded(8);
   const tilts = Array.from({ length: 140 * 140 }, () => random());
   const tiles = tilts.map((tilt, i) => {
@@ -225,7 +226,8 @@ test('70,000 copies of one triangle make a tree', async (t) => {
   const triangles = Uint32Array.from({ length: 210_000 }, (_, i) => i % 3);
   const tracer = await tracerOf(t, asGeometry({ vertices: [0, 1, 0, 1, 1, 0, 0, 1, 1], triangles }));
   t.is((await hitsOf(tracer, [0.2, 3, 0.2, 0, -1, 0]))[0].distance, 2);
-  t.is(new Set(tracer.sceneTree.parts[0].trees.flatMap(({ laneOf }) => [...laneOf])).size, 70_000);
+  const lanes = lanesOf(tracer.sceneTree.parts[0]) / 4;
+  t.is(new Set(tracer.memory.words.subarray(lanes, lanes + 70_000)).size, 70_000);
 });
 
 test('geometry that has not changed is not built again', async (t) => {
@@ -234,4 +236,34 @@ test('geometry that has not changed is not built again', async (t) => {
   await tracer.setScene([still, after].map((geometry) => ({ geometry, at: [0, 0, 0] })));
   t.is(tracer.builds, 3);
   t.is((await hitsOf(tracer, [0.5, 9, 0.4, 0, -1, 0]))[0].distance, 6);
+});
+
+test('parts that are kept, dropped, doubled and reordered are hit as in a scene that is built afresh (seed 9)', async (t) => {
+  const canopies = [300, 40_000, 1, 2000, 7].map((leaves, seed) =>
+    asGeometry(randomCanopy({ leaves, leafAreaIndex: 0.5, side: 2, seed })),
+  );
+  const rays = randomRays(3000, [
+    [0, 0.5, 0],
+    [2, 1.5, 2],
+  ]);
+  const tracer = await tracerOf(t);
+  for (const order of [[0, 1, 2], [3, 2, 1], [1], [4, 1, 0, 3], [3, 3, 4], []]) {
+    const geometries = order.map((i) => canopies[i]);
+    await tracer.setScene(geometries.map((geometry) => ({ geometry, at: [0, 0, 0] })));
+    t.deepEqual(await hitsOf(tracer, rays), await hitsOf(await tracerOf(t, ...geometries), rays));
+  }
+});
+
+test('triangles from a nanometre to a thousand kilometres are all found', async (t) => {
+  const sizes = Array.from({ length: 4000 }, (_, i) => 1e-9 * 10 ** ((15 * i) / 4000));
+  const vertices = sizes.flatMap((size) => [size, 0, 0, size, size, 0, size, 0, size]);
+  const tracer = await tracerOf(
+    t,
+    asGeometry({ vertices, triangles: Uint32Array.from({ length: 12_000 }, (_, i) => i) }),
+  );
+  const rays = sizes.flatMap((size) => [0.998 * size, size / 4, size / 4, 1, 0, 0]);
+  t.deepEqual(
+    (await hitsOf(tracer, rays)).map(({ triangle }) => triangle),
+    [...sizes.keys()],
+  );
 });

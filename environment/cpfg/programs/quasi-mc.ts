@@ -21,7 +21,6 @@ export function quasiMc(settings: Settings, seed: number, pool: WorkerPool): Pro
   const materials = [{ reflectance: black, transmittance: black }, ...settings.materials];
   const sources = sourcesOf(settings);
   const needsAreas = perArea.includes(true);
-  pool.prepareToBuild();
   return {
     async answer(questions, step) {
       const strange = questions.cpfg.names.find((name) => name !== 'P' && name !== 'T');

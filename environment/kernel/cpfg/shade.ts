@@ -1,6 +1,6 @@
 // The shade that chiba's and takenaka's spheres cast on each other. All tables have 64 bits.
 
-import { workspace } from '../rays/traverse';
+import { workspace } from '../rays/scratch';
 import { HEIGHT, listNear, look, NUMBER, PLACE_BYTES, places, U, V } from './view';
 import {
   face,

@@ -1,6 +1,7 @@
 import { offsetOn, profileAlong } from './fixture';
 import { random, setDirection } from './sampling';
-import { isPeriodic, maxX, maxZ, minX, minZ, pointX, pointY, pointZ } from './scene';
+import { pointX, pointY, pointZ } from './scene';
+import { isPeriodic, maxX, maxZ, minX, minZ } from '../rays/extent';
 import { aimAtPatch, fixtureOf, LAMP, numberOf, remainder, typeOf } from './sources';
 
 const PI: f32 = <f32>Math.PI;

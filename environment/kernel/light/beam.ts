@@ -4,8 +4,11 @@
 // `beamMemory` has the entries, and then the small tree's nodes.
 
 import { directionX, directionY, directionZ } from './sampling';
-import { maxX, maxY, maxZ, minX, minY, minZ, pointX, pointY, pointZ, root } from './scene';
-import { beamMemory, CHILDREN, FAR_MARGIN, inverse, NODE_BYTES, stack } from '../rays/traverse';
+import { pointX, pointY, pointZ } from './scene';
+import { maxX, maxY, maxZ, minX, minY, minZ, root } from '../rays/extent';
+import { CHILDREN, NODE_BYTES } from '../rays/layout';
+import { FAR_MARGIN, inverse } from '../rays/ray';
+import { beamMemory, stack } from '../rays/scratch';
 
 const ENTRY_BYTES: usize = 32;
 const CHILD: usize = 24;

@@ -1,5 +1,8 @@
-import { root } from './scene';
-import { hitDistance, hitLane, hitU, hitV, traverse, TRIANGLES } from '../rays/traverse';
+import { root } from '../rays/extent';
+import { rayInBatch, traceBatch } from '../rays/batch';
+import { TRIANGLES } from '../rays/layout';
+import { HIT_LANE, HIT_U, HIT_V, NEAREST, setRay } from '../rays/ray';
+import { BATCH_RAYS } from '../rays/scratch';
 
 /**
  * Casts rays against the triangles alone.
@@ -7,24 +10,32 @@ import { hitDistance, hitLane, hitU, hitV, traverse, TRIANGLES } from '../rays/t
  *   hit, 16 bytes: triangle or -1, distance, u, v. With `anyHit` only the sign of the triangle counts.
  */
 export function castRays(from: u32, to: u32, rays: usize, hits: usize, anyHit: bool): void {
-  for (let i: usize = from; i < <usize>to; i++) {
-    const ray = rays + 24 * i;
-    const hit = hits + 16 * i;
-    const found = traverse(
-      root,
-      load<f32>(ray),
-      load<f32>(ray, 4),
-      load<f32>(ray, 8),
-      load<f32>(ray, 12),
-      load<f32>(ray, 16),
-      load<f32>(ray, 20),
-      f32.MAX_VALUE,
-      -1,
-      anyHit,
-    );
-    store<i32>(hit, !found ? -1 : anyHit ? 0 : load<i32>(hitLane, TRIANGLES));
-    store<f32>(hit, hitDistance, 4);
-    store<f32>(hit, hitU, 8);
-    store<f32>(hit, hitV, 12);
+  for (let first: usize = from; first < <usize>to; first += BATCH_RAYS) {
+    const count = min<usize>(BATCH_RAYS, <usize>to - first);
+    for (let i: usize = 0; i < count; i++) readRay(rayInBatch(i), rays + 24 * (first + i));
+    traceBatch(count, root, anyHit);
+    for (let i: usize = 0; i < count; i++) writeHit(rayInBatch(i), hits + 16 * (first + i));
   }
+}
+
+function readRay(ray: usize, given: usize): void {
+  setRay(
+    ray,
+    load<f32>(given),
+    load<f32>(given, 4),
+    load<f32>(given, 8),
+    load<f32>(given, 12),
+    load<f32>(given, 16),
+    load<f32>(given, 20),
+    f32.MAX_VALUE,
+    -1,
+  );
+}
+
+function writeHit(ray: usize, hit: usize): void {
+  const lane = <usize>load<u32>(ray, HIT_LANE);
+  store<i32>(hit, select<i32>(-1, load<i32>(lane, TRIANGLES), lane == 0));
+  store<f32>(hit, load<f32>(ray, NEAREST), 4);
+  store<f32>(hit, load<f32>(ray, HIT_U), 8);
+  store<f32>(hit, load<f32>(ray, HIT_V), 12);
 }

@@ -20,20 +20,8 @@ import {
   ROOT_11,
 } from './sampling';
 import { setDiffuseDirection, setDirection, setSkyDirection, startStream } from './sampling';
-import {
-  advance,
-  bandCount,
-  cosineToNormal,
-  GROUND,
-  groundY,
-  isPeriodic,
-  maxX,
-  maxY,
-  maxZ,
-  minX,
-  minY,
-  minZ,
-} from './scene';
+import { advance, bandCount, cosineToNormal, GROUND } from './scene';
+import { groundY, isPeriodic, maxX, maxY, maxZ, minX, minY, minZ } from '../rays/extent';
 import { clearnessOf, hasClear, materialAt, opticsOf, reflectanceOf, transmittanceOf } from './scene';
 import {
   normalX,
@@ -44,10 +32,10 @@ import {
   pointX,
   pointY,
   pointZ,
-  root,
   setPoint,
   SKY,
 } from './scene';
+import { root } from '../rays/extent';
 import {
   aimAtPatch,
   chance,
@@ -61,7 +49,7 @@ import {
   strengthOf,
   typeOf,
 } from './sources';
-import { slot, workspace } from '../rays/traverse';
+import { slot, workspace } from '../rays/scratch';
 
 const REPLICATES: u32 = 16;
 

@@ -30,7 +30,7 @@ import { clearnessOf, opticsOf, reflectanceOf, transmittanceOf } from './scene';
 import { placeOn, responseOf, sensorAt, SPHERE, SURFACE, WALL } from './sensors';
 import { passedShare, seesSource } from './shadow';
 import { chanceBefore, emitterCount, isSun, LAMP, pickEmitter, strengthOf, typeOf } from './sources';
-import { slot, workspace } from '../rays/traverse';
+import { slot, workspace } from '../rays/scratch';
 
 const MAX_BOUNCES: i32 = 10000;
 

@@ -3,7 +3,8 @@
 
 import { profileAlong, spreadOf } from './fixture';
 import { setDirection } from './sampling';
-import { isPeriodic, maxX, maxZ, minX, minZ, pointX, pointY, pointZ } from './scene';
+import { pointX, pointY, pointZ } from './scene';
+import { isPeriodic, maxX, maxZ, minX, minZ } from '../rays/extent';
 import { chanceOf, emitterAt, emitterCount, fixtureOf, numberOf, setRemainder } from './sources';
 
 /** Of a lamp's peak. Other parts of the sensor or the lamp may be within a beam that misses this point. */

@@ -5,8 +5,9 @@
 //   tally: for each of the four lanes, the triangle's area in pixels | the pixels that it covers | those that show it
 //   pixel: the address of the tally of the lane that it shows, or 0 | its nearness
 
-import { stack, VERTEX } from '../rays/traverse';
-import { isPeriodic } from './scene';
+import { VERTEX } from '../rays/layout';
+import { stack } from '../rays/scratch';
+import { isPeriodic } from '../rays/extent';
 
 const VIEW_BYTES: usize = 64;
 const WIDTH: usize = 48;

@@ -5,25 +5,16 @@
 // Material 0 is the ground's.
 
 import { directionX, directionY, directionZ } from './sampling';
-import { hitDistance, hitLane, hitU, hitV, SURFACES, traverse, TRIANGLES, VERTEX } from '../rays/traverse';
+import { groundY, isPeriodic, maxY, minY, root } from '../rays/extent';
+import { SURFACES, TRIANGLES, VERTEX } from '../rays/layout';
+import { HIT_LANE, HIT_U, HIT_V, LIFT, NEAREST, setRay } from '../rays/ray';
+import { loneRay } from '../rays/scratch';
+import { crossSeam, enterTiles, travelledBy } from '../rays/tiles';
+import { traverse } from '../rays/traverse';
 
 export const SKY: i32 = -2;
 export const GROUND: i32 = -1;
 
-/** A level ray in an endless field could run for ever. */
-const MAX_TILES: i32 = 20000;
-/** How far a ray starts off its surface, as a share of the coordinates: some tens of rounding errors. */
-const LIFT: f32 = 2e-6;
-
-export let root: usize = 0;
-export let minX: f32 = 0,
-  minY: f32 = 0,
-  minZ: f32 = 0;
-export let maxX: f32 = 0,
-  maxY: f32 = 0,
-  maxZ: f32 = 0;
-export let groundY: f32 = 0;
-export let isPeriodic: bool = false;
 export let bandCount: i32 = 1;
 /** Whether any material lets light straight through, and whether any has different sides. */
 export let hasClear: bool = false;
@@ -42,35 +33,6 @@ export let pointTriangle: i32 = -1;
 export let pointLift: f32 = 0;
 /** How far the last ray went to the nearest triangle. */
 export let rayLength: f32 = 0;
-
-export function setScene(
-  tree: usize,
-  x0: f32,
-  y0: f32,
-  z0: f32,
-  x1: f32,
-  y1: f32,
-  z1: f32,
-  ground: f32,
-): void {
-  root = tree;
-  minX = x0;
-  minY = y0;
-  minZ = z0;
-  maxX = x1;
-  maxY = y1;
-  maxZ = z1;
-  groundY = ground;
-  isPeriodic = false;
-}
-
-export function setTile(x0: f32, z0: f32, x1: f32, z1: f32): void {
-  minX = x0;
-  minZ = z0;
-  maxX = x1;
-  maxZ = z1;
-  isPeriodic = true;
-}
 
 export function setOptics(materials: usize, table: usize, bands: i32, clear: bool, sides: bool): void {
   hasClear = clear;
@@ -173,67 +135,42 @@ export function isBlocked(reach: f32): bool {
   return follow(root, reach, true) != SKY;
 }
 
-function follow(tree: usize, reach: f32, anyHit: bool): i32 {
+/** How far the last ray that was launched has to go to the ground. */
+let toGround: f32 = 0;
+
+/** Sets a ray from the last point along the last direction. False if it meets the ground within its reach. */
+export function launch(ray: usize, reach: f32): bool {
   const lift = copysign<f32>(pointLift, cosineToNormal());
   const x = pointX + lift * normalX,
     y = pointY + lift * normalY,
     z = pointZ + lift * normalZ;
-  const dx = directionX,
-    dy = directionY,
-    dz = directionZ;
-  const toGround: f32 =
-    y < groundY && pointY < groundY ? 0 : dy < 0 ? max<f32>(0, (groundY - y) / dy) : f32.MAX_VALUE;
-  const meetsGround = toGround < reach;
-  if (meetsGround && anyHit) return GROUND;
-
+  toGround =
+    y < groundY && pointY < groundY
+      ? 0
+      : directionY < 0
+        ? max<f32>(0, (groundY - y) / directionY)
+        : f32.MAX_VALUE;
   const limit = min<f32>(reach, toGround);
-  if (
-    isPeriodic
-      ? traverseTiles(x, y, z, limit, anyHit)
-      : traverse(tree, x, y, z, dx, dy, dz, limit, pointTriangle, anyHit)
-  ) {
+  if (isPeriodic) enterTiles(ray, x, y, z, directionX, directionY, directionZ, limit, pointTriangle);
+  else setRay(ray, x, y, z, directionX, directionY, directionZ, limit, pointTriangle);
+  return toGround >= reach;
+}
+
+function follow(tree: usize, reach: f32, anyHit: bool): i32 {
+  const meetsGround = !launch(loneRay, reach);
+  if (meetsGround && anyHit) return GROUND;
+  do {
+    if (!traverse(loneRay, isPeriodic ? root : tree, anyHit)) continue;
     if (anyHit) return 0;
-    if (!isPeriodic) rayLength = hitDistance;
-    setPointOnTriangle(hitLane, hitU, hitV);
-    return load<i32>(hitLane, SURFACES) & i32.MAX_VALUE;
-  }
+    const lane = <usize>load<u32>(loneRay, HIT_LANE);
+    rayLength = load<f32>(loneRay, NEAREST) + (isPeriodic ? travelledBy(loneRay) : 0);
+    setPointOnTriangle(lane, load<f32>(loneRay, HIT_U), load<f32>(loneRay, HIT_V));
+    return load<i32>(lane, SURFACES) & i32.MAX_VALUE;
+  } while (isPeriodic && crossSeam(loneRay));
   if (!meetsGround) return SKY;
-  setPoint(x + toGround * dx, groundY, z + toGround * dz, 0, 1, 0, -1, 0);
+  const lift = copysign<f32>(pointLift, cosineToNormal());
+  const x = pointX + lift * normalX + toGround * directionX,
+    z = pointZ + lift * normalZ + toGround * directionZ;
+  setPoint(x, groundY, z, 0, 1, 0, -1, 0);
   return GROUND;
-}
-
-function wrapped(value: f64, least: f32, most: f32): f32 {
-  const size = <f64>most - least;
-  return <f32>(value - size * floor<f64>((value - least) / size));
-}
-
-/** Crosses the tile again and again, for as long as the ray is level with the triangles. */
-function traverseTiles(ox: f32, oy: f32, oz: f32, reach: f32, anyHit: bool): bool {
-  const dx = directionX,
-    dy = directionY,
-    dz = directionZ;
-  const toBottom = dy == 0 ? -Infinity : <f64>(minY - oy) / dy;
-  const toTop = dy == 0 ? Infinity : <f64>(maxY - oy) / dy;
-  const end = min<f64>(reach, max<f64>(toBottom, toTop));
-  let travelled = max<f64>(0, min<f64>(toBottom, toTop));
-  let x = wrapped(ox + travelled * dx, minX, maxX);
-  let z = wrapped(oz + travelled * dz, minZ, maxZ);
-  // Each stretch overlaps the next a little, so that nothing on the seam is missed.
-  const overlap = LIFT * (maxX - minX + maxZ - minZ);
-  let skipped = pointTriangle;
-  for (let tiles = 0; tiles < MAX_TILES && travelled < end; tiles++) {
-    const toSideX: f32 = dx == 0 ? f32.MAX_VALUE : ((dx > 0 ? maxX : minX) - x) / dx;
-    const toSideZ: f32 = dz == 0 ? f32.MAX_VALUE : ((dz > 0 ? maxZ : minZ) - z) / dz;
-    const stretch = max<f32>(0, min<f32>(toSideX, toSideZ));
-    const limit = <f32>min<f64>(<f64>stretch + overlap, reach - travelled);
-    if (traverse(root, x, <f32>(oy + travelled * dy), z, dx, dy, dz, limit, skipped, anyHit)) {
-      rayLength = <f32>travelled + hitDistance;
-      return true;
-    }
-    x = toSideX <= toSideZ ? (dx > 0 ? minX : maxX) : x + stretch * dx;
-    z = toSideZ <= toSideX ? (dz > 0 ? minZ : maxZ) : z + stretch * dz;
-    travelled += stretch;
-    skipped = -1;
-  }
-  return false;
 }

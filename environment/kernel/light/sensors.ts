@@ -1,5 +1,5 @@
-//   sensor, 32 bytes: type | key | position and normal, or first triangle and number of triangles
-//   laneOf, areaUpTo: for each triangle, its place in the tree, and its surface's area up to and with it
+//   sensor, 32 bytes: type | key | position and normal; or for a surface its lanes, its number of triangles and its areas
+// A surface has for each triangle the address of its lane in a packet, and the surface's area up to and with it.
 
 import { quasiRandom, ROOT_2, ROOT_3, ROOT_7 } from './sampling';
 import { cosineToNormal, setFreePoint, setPointOnTriangle } from './scene';
@@ -12,13 +12,9 @@ export const SURFACE: u32 = 2;
 export const WALL: u32 = 3;
 
 let sensors: usize = 0;
-let laneOf: usize = 0;
-let areaUpTo: usize = 0;
 
-export function setSensors(table: usize, lanes: usize, areas: usize): void {
+export function setSensors(table: usize): void {
   sensors = table;
-  laneOf = lanes;
-  areaUpTo = areas;
 }
 
 export function sensorAt(index: usize): usize {
@@ -38,15 +34,15 @@ export function placeOn(sensor: usize, sample: u32, key: u32): bool {
     );
     return true;
   }
-  const first = <usize>load<u32>(sensor, 8),
-    count = load<u32>(sensor, 12);
-  const areas = areaUpTo + 4 * first;
+  const lanes = <usize>load<u32>(sensor, 8),
+    count = load<u32>(sensor, 12),
+    areas = <usize>load<u32>(sensor, 16);
   const area: f32 = count == 0 ? 0 : load<f32>(areas + 4 * <usize>(count - 1));
   if (area == 0) return false;
-  const triangle = first + <usize>firstAbove(areas, count, area * quasiRandom(sample, ROOT_2, key));
+  const triangle = <usize>firstAbove(areas, count, area * quasiRandom(sample, ROOT_2, key));
   const depth = sqrt<f32>(quasiRandom(sample, ROOT_3, key)),
     across = quasiRandom(sample, ROOT_7, key);
-  setPointOnTriangle(load<u32>(laneOf + 4 * triangle), depth * across, depth * (1 - across));
+  setPointOnTriangle(load<u32>(lanes + 4 * triangle), depth * across, depth * (1 - across));
   return true;
 }
 

@@ -20,7 +20,7 @@ import {
   setPoint,
   SKY,
 } from './scene';
-import { slot } from '../rays/traverse';
+import { slot } from '../rays/scratch';
 
 const MOST_PANES: i32 = 64;
 /** In the workspace's second slot for each waveband. */

@@ -33,10 +33,9 @@ export function setEmitters(chances: usize, table: usize, count: u32, fixtureTab
 /** The index of the first of `count` rising numbers that is above `value`, or the last index. */
 export function firstAbove(table: usize, count: u32, value: f32): u32 {
   let low: u32 = 0;
-  for (let high = count - 1; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (load<f32>(table + 4 * <usize>middle) > value) high = middle;
-    else low = middle + 1;
+  for (let left = count; left > 1; left -= left >>> 1) {
+    const middle = low + (left >>> 1);
+    low = select<u32>(low, middle, load<f32>(table + 4 * <usize>middle - 4) > value);
   }
   return low;
 }
