@@ -11,10 +11,11 @@ import {
   GOLDEN,
   quasiRandom,
   random,
+  resumeStream,
   ROOT_11,
   ROOT_13,
 } from './sampling';
-import { setDiffuseDirection, setDirection, setSkyDirection, startStream } from './sampling';
+import { setDiffuseDirection, setDirection, setSkyDirection, startStream, stream } from './sampling';
 import {
   advance,
   bandCount,
@@ -29,16 +30,37 @@ import {
 import { clearnessOf, opticsOf, reflectanceOf, transmittanceOf } from './scene';
 import { placeOn, responseOf, sensorAt, SPHERE, SURFACE, WALL } from './sensors';
 import { passedShare, seesSource } from './shadow';
+import {
+  hasRoomFor,
+  noteOf,
+  OWN_NOTES,
+  queued,
+  queueShadowRay,
+  recallShadowRay,
+  traceShadowRays,
+} from './shadow-batch';
 import { chanceBefore, emitterCount, isSun, LAMP, pickEmitter, strengthOf, typeOf } from './sources';
-import { slot, workspace } from '../rays/scratch';
+import { NOTE_BYTES, slot, workspace } from '../rays/scratch';
 
 const MAX_BOUNCES: i32 = 10000;
+/** Toward the sky, toward a lamp, and for scattered light. */
+const RAYS_PER_SAMPLE: usize = 3;
+
+// What is noted of a ray in the queue. One for scattered light has no emitter.
+const SENSOR: usize = OWN_NOTES;
+const EMITTER: usize = OWN_NOTES + 4;
+const WEIGHT: usize = OWN_NOTES + 8;
+const FALLOFF: usize = OWN_NOTES + 12;
+const SAMPLE: usize = OWN_NOTES + 16;
+const STREAM: usize = OWN_NOTES + 20;
 
 let readings: usize = 0;
 let openLight: usize = 0;
 let countsSunflecks: bool = true;
 let countsDirect: bool = true;
 
+/** The sensor whose sums are in the workspace. */
+let summed: u32 = 0;
 /** Whether the light that is being followed falls on the sensor's back. */
 let isBehind: bool = false;
 /** The direction of the light that has reached the current sensor, weighted by its strength. */
@@ -79,35 +101,80 @@ function addLight(band: i32, field: usize, value: f64): void {
 export function gatherLight(from: u32, to: u32, samples: u32, scatterChance: f32, firstLamp: u32): void {
   const hasLamps = firstLamp < emitterCount;
   const others: f32 = hasLamps ? chanceBefore(firstLamp) * 0.999999 : 1;
-  for (let i: usize = from; i < <usize>to; i++) {
+  startSums(from);
+  for (let i = from; i < to; i++) {
     const sensor = sensorAt(i);
-    const type = load<u32>(sensor),
-      key = load<u32>(sensor, 4);
-    memory.fill(workspace, 0, 64 * bandCount);
-    towardX = towardY = towardZ = 0;
+    const key = load<u32>(sensor, 4);
     for (let sample: u32 = 0; sample < samples && emitterCount > 0; sample++) {
+      if (!hasRoomFor(RAYS_PER_SAMPLE)) addQueued(samples);
       startStream(key, sample);
       if (!placeOn(sensor, sample, key)) break;
       const first = (<f32>sample + random()) / <f32>samples,
         second = quasiRandom(sample, GOLDEN, key);
-      if (others > 0) addDirect(type, pickEmitter(first * others), others, second);
+      if (others > 0) queueDirect(i, pickEmitter(first * others), others, second);
       if (hasLamps) {
         if (sample == 0) weighLamps(firstLamp);
         const lamp = pickNearLamp(first);
-        addDirect(type, lamp, lampFactor, second);
+        queueDirect(i, lamp, lampFactor, second);
       }
-      if (quasiRandom(sample, ROOT_11, key) < scatterChance)
-        addScattered(type, 1 / scatterChance, sample, key);
+      if (quasiRandom(sample, ROOT_11, key) < scatterChance) queueScattered(i, 1 / scatterChance, sample);
     }
-    writeReading(readings + i * <usize>(12 + (hasSides ? 8 : 4) * bandCount), samples);
+  }
+  addQueued(samples);
+  finishSensorsBefore(to, samples);
+}
+
+function queueDirect(sensor: u32, emitter: usize, weight: f32, second: f32): void {
+  if (!countsDirect || (!countsSunflecks && isSun(emitter))) return;
+  const falloff = weight * aimAt(emitter, second);
+  const mayBeSeen = falloff > 0 && !(load<u32>(sensorAt(sensor)) == WALL && responseOf(WALL) == 0);
+  const note = queueShadowRay(mayBeSeen ? sourceDistance : 0);
+  store<u32>(note, sensor, SENSOR);
+  store<u32>(note, <u32>emitter, EMITTER);
+  store<f32>(note, weight, WEIGHT);
+  store<f32>(note, falloff, FALLOFF);
+}
+
+function queueScattered(sensor: u32, weight: f32, sample: u32): void {
+  const note = queueShadowRay(0);
+  store<u32>(note, sensor, SENSOR);
+  store<u32>(note, 0, EMITTER);
+  store<f32>(note, weight, WEIGHT);
+  store<u32>(note, sample, SAMPLE);
+  store<u32>(note, stream, STREAM);
+}
+
+/** In the order of the samples, so that a sum does not depend on where a batch ends. */
+function addQueued(samples: u32): void {
+  const end = noteOf(queued);
+  traceShadowRays();
+  for (let note = noteOf(0); note < end; note += NOTE_BYTES) {
+    finishSensorsBefore(load<u32>(note, SENSOR), samples);
+    const sensor = sensorAt(summed);
+    const isSeen = recallShadowRay(note);
+    const emitter = <usize>load<u32>(note, EMITTER),
+      weight = load<f32>(note, WEIGHT);
+    if (emitter != 0) addDirect(load<u32>(sensor), emitter, weight, load<f32>(note, FALLOFF), isSeen);
+    else {
+      resumeStream(load<u32>(note, STREAM));
+      addScattered(load<u32>(sensor), weight, load<u32>(note, SAMPLE), load<u32>(sensor, 4));
+    }
   }
 }
 
-function addDirect(type: u32, emitter: usize, weight: f32, second: f32): void {
-  if (!countsDirect || (!countsSunflecks && isSun(emitter))) return;
+function startSums(sensor: u32): void {
+  summed = sensor;
+  for (let at: usize = 0; at < <usize>(64 * bandCount); at += 16) v128.store(workspace + at, i32x4.splat(0));
+  towardX = towardY = towardZ = 0;
+}
+
+function finishSensorsBefore(sensor: u32, samples: u32): void {
+  for (; summed < sensor; startSums(summed + 1))
+    writeReading(readings + <usize>summed * <usize>(12 + (hasSides ? 8 : 4) * bandCount), samples);
+}
+
+function addDirect(type: u32, emitter: usize, weight: f32, falloff: f32, isSeen: bool): void {
   const isLamp = typeOf(emitter) == LAMP;
-  const falloff = weight * aimAt(emitter, second);
-  const isSeen = falloff > 0 && !(type == WALL && responseOf(type) == 0) && seesSource(sourceDistance);
   isBehind = hasSides && type == SURFACE && cosineToNormal() < 0;
   for (let band = 0; band < bandCount; band++) {
     if (isSeen)

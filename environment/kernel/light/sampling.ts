@@ -5,7 +5,7 @@ export let directionX: f32 = 0;
 export let directionY: f32 = 0;
 export let directionZ: f32 = 0;
 
-let stream: u32 = 0;
+export let stream: u32 = 0;
 
 export function hash(value: u32): u32 {
   let mixed = (value ^ (value >>> 16)) * 0x7feb352d;
@@ -20,6 +20,10 @@ function fraction(bits: u32): f32 {
 /** Every ray has a stream of its own, so its path does not depend on the thread that follows it. */
 export function startStream(key: u32, index: u32): void {
   stream = hash(key + hash(index));
+}
+
+export function resumeStream(state: u32): void {
+  stream = state;
 }
 
 export function random(): f32 {
@@ -49,14 +53,24 @@ export function evenBits(bits: u32): f32 {
   return (<f32>((packed | (packed >>> 8)) & 0xffff) + random()) / 65536;
 }
 
-/** The sine of a share of a whole turn, to 1e-7, by its Taylor series over a quarter. */
-function sineOfTurns(turns: f32): f32 {
-  const centred = turns - nearest<f32>(turns);
-  const x = copysign<f32>(min<f32>(abs<f32>(centred), 0.5 - abs<f32>(centred)), centred) * <f32>(2 * Math.PI);
-  const s = x * x;
-  return (
-    x * (1 - s * (0.16666667 - s * (8.333333e-3 - s * (1.984127e-4 - s * (2.755732e-6 - s * 2.5052e-8)))))
-  );
+/** The sine and the cosine of a share of a whole turn, in the first two lanes. Taylor's series over a quarter gives them to 1e-7. */
+function circleAt(turns: f32): v128 {
+  const both = f32x4.add(f32x4.splat(turns), f32x4(0, 0.25, 0, 0));
+  const centred = f32x4.sub(both, f32x4.nearest(both));
+  const size = f32x4.abs(centred);
+  const folded = v128.or(f32x4.pmin(size, f32x4.sub(f32x4.splat(0.5), size)), v128.xor(size, centred));
+  const x = f32x4.mul(folded, f32x4.splat(<f32>(2 * Math.PI)));
+  const square = f32x4.mul(x, x);
+  let sum = f32x4.splat(2.5052e-8);
+  sum = withTerm(2.755732e-6, square, sum);
+  sum = withTerm(1.984127e-4, square, sum);
+  sum = withTerm(8.333333e-3, square, sum);
+  sum = withTerm(0.16666667, square, sum);
+  return f32x4.mul(x, withTerm(1, square, sum));
+}
+
+function withTerm(coefficient: f32, square: v128, rest: v128): v128 {
+  return f32x4.sub(f32x4.splat(coefficient), f32x4.mul(square, rest));
 }
 
 export function setDirection(x: f32, y: f32, z: f32): void {
@@ -68,14 +82,16 @@ export function setDirection(x: f32, y: f32, z: f32): void {
 /** By its height and its azimuth, in turns clockwise from north (-z). */
 export function setSkyDirection(height: f32, azimuth: f32): void {
   const across = sqrt<f32>(max<f32>(0, 1 - height * height));
-  setDirection(across * sineOfTurns(azimuth), height, -across * sineOfTurns(azimuth + 0.25));
+  const circle = circleAt(azimuth);
+  setDirection(across * f32x4.extract_lane(circle, 0), height, -across * f32x4.extract_lane(circle, 1));
 }
 
 /** By the cosine law around a normal, in the frame of Duff et al. (2017). */
 export function setDiffuseDirection(nx: f32, ny: f32, nz: f32, first: f32, second: f32): void {
   const radius = sqrt<f32>(first);
-  const u = radius * sineOfTurns(second),
-    v = radius * sineOfTurns(second + 0.25),
+  const circle = circleAt(second);
+  const u = radius * f32x4.extract_lane(circle, 0),
+    v = radius * f32x4.extract_lane(circle, 1),
     w = sqrt<f32>(1 - first);
   const sign = copysign<f32>(1, nz);
   const a: f32 = -1 / (sign + nz);
