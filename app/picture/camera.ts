@@ -71,22 +71,10 @@ export function frame(
   );
 
   // The extent of the points on a screen at distance 1.
-  let [left, right, bottom, top] = [Infinity, -Infinity, Infinity, -Infinity];
-  for (const { vertices, at } of box ? [{ vertices: cornersOf(box), at: ORIGIN }] : clouds) {
-    const offset = subtract(at, eye);
-    for (let i = 0; i < vertices.length; i += 3) {
-      const point: Vector = [
-        vertices[i] + offset[0],
-        vertices[i + 1] + offset[1],
-        vertices[i + 2] + offset[2],
-      ];
-      const depth = -dot(point, backward);
-      left = Math.min(left, dot(point, across) / depth);
-      right = Math.max(right, dot(point, across) / depth);
-      bottom = Math.min(bottom, dot(point, upward) / depth);
-      top = Math.max(top, dot(point, upward) / depth);
-    }
-  }
+  const extent = Float64Array.of(Infinity, -Infinity, Infinity, -Infinity);
+  for (const { vertices, at } of box ? [{ vertices: cornersOf(box), at: ORIGIN }] : clouds)
+    widen(extent, vertices, Float64Array.of(...subtract(at, eye), ...backward, ...across, ...upward));
+  let [left, right, bottom, top] = extent;
   if (!(right - left + top - bottom > 0)) [left, right, bottom, top] = [-0.2, 0.2, -0.15, 0.15];
 
   const aspect = Math.max(NARROWEST, Math.min(WIDEST, (right - left) / (top - bottom)));
@@ -105,6 +93,22 @@ export function frame(
     right: scale(across, pixel),
     down: scale(upward, -pixel),
   };
+}
+
+/** `view` has the points' offset from the eye, and the directions backward, across and upward. */
+function widen(extent: Float64Array, vertices: Float32Array, view: Float64Array): void {
+  for (let i = 0; i < vertices.length; i += 3) {
+    const x = vertices[i] + view[0];
+    const y = vertices[i + 1] + view[1];
+    const z = vertices[i + 2] + view[2];
+    const depth = -(x * view[3] + y * view[4] + z * view[5]);
+    const across = (x * view[6] + y * view[7] + z * view[8]) / depth;
+    const upward = (x * view[9] + y * view[10] + z * view[11]) / depth;
+    if (across < extent[0]) extent[0] = across;
+    if (across > extent[1]) extent[1] = across;
+    if (upward < extent[2]) extent[2] = upward;
+    if (upward > extent[3]) extent[3] = upward;
+  }
 }
 
 const ORIGIN: Vector = [0, 0, 0];

@@ -7,32 +7,28 @@ import {
   distance,
   isEmpty,
   mix,
-  subtract,
   unionOf,
-  type Vector,
-  vectorAt,
 } from '../../protocol/geometry/vector.js';
 import type { Piece } from '../scenery/scenery.js';
-import { hasHoles } from '../scenery/skin.js';
 import { type Camera, type Cloud, frame, project } from './camera.js';
-import { type Caster, throughCutOuts } from './cut-outs.js';
-import { castLamplight, exposed, type Lighting } from './lamplight.js';
+import { byteTable } from './daylight.js';
+import { exposed } from './lamplight.js';
 import type { Picture } from './picture.js';
-import { Samples, SurfaceReader } from './samples.js';
-import { backdropAt, byteOf, type Daylight, shade } from './shading.js';
-import { castShadows, PATTERN, type Strip } from './shadows.js';
 import { setupFor, type PictureSettings } from './setup.js';
+import { type Stage, stageCalls } from './stage.js';
 
 export interface PictureOptions extends PictureSettings {
   threads?: number;
   size?: readonly [width: number, height?: number];
+  /** Called when other threads can go on with it while this one does something else. */
+  onUnderWay?: () => void;
 }
 
-/** Samples along each side of a pixel. */
-const FINENESS = 2;
-const STRIP_PIXELS = 48;
+// kernel/picture/tile.ts gives the layout.
+const TILE_PIXELS = 100;
+const TILE_BYTES = 64 * 128 + 208 * 208 * 76;
+const BAND_PIXELS = 2 ** 23;
 const LABEL_PIXELS = 16;
-const GRAVEL: Vector = [0.42, 0.4, 0.3];
 
 /** What a picture must have room for. */
 export const cloudsOf = (pieces: readonly Piece[]): Cloud[] =>
@@ -62,9 +58,8 @@ export async function renderSeries(
   const { viewpoint, light, groundY } = setupFor(bounds, isAlone, options);
   const camera = frame(clouds, bounds, viewpoint, options.size);
   const centre = mix(bounds.min, bounds.max, 0.5);
-  const centred = { ...camera, eye: subtract(camera.eye, centre) };
-  const ground = groundY === undefined ? undefined : { y: groundY - centre[1], albedo: GRAVEL };
-  const isNatural = !light.unlit && !options.display?.isAuthored;
+  const subjectSize = distance(bounds.min, bounds.max);
+  const variesLeaves = !light.unlit && !options.display?.isAuthored;
 
   const pool = await startWorkerPool(options.threads);
   try {
@@ -73,17 +68,8 @@ export async function renderSeries(
     for (const scene of scenes) {
       const pieces = await scene();
       await tracer.setScene(pieces.map(({ mesh, at }) => ({ geometry: mesh, at })));
-      const reader = new SurfaceReader(pieces, tracer, ground, isNatural);
-      const isPierced = pieces.some(
-        ({ skin, glazing, lamp }) => glazing ?? lamp ?? skin?.textures.some(hasHoles),
-      );
-      const picture = await expose(
-        isPierced ? throughCutOuts(tracer, reader) : tracer,
-        reader,
-        centred,
-        exposed(light, pieces, centre),
-        distance(bounds.min, bounds.max),
-      );
+      const stage = { ...exposed(light, pieces, centre), camera, groundY, subjectSize, variesLeaves };
+      const picture = await expose(tracer, pieces, stage, options.onUnderWay);
       await addLabels(picture, pieces, camera);
       pictures.push(picture);
     }
@@ -102,78 +88,27 @@ async function addLabels(picture: Picture, pieces: readonly Piece[], camera: Cam
   }
 }
 
-/** Works in strips, so that memory does not grow with the picture's height. */
+/** Works in bands, so that the kernel's memory does not grow with the picture's height. */
 async function expose(
-  tracer: Caster,
-  reader: SurfaceReader,
-  camera: Camera,
-  { light, lamps }: Lighting,
-  subjectSize: number,
+  tracer: Tracer,
+  pieces: readonly Piece[],
+  stage: Stage,
+  onUnderWay?: () => void,
 ): Promise<Picture> {
-  const picture = {
-    width: camera.width,
-    height: camera.height,
-    data: new Uint8Array(3 * camera.width * camera.height),
-  };
-  const width = FINENESS * camera.width;
-  const samples = new Samples(width * (FINENESS * STRIP_PIXELS + PATTERN));
-  const room = new Float32Array(6 * samples.surface.length);
-  for (let y = 0; y < camera.height; y += STRIP_PIXELS) {
-    // Extra rows above and below let the sky light be pooled across strips.
-    const strip = {
-      width,
-      subjectSize,
-      top: FINENESS * y - PATTERN / 2,
-      rows: FINENESS * Math.min(STRIP_PIXELS, camera.height - y) + PATTERN,
-    };
-    const rays = cameraRays(camera, strip, room);
-    reader.read(rays, await tracer.cast(rays), samples);
-    if (!light.unlit) await castShadows(tracer, samples, strip, vectorAt(light.sun, 0), room);
-    if (!light.unlit && lamps.length > 0) await castLamplight(tracer, samples, strip, lamps, room);
-    develop(samples, strip, light, picture, y);
+  const { width, height } = stage.camera;
+  const data = new Uint8Array(3 * width * height);
+  const setup = stageCalls(tracer, pieces, stage);
+  const { memory } = tracer;
+  const bytes = memory.put(Uint8Array, byteTable(stage.light));
+  const bandRows = TILE_PIXELS * Math.ceil(BAND_PIXELS / width / TILE_PIXELS);
+  const band = memory.take(Uint8Array, 3 * width * Math.min(height, bandRows));
+  const { top } = memory;
+  for (let y = 0; y < height; y += bandRows, memory.top = top) {
+    const rows = Math.min(bandRows, height - y);
+    const tiles = Math.ceil(width / TILE_PIXELS) * Math.ceil(rows / TILE_PIXELS);
+    onUnderWay?.();
+    await tracer.run(setup, ['exposeTiles', y, bytes, band.byteOffset], tiles, 1, 1, TILE_BYTES);
+    data.set(band.subarray(0, 3 * width * rows), 3 * width * y);
   }
-  return picture;
-}
-
-function cameraRays(
-  { eye, corner, right, down }: Camera,
-  { width, rows, top }: Strip,
-  room: Float32Array,
-): Float32Array {
-  for (let i = 0; i < width * rows; i++) {
-    const column = i % width;
-    const row = top + Math.floor(i / width);
-    // The grid is turned a little, which smooths upright and level edges better.
-    const x = (column + 0.25 + 0.5 * (row & 1)) / FINENESS;
-    const y = (row + 0.75 - 0.5 * (column & 1)) / FINENESS;
-    for (let axis = 0; axis < 3; axis++) {
-      room[6 * i + axis] = eye[axis];
-      room[6 * i + 3 + axis] = corner[axis] + x * right[axis] + y * down[axis];
-    }
-  }
-  return room.subarray(0, 6 * width * rows);
-}
-
-function develop(
-  samples: Samples,
-  strip: Strip,
-  light: Daylight,
-  { width, height, data }: Picture,
-  firstRow: number,
-): void {
-  const sum = new Float64Array(3);
-  for (let y = firstRow; y < Math.min(height, firstRow + STRIP_PIXELS); y++) {
-    const backdrop = backdropAt(light, 1 - y / height);
-    for (let x = 0; x < width; x++) {
-      const first = (FINENESS * y - strip.top) * strip.width + FINENESS * x;
-      for (let row = 0; row < FINENESS; row++) {
-        for (let column = 0; column < FINENESS; column++)
-          shade(samples, first + row * strip.width + column, light, backdrop, sum);
-      }
-      for (let channel = 0; channel < 3; channel++) {
-        data[3 * (y * width + x) + channel] = byteOf(sum[channel] / (FINENESS * FINENESS), light.unlit);
-        sum[channel] = 0;
-      }
-    }
-  }
+  return { width, height, data };
 }

@@ -13,7 +13,7 @@ import {
 } from '../../protocol/geometry/vector.js';
 import { linear } from '../scenery/color-values.js';
 import { directionOf, type Viewpoint } from './camera.js';
-import type { Daylight } from './shading.js';
+import type { Daylight } from './daylight.js';
 
 /** How a picture is taken. */
 export interface Setup {

@@ -13,7 +13,7 @@ export interface Skin {
 }
 
 /** A texel with less alpha is a hole. */
-export const LEAST_OPAQUE = 128;
+const LEAST_OPAQUE = 128;
 
 export const hasHoles = ({ pixels }: Texture): boolean =>
   pixels.some((value, at) => at % 4 === 3 && value < LEAST_OPAQUE);
@@ -44,19 +44,4 @@ function wrapTube(uv: Float32Array, sides: number): void {
     const [left, right] = [side / sides, (side + 1) / sides];
     uv.set([left, 0, right, 0, right, 1, left, 0, right, 1, left, 1], 12 * side);
   }
-}
-
-/** Where in `pixels` a point of a triangle lies. `second` and `third` are the weights of those corners. */
-export function texelAt(
-  { width, height }: Texture,
-  uv: Float32Array,
-  triangle: number,
-  second: number,
-  third: number,
-): number {
-  const along = (at: number, count: number): number => {
-    const value = (1 - second - third) * uv[at] + second * uv[at + 2] + third * uv[at + 4];
-    return Math.min(count - 1, Math.floor(count * (value - Math.floor(value))));
-  };
-  return 4 * (along(6 * triangle + 1, height) * width + along(6 * triangle, width));
 }

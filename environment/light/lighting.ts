@@ -65,7 +65,7 @@ export function opticsCall({ memory }: Tracer, lighting: Lighting): KernelCall {
 }
 
 /** kernel/light/fixture.ts gives the layout. */
-function putFixtures(memory: Tracer['memory'], fixtures: readonly Fixture[]): number {
+export function putFixtures(memory: Tracer['memory'], fixtures: readonly Fixture[]): number {
   const floats = memory.take(Float32Array, FIXTURE_WORDS * fixtures.length);
   const words = new Uint32Array(floats.buffer, floats.byteOffset, floats.length);
   const addresses = new Map<Profile, number>();

@@ -91,10 +91,18 @@ export class Tracer {
     return this.memory;
   }
 
-  async run(setup: KernelCall[], loop: KernelLoop, count: number, chunk: number, bands = 1): Promise<void> {
+  /** Each thread gets a workspace for so many wavebands, and `extraBytes` more. */
+  async run(
+    setup: KernelCall[],
+    loop: KernelLoop,
+    count: number,
+    chunk: number,
+    bands = 1,
+    extraBytes = 0,
+  ): Promise<void> {
     const { box, tile } = this;
     const { threads } = this.pool;
-    const scratchBytes = RESERVED_BYTES + BAND_BYTES * bands;
+    const scratchBytes = RESERVED_BYTES + BAND_BYTES * bands + extraBytes;
     const scratch = this.memory.take(Uint8Array, scratchBytes * threads).byteOffset;
     const scene: KernelCall[] = [['setScene', this.sceneTree.root, ...box.min, ...box.max, this.groundY]];
     if (tile) scene.push(['setTile', ...tile]);

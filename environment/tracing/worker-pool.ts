@@ -9,7 +9,11 @@ export type KernelCall = [
     | 'setSensors'
     | 'setReadings'
     | 'setTallies'
-    | 'setSpheres',
+    | 'setSpheres'
+    | 'setStage'
+    | 'setPieces'
+    | 'setPattern'
+    | 'setLamps',
   ...values: number[],
 ];
 export type KernelLoop = [
@@ -18,6 +22,7 @@ export type KernelLoop = [
     | 'splitRanges'
     | 'buildTrees'
     | 'castRays'
+    | 'exposeTiles'
     | 'drawSheets'
     | 'gatherLight'
     | 'findSunflecks'
