@@ -141,11 +141,14 @@ class Shears {
   }
 
   private copyUpTo(end: number): void {
+    const { symbols, format } = this.word;
+    const { nesting } = format.alphabet;
+    let { depth } = this;
     for (let i = this.index; i < end; i++) {
-      const letter = this.letter(i);
-      if (letter === '[') this.depth++;
-      else if (letter === ']' && this.depth > 0) this.depth--;
+      depth += nesting[symbols[i]];
+      if (depth < 0) depth = 0;
     }
+    this.depth = depth;
     this.out.appendFrom(this.word, this.index, this.offsets[this.index], end - this.index);
     this.index = end;
   }

@@ -1,4 +1,4 @@
-import { Column } from '../../protocol/common/column.js';
+import { Column, ScratchArray } from '../../protocol/common/column.js';
 import { ORGAN_KINDS, type Organs } from '../../protocol/geometry/organs.js';
 import { moduleOf } from '../word/image.js';
 import { LIMITS } from '../word/limits.js';
@@ -6,6 +6,7 @@ import type { Numbering } from '../word/numbering.js';
 import type { Word } from '../word/word.js';
 
 const KINDS = ORGAN_KINDS.length;
+const DRAWN = new ScratchArray(Uint32Array);
 
 /** An organ's number among those of its kind that its module draws. */
 export const rankOf = (serial: number): number => Math.floor(serial / LIMITS.births / KINDS);
@@ -30,14 +31,16 @@ export class OrganSerials {
   ) {
     this.serial = new Column(Float64Array, expected);
     this.born = new Column(Uint32Array, expected);
-    this.drawn = new Uint32Array(KINDS * word.length);
+    this.drawn = DRAWN.filled(KINDS * word.length, 0);
   }
 
   add(origin: number, kind: number): void {
     const own = (this.word.serials as Uint32Array)[moduleOf(origin)];
     const place = KINDS * this.skip(origin, kind) + (origin < 0 ? kind : 0);
-    this.serial.push(own + LIMITS.births * place);
-    this.born.push(this.numbering.bornIn(own));
+    const organ = this.serial.extend(1);
+    this.born.extend(1);
+    this.serial.data[organ] = own + LIMITS.births * place;
+    this.born.data[organ] = this.numbering.bornIn(own);
   }
 
   /** Counts an organ that a cut has taken, so that those after it keep their places. Gives its number among its kind. */

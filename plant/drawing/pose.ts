@@ -81,8 +81,9 @@ export class Pose {
   }
 
   rollToVertical(): void {
-    const left = cross([0, 1, 0], this.heading);
-    if (norm(left) > PARALLEL) this.orient(this.heading, left);
+    const { heading } = this;
+    const left: Vector = [heading[2], 0, 0 - heading[0]];
+    if (norm(left) > PARALLEL) this.orient(heading, left);
   }
 
   advance(length: number): void {

@@ -99,10 +99,11 @@ export class Sketch {
     readonly serials?: OrganSerials,
     readonly tissues?: TissueColumns,
     private readonly pixel?: number,
+    expectedMesh = { coordinates: 8 * expectedOrgans, corners: 4 * expectedOrgans },
   ) {
     this.table = new Table(ORGAN_ROW, expectedOrgans);
-    this.vertices = new Column(Float32Array, 8 * expectedOrgans);
-    this.triangles = new Column(Uint32Array, 4 * expectedOrgans);
+    this.vertices = new Column(Float32Array, expectedMesh.coordinates);
+    this.triangles = new Column(Uint32Array, expectedMesh.corners);
   }
 
   get count(): number {
@@ -123,8 +124,10 @@ export class Sketch {
     columns.kind[organ] = kind;
     columns.shape[organ] = shape;
     columns.parent[organ] = pen.stem;
-    setVector(columns.start, organ, start);
-    setVector(columns.end, organ, end);
+    for (let k = 0; k < 3; k++) {
+      columns.start[3 * organ + k] = start[k];
+      columns.end[3 * organ + k] = end[k];
+    }
     columns.startRadius[organ] = columns.endRadius[organ] = radius;
     columns.sides[organ] = pen.sides;
     columns.lastTriangle[organ] = this.triangles.length / 3;

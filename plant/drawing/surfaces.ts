@@ -1,6 +1,6 @@
 import { MESH } from '../../protocol/geometry/organs.js';
 import type { Mesh } from '../../protocol/geometry/tessellate.js';
-import { addScaled, boundsOf, scale, type Vector } from '../../protocol/geometry/vector.js';
+import { boundsOf, scale, type Vector } from '../../protocol/geometry/vector.js';
 import type { Pose } from './pose.js';
 import type { Stroke } from './pen.js';
 import type { Sketch } from './sketch.js';
@@ -53,25 +53,45 @@ export function addSurface(
   stroke: Stroke,
 ): number {
   const { vertices, triangles, tip } = surface;
-  const { position } = pose;
-  const a = scale(pose.left, -size[0] * pose.scale);
-  const b = scale(pose.heading, size[1] * pose.scale);
-  const c = scale(pose.up, -size[2] * pose.scale);
-  const firstValue = sketch.vertices.extend(vertices.length);
-  const firstCorner = sketch.triangles.extend(triangles.length);
-  const [placed, corners] = [sketch.vertices.data, sketch.triangles.data];
-  for (let axis = 0; axis < 3; axis++) {
-    const from = position[axis];
-    const alongX = a[axis];
-    const alongY = b[axis];
-    const alongZ = c[axis];
-    for (let at = 0; at < vertices.length; at += 3) {
-      placed[firstValue + at + axis] =
-        from + vertices[at] * alongX + vertices[at + 1] * alongY + vertices[at + 2] * alongZ;
-    }
+  const { position, left, heading, up } = pose;
+  const x = -size[0] * pose.scale;
+  const y = size[1] * pose.scale;
+  const z = -size[2] * pose.scale;
+  // Its three axes, in locals, which the loop keeps in registers.
+  const ax = left[0] * x,
+    ay = left[1] * x,
+    az = left[2] * x;
+  const bx = heading[0] * y,
+    by = heading[1] * y,
+    bz = heading[2] * y;
+  const cx = up[0] * z,
+    cy = up[1] * z,
+    cz = up[2] * z;
+  const px = position[0],
+    py = position[1],
+    pz = position[2];
+  const coordinates = vertices.length;
+  const firstValue = sketch.vertices.extend(coordinates);
+  const placed = sketch.vertices.data;
+  for (let at = 0; at < coordinates; at += 3) {
+    const u = vertices[at],
+      v = vertices[at + 1],
+      w = vertices[at + 2];
+    placed[firstValue + at] = px + u * ax + v * bx + w * cx;
+    placed[firstValue + at + 1] = py + u * ay + v * by + w * cy;
+    placed[firstValue + at + 2] = pz + u * az + v * bz + w * cz;
   }
+  const firstCorner = sketch.triangles.extend(triangles.length);
+  const corners = sketch.triangles.data;
   const firstVertex = (firstValue / 3) | 0;
   for (let at = 0; at < triangles.length; at++) corners[firstCorner + at] = firstVertex + triangles[at];
-  const end = addScaled(addScaled(addScaled(position, a, tip[0]), b, tip[1]), c, tip[2]);
+  const u = tip[0],
+    v = tip[1],
+    w = tip[2];
+  const end: Vector = [
+    px + u * ax + v * bx + w * cx,
+    py + u * ay + v * by + w * cy,
+    pz + u * az + v * bz + w * cz,
+  ];
   return sketch.add(kind, MESH, position, end, 0, stroke);
 }

@@ -2,9 +2,9 @@ import { locatedAt } from '../../protocol/common/failure.js';
 import type { Image } from '../word/image.js';
 import type { BlockName } from '../language/syntax.js';
 import { LIMITS } from '../word/limits.js';
-import { type CompiledRules, Pass } from './pass.js';
+import { Pass } from './pass.js';
 import type { Program } from './program.js';
-import type { SpareWord } from '../word/spare-word.js';
+import { giveUpImage, type SpareWord, takeSpareImage } from '../word/spare-word.js';
 import { type Host, ModelState } from './state.js';
 import { Subsystems } from './subsystems.js';
 import { giveUpIndex } from '../word/word-index.js';
@@ -14,6 +14,7 @@ import { Word } from '../word/word.js';
 /** Untouched memory costs nothing, so a word gets room to grow somewhat faster than it last did. */
 const GROWTH_MARGIN = 1.25;
 const LARGEST_EXPECTED_GROWTH = 4;
+const IMAGE_GROWTH = 2;
 
 /** The successive words of one plant. */
 export class Derivation {
@@ -47,7 +48,9 @@ export class Derivation {
     const growth = before.index?.isSteady ? 0 : this.growth * GROWTH_MARGIN;
     before.numbering?.startStep();
     const rules = before.numbering ? this.program.numberedGrowth() : this.program.growth;
-    this.word = this.rewritten(before, rules, state, growth, this.spare).out;
+    const pass = new Pass(before, this.roomFor(before, growth, before.numbering, this.spare), rules);
+    this.run(pass, state, true);
+    this.word = pass.out;
     this.word.numberNewborn();
     this.spare?.giveUp(before, this.word);
     giveUpIndex(before, this.word);
@@ -61,7 +64,7 @@ export class Derivation {
     this.runBlock('end');
   }
 
-  /** The homomorphism's statements and random numbers act on `state`. */
+  /** The homomorphism's statements and random numbers act on `state`. The image is good until the next is made. */
   image(word: Word, state: ModelState): Image {
     const { homomorphism, homomorphismSeed } = this.program;
     if (!homomorphism) return { word, source: word };
@@ -70,31 +73,32 @@ export class Derivation {
       state.random = random.copy();
       state.srand(homomorphismSeed);
     }
-    const pass = this.rewritten(word, homomorphism, state, 2);
+    const spare = takeSpareImage(word.format);
+    const pass = new Pass(word, spare?.word ?? this.roomFor(word, IMAGE_GROWTH), homomorphism);
+    if (spare) pass.origins.data = spare.origins;
+    this.run(pass, state, false);
     state.random = random;
     pass.trace(word.length, pass.out.length, pass.out.length);
+    if (pass.out.symbols !== word.symbols) giveUpImage(pass.out, pass.origins.data);
     return { word: pass.out, source: word, origins: pass.origins.view() };
   }
 
-  private rewritten(
-    word: Word,
-    rules: CompiledRules[],
-    state: ModelState,
+  private roomFor(
+    { length, parameterCount, format }: Word,
     growth: number,
+    numbering?: Numbering,
     spare?: SpareWord,
-  ): Pass {
-    const capacity = Math.min(word.length * growth + 64, word.format.maxModules + 1);
-    const values = word.parameterCount * growth + 64;
-    const grows = rules !== this.program.homomorphism;
-    const out =
-      spare?.take(word.format, capacity, values) ??
-      new Word(word.format, capacity, values, grows ? word.numbering : undefined);
-    const pass = new Pass(word, out, rules);
-    const subsystems = new Subsystems(this.program, word, state, grows);
-    state.survey(word);
+  ): Word {
+    const capacity = Math.min(length * growth + 64, format.maxModules + 1);
+    const values = parameterCount * growth + 64;
+    return spare?.take(format, capacity, values) ?? new Word(format, capacity, values, numbering);
+  }
+
+  private run(pass: Pass, state: ModelState, grows: boolean): void {
+    const subsystems = new Subsystems(this.program, pass.word, state, grows);
+    state.survey(pass.word);
     this.locatingLimits(() => pass.run(state, subsystems));
     pass.out.calls = subsystems.calls;
-    return pass;
   }
 
   private runBlock(name: BlockName): void {

@@ -1,4 +1,4 @@
-import { Column, concatenated, setVector, Table } from '../../protocol/common/column.js';
+import { Column, concatenated, ScratchArray, setVector, Table } from '../../protocol/common/column.js';
 import type { QueryTable } from '../../protocol/conversation/messages.js';
 import type { Vector } from '../../protocol/geometry/vector.js';
 import { moduleOf } from '../word/image.js';
@@ -79,14 +79,19 @@ export class QueryCollector {
   /** `drawnBy` gives, for each module of the word, its first organ and how many it drew. */
   finish(drawnBy: { first: Int32Array; count: Uint32Array }, word: Word, actions: Int32Array): Asked {
     const { module, offset, lastValue, ...places } = this.table.view();
-    const next = ORGAN_QUERIES.includes(this.name)
-      ? module.map((index) => nextToDraw(word, index, actions, drawnBy.count))
-      : module.map((index) => index + 1);
+    const looksAhead = ORGAN_QUERIES.includes(this.name);
+    const firstOrgan = new Int32Array(module.length);
+    const organCount = new Uint32Array(module.length);
+    for (let row = 0; row < module.length; row++) {
+      const next = looksAhead ? nextToDraw(word, module[row], actions, drawnBy.count) : module[row] + 1;
+      firstOrgan[row] = drawnBy.first[next];
+      organCount[row] = drawnBy.count[next];
+    }
     const table: QueryTable = {
       name: this.name,
       ...places,
-      firstOrgan: next.map((index) => drawnBy.first[index]),
-      organCount: new Uint32Array(next).map((index) => drawnBy.count[index]),
+      firstOrgan,
+      organCount,
       firstValue: concatenated(Uint32Array, [[0], lastValue]),
       values: this.values.view(),
       ...(this.cpfg && { cpfg: this.cpfg.finish() }),
@@ -109,12 +114,15 @@ function nextToDraw(word: Word, query: number, actions: Int32Array, organCounts:
   return index;
 }
 
+const [FIRST_ORGANS, ORGAN_COUNTS] = [new ScratchArray(Int32Array), new ScratchArray(Uint32Array)];
+
+/** The result is good until the next call. */
 export function organsByModule(
   origins: Int32Array,
   wordLength: number,
 ): { first: Int32Array; count: Uint32Array } {
-  const first = new Int32Array(wordLength + 1).fill(-1);
-  const count = new Uint32Array(wordLength + 1);
+  const first = FIRST_ORGANS.filled(wordLength + 1, -1);
+  const count = ORGAN_COUNTS.filled(wordLength + 1, 0);
   for (let organ = 0; organ < origins.length; organ++) {
     const module = moduleOf(origins[organ]);
     if (count[module]++ === 0) first[module] = organ;

@@ -1,5 +1,4 @@
 import { addScaled, scale } from '../../protocol/geometry/vector.js';
-import { LIMITS } from '../word/limits.js';
 import { type Image, moduleOf } from '../word/image.js';
 import { SLICE } from '../rewrite/pass.js';
 import { blend } from '../drawing/splines.js';
@@ -13,6 +12,7 @@ import { Artist } from './artist.js';
 import { AT_COMMANDS, type TurtleParts } from './at-commands.js';
 import { commandLength } from '../word/command-names.js';
 import { DEFAULT_LEAF } from '../drawing/leaf-shapes.js';
+import { expectedDrawing, ORGAN_ACTIONS } from './expected-drawing.js';
 import { changePen } from './pen-commands.js';
 import { walkPlainly } from './plain-walk.js';
 import { Pose } from '../drawing/pose.js';
@@ -25,9 +25,6 @@ import { OrganSerials } from '../drawing/organ-serials.js';
 import { type Drawing, Sketch } from '../drawing/sketch.js';
 import { LEAF, OTHER, STEM } from '../../protocol/geometry/organs.js';
 import { Tropisms } from './tropisms.js';
-
-/** What usually draws an organ. */
-const ORGAN_ACTIONS = [Action.Move, Action.Surface, Action.Blade, Action.ClosePolygon];
 
 export interface Sensed {
   drawing: Drawing;
@@ -73,9 +70,14 @@ class Turtle implements TurtleParts {
   readonly artist: Artist | undefined;
   readonly labels: readonly string[];
   private readonly actions: Int32Array;
+  private readonly letters: readonly string[];
+  /** For each kind: its letter, or F if the view makes it draw. */
+  private readonly moves: readonly string[];
   /** Of each kind, so that tables can be made large enough at once. */
   private readonly counts: Int32Array;
   private readonly collectors = new Map<string, QueryCollector>();
+  /** For each kind, the declared query that it is. */
+  private readonly queries: readonly (string | undefined)[];
   private readonly answered: TurtleAnswer[] = [];
   private readonly outerScales: number[] = [];
   private sourceOffsets: Int32Array | undefined = undefined;
@@ -95,6 +97,9 @@ class Turtle implements TurtleParts {
   ) {
     const { alphabet } = image.word.format;
     this.labels = image.word.format.labels;
+    this.letters = alphabet.letters;
+    this.moves = alphabet.letters.map((letter) => (view.drawingLetters.has(letter) ? 'F' : letter));
+    this.queries = alphabet.letters.map(declaredQuery);
     this.pose = new Pose(view.scale);
     if (view.turn) this.pose.roll(view.turn);
     const mayBend =
@@ -169,17 +174,14 @@ class Turtle implements TurtleParts {
   }
 
   private emptySketch(): Sketch {
-    const expected = this.counts.reduce(
-      (sum, count, kind) => sum + (ORGAN_ACTIONS.includes(this.actions[kind]) ? count : 0),
-      0,
-    );
-    const room = Math.min(expected, LIMITS.organs);
     const [{ source }, { tissue }] = [this.image, this.work];
+    const { organs, mesh } = expectedDrawing(this.letters, this.counts, this.actions, this.view);
     return new Sketch(
-      room,
-      source.numbering && new OrganSerials(source, source.numbering, room),
-      tissue && new TissueColumns(tissue, this.pose, room),
+      organs,
+      source.numbering && new OrganSerials(source, source.numbering, organs),
+      tissue && new TissueColumns(tissue, this.pose, organs),
       this.view.pixel,
+      mesh,
     );
   }
 
@@ -206,7 +208,7 @@ class Turtle implements TurtleParts {
       case Action.Question:
         return this.question();
       case Action.Query:
-        return this.ask(declaredQuery(this.letter()) as string);
+        return this.ask(this.queries[this.kind()] as string);
       case Action.Tissue:
         return this.setTissue(value);
       case Action.At:
@@ -239,8 +241,7 @@ class Turtle implements TurtleParts {
 
   private move(length: number): void {
     const { pose, tropisms, artist } = this;
-    const written = this.letter();
-    const letter = this.view.drawingLetters.has(written) ? 'F' : written;
+    const letter = this.moves[this.kind()];
     const kept = letter === 'F' || letter === 'G' ? this.countStem() : undefined;
     tropisms?.beforeMove();
     const start = pose.position;
@@ -267,11 +268,11 @@ class Turtle implements TurtleParts {
   private surface(): void {
     const letter = this.readCommand();
     const size = this.values();
-    const x = size[0] ?? 1;
+    const x = size.length > 0 ? size[0] : 1;
     if (!letter) return;
     const { pose } = this;
     const surface = this.view.surfaces.get(letter) ?? DEFAULT_LEAF;
-    this.artist?.surface(surface, [x, size[1] ?? x, size[2] ?? x]);
+    this.artist?.surface(surface, [x, size.length > 1 ? size[1] : x, size.length > 2 ? size[2] : x]);
     if (!surface.exit) return;
     const axes = [scale(pose.left, -1), pose.heading, scale(pose.up, -1)];
     pose.position = addScaled(pose.position, blend(axes, surface.exit), pose.scale);
@@ -309,10 +310,7 @@ class Turtle implements TurtleParts {
     if (module < 0 || !this.work.answers || !this.artist) return;
     let collector = this.collectors.get(name);
     if (!collector)
-      this.collectors.set(
-        name,
-        (collector = new QueryCollector(name, this.counts[this.image.word.symbols[this.index]])),
-      );
+      this.collectors.set(name, (collector = new QueryCollector(name, this.counts[this.kind()])));
     collector.add(this.image.source, module, this.sourceOffset(module), this.pose, this.artist.pen);
   }
 
@@ -375,14 +373,17 @@ class Turtle implements TurtleParts {
   }
 
   private letter(index = this.index): string {
-    const { symbols, format } = this.image.word;
-    return format.alphabet.letters[symbols[index]];
+    return this.letters[this.kind(index)];
+  }
+
+  private kind(index = this.index): number {
+    return this.image.word.symbols[index];
   }
 
   private values(): number[] {
-    const { symbols, parameters, format } = this.image.word;
-    const values: number[] = [];
-    for (let k = 0; k < format.arity[symbols[this.index]]; k++) values.push(parameters[this.offset + k]);
+    const { parameters, format } = this.image.word;
+    const values = new Array<number>(format.arity[this.kind()]);
+    for (let k = 0; k < values.length; k++) values[k] = parameters[this.offset + k];
     return values;
   }
 

@@ -38,12 +38,11 @@ export class Numbering {
   }
 
   bornIn(serial: number): number {
-    let [low, high] = [0, this.firstSerials.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (this.firstSerials[middle] <= serial) low = middle;
-      else high = middle - 1;
-    }
+    const { firstSerials } = this;
+    let low = 0;
+    // Halves without a branch, which the processor could not predict.
+    for (let left = firstSerials.length; left > 1; left -= left >> 1)
+      low += (left >> 1) & ((firstSerials[low + (left >> 1)] - serial - 1) >> 31);
     return this.firstStep + low;
   }
 

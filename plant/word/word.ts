@@ -39,6 +39,8 @@ export interface WordFormat {
 
 /** Generated code copies a few parameters past a module's last, which is faster than a loop. */
 export const PARAMETER_SLACK = 4;
+/** Past this, a copy is worth the call into the runtime. */
+const LONG_STRETCH = 48;
 
 /** A string of modules: their kinds in one array, and all their parameters, in order, in another. */
 export class Word {
@@ -105,8 +107,13 @@ export class Word {
     let values = 0;
     for (let i = index; i < index + count; i++) values += arity[symbols[i]];
     this.reserve(count, values);
-    for (let i = 0; i < count; i++) this.symbols[this.length + i] = symbols[index + i];
-    for (let i = 0; i < values; i++) this.parameters[this.parameterCount + i] = parameters[offset + i];
+    if (count > LONG_STRETCH) {
+      this.symbols.set(symbols.subarray(index, index + count), this.length);
+      this.parameters.set(parameters.subarray(offset, offset + values), this.parameterCount);
+    } else {
+      for (let i = 0; i < count; i++) this.symbols[this.length + i] = symbols[index + i];
+      for (let i = 0; i < values; i++) this.parameters[this.parameterCount + i] = parameters[offset + i];
+    }
     this.copySerials(source, index, count);
     this.length += count;
     this.parameterCount += values;
@@ -116,7 +123,9 @@ export class Word {
   /** To the place after its last module, where there is room. */
   copySerials({ serials: from }: Word, index: number, count: number): void {
     const { serials, length } = this;
-    if (serials && from) for (let i = 0; i < count; i++) serials[length + i] = from[index + i];
+    if (!serials || !from) return;
+    if (count > LONG_STRETCH) serials.set(from.subarray(index, index + count), length);
+    else for (let i = 0; i < count; i++) serials[length + i] = from[index + i];
   }
 
   /**

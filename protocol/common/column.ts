@@ -16,6 +16,20 @@ const AMPLE_ENTRIES = 2 ** 26;
 export const ampleFor = (entries: number): number =>
   Math.max(entries, Math.min(HEADROOM * entries, AMPLE_ENTRIES));
 
+/** Lends one array again and again, since each fresh one brings the next full collection nearer. It must have one user at a time. */
+export class ScratchArray<T extends NumberArray> {
+  private held?: WeakRef<T>;
+
+  constructor(private readonly type: ArrayType<T>) {}
+
+  filled(length: number, value: number): T {
+    let array = this.held?.deref();
+    if (!array || array.length < length)
+      this.held = new WeakRef((array = new this.type(length + (length >> 1))));
+    return array.subarray(0, length).fill(value) as T;
+  }
+}
+
 /**
  * A typed array that grows at its end. `push` serves arrays of every type and is slow for it, so hot code
  * calls `extend` and then writes to `data` itself.

@@ -107,16 +107,30 @@ export function triangleArea(vertices: ArrayLike<number>, triangles: Uint32Array
   return Math.sqrt(x * x + y * y + z * z) / 2;
 }
 
+/** A plant's are asked for several times in a step, and in every step once it has stopped. */
+const knownBounds = new WeakMap<Organs, Bounds>();
+
 /** Of the organs' axes and vertices, without their radii. */
-export const organBounds = ({ start, end, vertices }: Organs, offset?: Vector): Bounds =>
-  unionOf([start, end, vertices].map((points) => boundsOf(points, offset)));
+export function organBounds(organs: Organs): Bounds {
+  if (!knownBounds.has(organs))
+    knownBounds.set(
+      organs,
+      unionOf([organs.start, organs.end, organs.vertices].map((points) => boundsOf(points))),
+    );
+  return knownBounds.get(organs) as Bounds;
+}
 
 /** With room for the thickest organ all round. */
 export function outerBounds(organs: Organs, offset: Vector): Bounds {
-  const { min, max } = organBounds(organs, offset);
-  const radius = organs.startRadius.reduce(
-    (most, own, organ) => Math.max(most, own, organs.endRadius[organ]),
-    0,
-  );
-  return { min: add(min, [-radius, -radius, -radius]), max: add(max, [radius, radius, radius]) };
+  const { min, max } = organBounds(organs);
+  const { startRadius, endRadius } = organs;
+  let radius = 0;
+  for (let organ = 0; organ < startRadius.length; organ++) {
+    if (startRadius[organ] > radius) radius = startRadius[organ];
+    if (endRadius[organ] > radius) radius = endRadius[organ];
+  }
+  return {
+    min: add(add(min, offset), [-radius, -radius, -radius]),
+    max: add(add(max, offset), [radius, radius, radius]),
+  };
 }

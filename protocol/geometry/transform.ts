@@ -11,8 +11,8 @@ export const IDENTITY: Transform = [
 ];
 
 /** A direction, which the origin does not move. */
-export const turned = ([x, y, z]: Transform, direction: Vector): Vector =>
-  addScaled(addScaled(scale(x, direction[0]), y, direction[1]), z, direction[2]);
+export const turned = (axes: Transform, direction: Vector): Vector =>
+  addScaled(addScaled(scale(axes[0], direction[0]), axes[1], direction[1]), axes[2], direction[2]);
 
 export const transformed = (transform: Transform, point: Vector): Vector =>
   add(turned(transform, point), transform[3]);

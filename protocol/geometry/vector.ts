@@ -56,6 +56,22 @@ export const EMPTY_BOUNDS: Bounds = {
 export const isEmpty = (bounds: Bounds): boolean => bounds.min[0] > bounds.max[0];
 
 export function boundsOf(positions: ArrayLike<number>, offset: Vector = [0, 0, 0]): Bounds {
+  // The loop is twice as fast if it has seen only one type of array.
+  const { min, max } = positions instanceof Float32Array ? boundsOfMany(positions) : boundsOfFew(positions);
+  return { min: add(min, offset), max: add(max, offset) };
+}
+
+function boundsOfFew(positions: ArrayLike<number>): Bounds {
+  const min: [number, number, number] = [Infinity, Infinity, Infinity];
+  const max: [number, number, number] = [-Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < positions.length; i++) {
+    if (positions[i] < min[i % 3]) min[i % 3] = positions[i];
+    if (positions[i] > max[i % 3]) max[i % 3] = positions[i];
+  }
+  return { min, max };
+}
+
+function boundsOfMany(positions: Float32Array): Bounds {
   // V8 would box these if they came from destructuring.
   let x0 = Infinity,
     y0 = Infinity,
@@ -74,7 +90,7 @@ export function boundsOf(positions: ArrayLike<number>, offset: Vector = [0, 0, 0
     if (z < z0) z0 = z;
     if (z > z1) z1 = z;
   }
-  return { min: add([x0, y0, z0], offset), max: add([x1, y1, z1], offset) };
+  return { min: [x0, y0, z0], max: [x1, y1, z1] };
 }
 
 export function unionOf(all: readonly Bounds[]): Bounds {

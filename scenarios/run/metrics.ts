@@ -61,24 +61,37 @@ function meanLeafArea(stand: readonly PlantState[]): number {
   return leafAreas.get(stand) as number;
 }
 
-function measure(organs: Organs): Record<string, number> {
-  const { kind, start, end, startRadius, endRadius } = organs;
-  let [stems, leaves, stemLength, woodVolume, leafArea, momentX, momentZ] = [0, 0, 0, 0, 0, 0, 0];
-  for (let organ = 0; organ < kind.length; organ++) {
-    if (kind[organ] === STEM) {
-      const length = organLength(organs, organ);
-      const [a, b] = [startRadius[organ], endRadius[organ]];
-      stems++;
-      stemLength += length;
-      woodVolume += (Math.PI * length * (a * a + a * b + b * b)) / 3;
-    } else if (kind[organ] === LEAF) {
-      const area = organArea(organs, organ);
-      leaves++;
-      leafArea += area;
-      momentX += (area * (start[3 * organ] + end[3 * organ])) / 2;
-      momentZ += (area * (start[3 * organ + 2] + end[3 * organ + 2])) / 2;
-    }
+function stemSums(organs: Organs): { stems: number; stemLength: number; woodVolume: number } {
+  const sums = { stems: 0, stemLength: 0, woodVolume: 0 };
+  for (let organ = 0; organ < organs.kind.length; organ++) {
+    if (organs.kind[organ] !== STEM) continue;
+    const length = organLength(organs, organ);
+    const a = organs.startRadius[organ];
+    const b = organs.endRadius[organ];
+    sums.stems++;
+    sums.stemLength += length;
+    sums.woodVolume += (Math.PI * length * (a * a + a * b + b * b)) / 3;
   }
+  return sums;
+}
+
+function leafSums(organs: Organs): { leaves: number; leafArea: number; momentX: number; momentZ: number } {
+  const { kind, start, end } = organs;
+  const sums = { leaves: 0, leafArea: 0, momentX: 0, momentZ: 0 };
+  for (let organ = 0; organ < kind.length; organ++) {
+    if (kind[organ] !== LEAF) continue;
+    const area = organArea(organs, organ);
+    sums.leaves++;
+    sums.leafArea += area;
+    sums.momentX += (area * (start[3 * organ] + end[3 * organ])) / 2;
+    sums.momentZ += (area * (start[3 * organ + 2] + end[3 * organ + 2])) / 2;
+  }
+  return sums;
+}
+
+function measure(organs: Organs): Record<string, number> {
+  const { stems, stemLength, woodVolume } = stemSums(organs);
+  const { leaves, leafArea, momentX, momentZ } = leafSums(organs);
   const bounds = organBounds(organs);
   const { min, max } = isEmpty(bounds) ? boundsOf([0, 0, 0]) : bounds;
   const [crownX, crownZ] = [momentX, momentZ].map((moment) => moment / (leafArea || 1));
@@ -102,9 +115,13 @@ function pieceCount({ kind, parent, start, end }: Organs): number {
   const bases = new Set<string>();
   for (let organ = 0; organ < kind.length; organ++) {
     if (kind[organ] !== STEM) continue;
-    const [at, below] = [3 * organ, 3 * parent[organ]];
+    const at = 3 * organ;
+    const below = 3 * parent[organ];
     const isJoined =
-      start[at] === end[below] && start[at + 1] === end[below + 1] && start[at + 2] === end[below + 2];
+      below >= 0 &&
+      start[at] === end[below] &&
+      start[at + 1] === end[below + 1] &&
+      start[at + 2] === end[below + 2];
     if (!isJoined) bases.add(start.subarray(at, at + 3).join());
   }
   return bases.size;
