@@ -3,7 +3,7 @@
 // Padding goes to a multiple of 8 bytes. In the header a column stands as
 // {"$column": "float32", "offset": bytes from the first column, "length": entries}.
 
-import type { NumberArray } from '../common/column.js';
+import { concatenated, type NumberArray } from '../common/column.js';
 import { messageOf, RunError } from '../common/failure.js';
 
 const PREFIX_BYTES = 8;
@@ -25,31 +25,32 @@ interface ColumnType {
 
 const padded = (bytes: number): number => Math.ceil(bytes / 8) * 8;
 
-export function pack(message: object): Uint8Array {
-  const columns: { array: NumberArray; offset: number }[] = [];
+const PADDING = new Uint8Array(8);
+
+export const pack = (message: object): Uint8Array => concatenated(Uint8Array, framePieces(message));
+
+/** A frame is these one after another. Its columns are not copies. */
+export function framePieces(message: object): Uint8Array[] {
+  const columns: Uint8Array[] = [];
   let bodyBytes = 0;
   const json = JSON.stringify(message, (_key, value: unknown) => {
     if (!ArrayBuffer.isView(value)) return value;
-    const array = value as NumberArray;
+    const { buffer, byteOffset, byteLength, length } = value as NumberArray;
     const offset = bodyBytes;
-    columns.push({ array, offset });
-    bodyBytes += padded(array.byteLength);
-    const name = [...COLUMN_TYPES].find(([, type]) => array instanceof type)?.[0];
-    return { $column: name, offset, length: array.length };
+    columns.push(new Uint8Array(buffer, byteOffset, byteLength));
+    if (byteLength % 8 > 0) columns.push(PADDING.subarray(byteLength % 8));
+    bodyBytes += padded(byteLength);
+    const name = [...COLUMN_TYPES].find(([, type]) => value instanceof type)?.[0];
+    return { $column: name, offset, length };
   });
   const header = new TextEncoder().encode(json);
-  const body = padded(PREFIX_BYTES + header.length);
-  checkFrameLength(body + bodyBytes);
-
-  const frame = new Uint8Array(body + bodyBytes);
-  const prefix = new DataView(frame.buffer);
-  prefix.setUint32(0, frame.length, true);
+  const head = new Uint8Array(padded(PREFIX_BYTES + header.length));
+  checkFrameLength(head.length + bodyBytes);
+  const prefix = new DataView(head.buffer);
+  prefix.setUint32(0, head.length + bodyBytes, true);
   prefix.setUint32(4, header.length, true);
-  frame.set(header, PREFIX_BYTES);
-  for (const { array, offset } of columns) {
-    frame.set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength), body + offset);
-  }
-  return frame;
+  head.set(header, PREFIX_BYTES);
+  return [head, ...columns];
 }
 
 export function checkFrameLength(bytes: number, most = Infinity): void {

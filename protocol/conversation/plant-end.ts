@@ -12,6 +12,7 @@ import {
 import { barrier } from './barrier.js';
 import { expectMessage, messagesFrom } from './incoming.js';
 import { encode } from './encoding.js';
+import { framePieces } from './frame.js';
 import { RunError } from '../common/failure.js';
 import {
   type Answer,
@@ -52,7 +53,9 @@ export class EnvironmentLink {
     for (const sense of senses) {
       const isUnchanged = this.sentOrgans[sense.plant] === sense.organs;
       this.sentOrgans[sense.plant] = sense.organs;
-      this.transport.send(encode(isUnchanged ? { ...sense, organs: undefined } : sense));
+      const message = isUnchanged ? { ...sense, organs: undefined } : sense;
+      if (this.transport.sendPieces) this.transport.sendPieces(framePieces(message));
+      else this.transport.send(encode(message));
     }
     const [answers] = await Promise.all([
       this.first(

@@ -6,6 +6,7 @@ import { streamTransport } from './stream-transport.js';
 import type { Transport } from './transport.js';
 
 const GRACE_MILLISECONDS = 1000;
+const READ_BYTES = 2 ** 18;
 
 /** To an environment in a process of its own, which closing the transport ends. */
 export function childTransport(child: Child): Transport {
@@ -30,7 +31,12 @@ export function childTransport(child: Child): Transport {
   };
 }
 
-/** The child's end of `childTransport`. */
+/** The child's end of `childTransport`. It must be listened to at once. */
 export function parentTransport(): Transport {
-  return streamTransport(new Socket({ fd: FRAME_DESCRIPTOR }));
+  // Otherwise every 64 kB of a plant would come in a new buffer, for the collector to free.
+  const buffer = new Uint8Array(READ_BYTES);
+  const callback = (count: number): boolean => socket.emit('data', buffer.subarray(0, count)) || true;
+  const options = { fd: FRAME_DESCRIPTOR, onread: { buffer, callback } };
+  const socket: Socket = new Socket(options);
+  return streamTransport(socket);
 }

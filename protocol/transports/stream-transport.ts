@@ -28,9 +28,17 @@ export function streamTransport(stream: Duplex, maxBytes?: () => number): Transp
     return () => stream.off('data', onData).off('end', onEnd).off('close', onEnd);
   });
   let written = Promise.resolve();
+  const send = (bytes: Uint8Array): void =>
+    void (written = new Promise((resolve) => stream.write(bytes, () => resolve())));
   return {
     incoming,
-    send: (frame) => void (written = new Promise((resolve) => stream.write(frame, () => resolve()))),
+    send,
+    sendPieces(pieces) {
+      stream.cork();
+      for (const piece of pieces.slice(0, -1)) stream.write(piece);
+      send(pieces[pieces.length - 1]);
+      stream.uncork();
+    },
     flushed: () => written,
     close: async () => {
       if (!stream.destroyed)

@@ -7,6 +7,8 @@ export interface Transport {
   /** Completes when the peer hangs up; fails with a RunError if the transport knows why it did. */
   readonly incoming: Observable<Uint8Array>;
   send(frame: Uint8Array): void;
+  /** One frame, whose pieces must not change until it has gone. Only a pipe or a socket has it. */
+  sendPieces?(pieces: readonly Uint8Array[]): void;
   /** Resolves once the peer can read all that was sent without this thread's help. Only a pipe or a socket has it. */
   flushed?(): Promise<void>;
   /** Resolves once everything that the transport started has ended. */
