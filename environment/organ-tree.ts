@@ -1,23 +1,24 @@
 import { Triangle, Vector3 } from 'three';
 import { MESH, type Organs } from '../protocol/geometry/organs.js';
 import type { Vector } from '../protocol/geometry/vector.js';
-import { PackedTree } from './packed-tree.js';
+import { MortonTree } from './morton-tree.js';
 
 const trees = new WeakMap<Organs, OrganTree>();
 
 const triangle = new Triangle();
+/** The point of the search in hand. */
 const from = new Vector3();
 const closest = new Vector3();
 
 /** Finds the organs of one plant that are near a point, in the plant's own coordinates. */
 export class OrganTree {
-  private readonly tree: PackedTree | undefined;
+  private readonly tree: MortonTree | undefined;
   private readonly boxes: Float32Array;
   private readonly stack: number[] = [];
 
   private constructor(private readonly organs: Organs) {
     this.boxes = organBoxes(organs);
-    this.tree = organs.kind.length > 0 ? PackedTree.overBoxes(this.boxes) : undefined;
+    this.tree = organs.kind.length > 0 ? new MortonTree(this.boxes) : undefined;
   }
 
   static of(organs: Organs): OrganTree {
@@ -39,23 +40,22 @@ export class OrganTree {
   private search(point: Vector, counts: (organ: number) => boolean, bound: number, enough: number): number {
     const { tree, stack } = this;
     if (!tree) return bound;
-    const gap = (node: number): number => gapSquared(tree.boxes, tree.boxAt(node), point);
+    from.fromArray(point);
     let nearest = bound;
     stack.push(0);
     for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
-      if (nearest < enough || gap(node) >= nearest * nearest) continue;
-      if (!tree.isLeaf(node)) {
-        const right = tree.rightChild(node);
-        if (gap(node + 1) < gap(right)) stack.push(right, node + 1);
+      if (nearest < enough || gapSquared(tree.boxes, node) >= nearest * nearest) continue;
+      const right = tree.right[node];
+      if (right > 0) {
+        if (gapSquared(tree.boxes, node + 1) < gapSquared(tree.boxes, right)) stack.push(right, node + 1);
         else stack.push(node + 1, right);
         continue;
       }
-      const first = tree.firstEntry(node);
-      for (let entry = first; entry < first + tree.entryCount(node); entry++) {
+      for (let entry = tree.first[node]; entry < tree.end[node] && nearest >= enough; entry++) {
         const organ = tree.entries[entry];
-        if (!counts(organ) || gapSquared(this.boxes, 6 * organ, point) >= nearest * nearest) continue;
+        if (gapSquared(this.boxes, organ) >= nearest * nearest || !counts(organ)) continue;
         const distance =
-          this.organs.shape[organ] === MESH ? this.toMesh(organ, point) : this.toRound(organ, point);
+          this.organs.shape[organ] === MESH ? this.toMesh(organ, nearest, enough) : this.toRound(organ);
         if (distance < nearest) nearest = distance;
       }
     }
@@ -75,71 +75,88 @@ export class OrganTree {
     };
     stack.push(0);
     for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
-      if (!isNear(tree.boxes, tree.boxAt(node))) continue;
-      if (!tree.isLeaf(node)) stack.push(node + 1, tree.rightChild(node));
-      const first = tree.firstEntry(node);
-      for (let entry = first; tree.isLeaf(node) && entry < first + tree.entryCount(node); entry++) {
+      if (!isNear(tree.boxes, 6 * node)) continue;
+      if (tree.right[node] > 0) stack.push(node + 1, tree.right[node]);
+      for (let entry = tree.first[node]; tree.right[node] === 0 && entry < tree.end[node]; entry++) {
         if (isNear(this.boxes, 6 * tree.entries[entry])) visit(tree.entries[entry]);
       }
     }
   }
 
-  private toRound(organ: number, point: Vector): number {
+  private toRound(organ: number): number {
     const { start, end, startRadius, endRadius } = this.organs;
     const at = 3 * organ;
     const ax = end[at] - start[at];
     const ay = end[at + 1] - start[at + 1];
     const az = end[at + 2] - start[at + 2];
-    const x = point[0] - start[at];
-    const y = point[1] - start[at + 1];
-    const z = point[2] - start[at + 2];
+    const x = from.x - start[at];
+    const y = from.y - start[at + 1];
+    const z = from.z - start[at + 2];
     const along = Math.max(0, Math.min(1, (x * ax + y * ay + z * az) / (ax * ax + ay * ay + az * az || 1)));
     const toAxis = Math.sqrt((x - along * ax) ** 2 + (y - along * ay) ** 2 + (z - along * az) ** 2);
     return Math.max(0, toAxis - startRadius[organ] - along * (endRadius[organ] - startRadius[organ]));
   }
 
-  private toMesh(organ: number, point: Vector): number {
+  /** Infinity if it is no nearer than `bound`. */
+  private toMesh(organ: number, bound: number, enough: number): number {
     const { firstTriangle, triangles, vertices } = this.organs;
     let least = Infinity;
-    from.fromArray(point);
-    for (let at = 3 * firstTriangle[organ]; at < 3 * firstTriangle[organ + 1]; at += 3) {
-      triangle.a.fromArray(vertices, 3 * triangles[at]);
-      triangle.b.fromArray(vertices, 3 * triangles[at + 1]);
-      triangle.c.fromArray(vertices, 3 * triangles[at + 2]);
-      const squared = triangle.closestPointToPoint(from, closest).distanceToSquared(from);
-      if (squared < least) least = squared;
+    for (let at = 3 * firstTriangle[organ]; at < 3 * firstTriangle[organ + 1] && least >= enough; at += 3) {
+      const a = 3 * triangles[at];
+      const b = 3 * triangles[at + 1];
+      const c = 3 * triangles[at + 2];
+      const x = gapTo(from.x, vertices[a], vertices[b], vertices[c]);
+      const y = gapTo(from.y, vertices[a + 1], vertices[b + 1], vertices[c + 1]);
+      const z = gapTo(from.z, vertices[a + 2], vertices[b + 2], vertices[c + 2]);
+      if (x * x + y * y + z * z >= (least < bound ? least : bound) ** 2) continue;
+      triangle.a.set(vertices[a], vertices[a + 1], vertices[a + 2]);
+      triangle.b.set(vertices[b], vertices[b + 1], vertices[b + 2]);
+      triangle.c.set(vertices[c], vertices[c + 1], vertices[c + 2]);
+      const distance = Math.sqrt(triangle.closestPointToPoint(from, closest).distanceToSquared(from));
+      if (distance < least) least = distance;
     }
-    return Math.sqrt(least);
+    return least;
   }
 }
 
-function gapSquared(boxes: Float32Array, at: number, point: Vector): number {
-  const x = Math.max(boxes[at] - point[0], 0, point[0] - boxes[at + 3]);
-  const y = Math.max(boxes[at + 1] - point[1], 0, point[1] - boxes[at + 4]);
-  const z = Math.max(boxes[at + 2] - point[2], 0, point[2] - boxes[at + 5]);
+/** The greater of a number and 0, without a branch. */
+const positive = (value: number): number => (value + Math.abs(value)) / 2;
+
+/** From a coordinate to the span of three others. */
+const gapTo = (value: number, a: number, b: number, c: number): number =>
+  a > value && b > value && c > value
+    ? Math.min(a, b, c) - value
+    : a < value && b < value && c < value
+      ? value - Math.max(a, b, c)
+      : 0;
+
+function gapSquared(boxes: Float32Array, box: number): number {
+  const at = 6 * box;
+  const x = positive(boxes[at] - from.x) + positive(from.x - boxes[at + 3]);
+  const y = positive(boxes[at + 1] - from.y) + positive(from.y - boxes[at + 4]);
+  const z = positive(boxes[at + 2] - from.z) + positive(from.z - boxes[at + 5]);
   return x * x + y * y + z * z;
 }
 
-function organBoxes({
-  kind,
-  start,
-  end,
-  startRadius,
-  endRadius,
-  firstTriangle,
-  triangles,
-  vertices,
-}: Organs): Float32Array {
+/** Math.min and Math.max branch, and the order of a leaf's corners cannot be predicted. They may be off by a rounding error. */
+const lesser = (a: number, b: number): number => (a + b - Math.abs(a - b)) / 2;
+const greater = (a: number, b: number): number => (a + b + Math.abs(a - b)) / 2;
+
+function organBoxes(organs: Organs): Float32Array {
+  const { kind, start, end, startRadius, endRadius, firstTriangle, triangles, vertices } = organs;
   const boxes = new Float32Array(6 * kind.length);
   for (let organ = 0; organ < kind.length; organ++) {
-    const radius = Math.max(startRadius[organ], endRadius[organ]);
+    const radius = greater(startRadius[organ], endRadius[organ]);
+    const last = 3 * firstTriangle[organ + 1];
     for (let axis = 0; axis < 3; axis++) {
-      let least = Math.min(start[3 * organ + axis], end[3 * organ + axis]) - radius;
-      let most = Math.max(start[3 * organ + axis], end[3 * organ + axis]) + radius;
-      for (let at = 3 * firstTriangle[organ]; at < 3 * firstTriangle[organ + 1]; at++) {
-        const value = vertices[3 * triangles[at] + axis];
-        if (value < least) least = value;
-        if (value > most) most = value;
+      let least = lesser(start[3 * organ + axis], end[3 * organ + axis]) - radius;
+      let most = greater(start[3 * organ + axis], end[3 * organ + axis]) + radius;
+      for (let at = 3 * firstTriangle[organ]; at < last; at += 3) {
+        const a = vertices[3 * triangles[at] + axis];
+        const b = vertices[3 * triangles[at + 1] + axis];
+        const c = vertices[3 * triangles[at + 2] + axis];
+        least = lesser(least, lesser(a, lesser(b, c)));
+        most = greater(most, greater(a, greater(b, c)));
       }
       boxes[6 * organ + axis] = least;
       boxes[6 * organ + 3 + axis] = most;

@@ -1,7 +1,7 @@
 import type { Answer, Purpose, QueryTable } from '../protocol/conversation/messages.js';
 import type { Organs } from '../protocol/geometry/organs.js';
 import type { Tissue } from '../protocol/geometry/tissue.js';
-import { add, type Bounds, distance, type Vector, vectorAt } from '../protocol/geometry/vector.js';
+import { type Bounds, distance, type Vector, vectorAt } from '../protocol/geometry/vector.js';
 import type { ObstacleOptics } from './optics/settings.js';
 import type { Form } from './shapes/form.js';
 
@@ -72,8 +72,11 @@ export function setAnswer(table: QueryTable, row: number, answer: readonly numbe
 }
 
 /** A point of one of the plant's columns, in the scene's coordinates. */
-export const inScene = (plant: ScenePlant, points: Float32Array, row: number): Vector =>
-  add(plant.origin, vectorAt(points, row));
+export const inScene = (plant: ScenePlant, points: Float32Array, row: number): Vector => [
+  plant.origin[0] + points[3 * row],
+  plant.origin[1] + points[3 * row + 1],
+  plant.origin[2] + points[3 * row + 2],
+];
 
 /** Whether the row's stretch is a stem, and not only felt. */
 export const isDrawn = ({ organs }: ScenePlant, table: QueryTable, row: number): boolean =>

@@ -45,7 +45,8 @@ export function cutPlant(
     let kept = falls ? 0 : 1;
     if (organs.kind[organ] === STEM) {
       if (!falls) {
-        const [start, end] = [inScene(plant, organs.start, organ), inScene(plant, organs.end, organ)];
+        const start = inScene(plant, organs.start, organ);
+        const end = inScene(plant, organs.end, organ);
         kept = shareAllowed(start, end, limits);
         if (kept < 1 && plant.body && isGrazing(plant, organ, limits, (carried ??= carriedBy(organs))))
           kept = 1;

@@ -3,12 +3,18 @@ import type { Primitive } from './shape.js';
 
 /** The distance from a primitive's surface, negative inside. The point is in the primitive's own frame. */
 export function signedDistance(shape: Primitive, point: Vector): number {
-  const [x, y, z] = point;
+  const x = point[0],
+    y = point[1],
+    z = point[2];
   if (shape.shape === 'sphere') return norm(point) - shape.radius;
   if (shape.shape === 'plane') return y;
   if (shape.shape === 'box') {
-    const [width, height, depth] = shape.size;
-    return beyond(Math.abs(x) - width / 2, Math.abs(y - height / 2) - height / 2, Math.abs(z) - depth / 2);
+    const { size } = shape;
+    return beyond(
+      Math.abs(x) - size[0] / 2,
+      Math.abs(y - size[1] / 2) - size[1] / 2,
+      Math.abs(z) - size[2] / 2,
+    );
   }
   const fromAxis = Math.sqrt(x * x + z * z);
   if (shape.shape === 'capsule') {
