@@ -61,17 +61,20 @@ export function batchesOf(drawing: Drawing): Batch[] {
 function groupsOf({ organs: { shape, firstTriangle, triangles }, texturing }: Drawing): Iterable<Patch[]> {
   const groups = new Map<number, Patch[]>();
   for (let organ = 0; organ < shape.length; organ++) {
-    const [from, to] = [3 * firstTriangle[organ], 3 * firstTriangle[organ + 1]];
+    const from = 3 * firstTriangle[organ];
+    const to = 3 * firstTriangle[organ + 1];
     if (shape[organ] !== MESH || from === to) continue;
-    let [first, last, hash] = [Infinity, 0, to - from];
+    let first = triangles[from];
+    let last = first;
+    let hash = to - from;
     for (let at = from; at < to; at++) {
       first = Math.min(first, triangles[at]);
       last = Math.max(last, triangles[at]);
-      hash = Math.imul(hash ^ (hash >>> 13), 0x5bd1e995) + triangles[at] - triangles[from];
+      hash = (Math.imul(hash ^ (hash >>> 13), 0x5bd1e995) + triangles[at] - triangles[from]) | 0;
     }
     const key = (hash >>> 0) + 2 ** 32 * (texturing?.texture[organ] ?? 0);
-    if (!groups.has(key)) groups.set(key, []);
-    groups.get(key)?.push({ organ, first, count: last + 1 - first });
+    const patch = { organ, first, count: last + 1 - first };
+    if (!groups.get(key)?.push(patch)) groups.set(key, [patch]);
   }
   return groups.values();
 }
@@ -81,43 +84,78 @@ function copiesOf(
   group: Patch[],
   { organs: { vertices }, texturing }: Drawing,
 ): { copies: Patch[]; others: Patch[]; transforms: Float32Array } {
-  const offsetOf = ({ first }: Patch, vertex: number, into = new Vector3()): Vector3 =>
-    into.fromArray(vertices, 3 * (first + vertex)).sub(origin.fromArray(vertices, 3 * first));
-  const origin = new Vector3();
-  const points = Array.from({ length: original.count }, (_, vertex) => offsetOf(original, vertex));
+  const origin = new Vector3().fromArray(vertices, 3 * original.first);
+  const points = Array.from({ length: original.count }, (_, vertex) =>
+    new Vector3().fromArray(vertices, 3 * (original.first + vertex)).sub(origin),
+  );
   const corners = spanningCorners(points);
-  const basisOf = (patch: Patch): Matrix3 => {
-    const [u, v, w = flatNormal(u, v)] = corners.map((corner) => offsetOf(patch, corner));
-    return new Matrix3(u.x, v.x, w.x, u.y, v.y, w.y, u.z, v.z, w.z);
-  };
-  const inverse = basisOf(original).invert();
-  const [mapped, actual] = [new Vector3(), new Vector3()];
+  const inverse = setBasis(new Matrix3(), vertices, original.first, corners).invert();
   const hasSameUv = ({ first }: Patch): boolean =>
     !texturing ||
     texturing.uv
       .subarray(2 * first, 2 * (first + original.count))
       .every((value, i) => value === texturing.uv[2 * original.first + i]);
-  const [copies, others]: Patch[][] = [[], []];
-  const transforms = new Column(Float32Array);
+  const copies: Patch[] = [];
+  const others: Patch[] = [];
+  const transforms = new Float32Array(12 * group.length);
+  const map = new Matrix3();
   for (const patch of group) {
-    const map = basisOf(patch).multiply(inverse);
-    const allowed = TOLERANCE * offsetOf(patch, corners[0], actual).length();
-    const fits = (point: Vector3, vertex: number): boolean =>
-      mapped
-        .copy(point)
-        .applyMatrix3(map)
-        .distanceTo(offsetOf(patch, vertex, actual)) <= allowed;
-    const isCopy = patch.count === original.count && points.every(fits) && hasSameUv(patch);
-    (isCopy ? copies : others).push(patch);
-    if (isCopy) for (const value of [...map.elements, ...origin]) transforms.push(value);
+    if (patch.count !== original.count) {
+      others.push(patch);
+      continue;
+    }
+    const { elements } = setBasis(map, vertices, patch.first, corners);
+    const allowed = TOLERANCE ** 2 * (elements[0] ** 2 + elements[1] ** 2 + elements[2] ** 2);
+    map.multiply(inverse);
+    if (!(misfitOf(elements, vertices, original, patch) <= allowed && hasSameUv(patch))) {
+      others.push(patch);
+      continue;
+    }
+    const at = 12 * (copies.push(patch) - 1);
+    for (let k = 0; k < 9; k++) transforms[at + k] = elements[k];
+    for (let k = 0; k < 3; k++) transforms[at + 9 + k] = vertices[3 * patch.first + k];
   }
-  return { copies, others, transforms: transforms.view() };
+  return { copies, others, transforms: transforms.subarray(0, 12 * copies.length) };
 }
 
-/** It grows as the other two do, so that a copy that is only scaled keeps its normals. */
-function flatNormal(u: Vector3, v: Vector3): Vector3 {
-  const normal = new Vector3().crossVectors(u, v);
-  return normal.divideScalar(Math.sqrt(normal.length()) || 1);
+/** Its columns lead from the first vertex to the corners. */
+function setBasis(
+  basis: Matrix3,
+  vertices: Float32Array,
+  first: number,
+  corners: readonly number[],
+): Matrix3 {
+  const { elements: e } = basis;
+  for (let column = 0; column < corners.length; column++)
+    for (let k = 0; k < 3; k++)
+      e[3 * column + k] = vertices[3 * (first + corners[column]) + k] - vertices[3 * first + k];
+  if (corners.length === 3) return basis;
+  // A flat shape's normal grows as the other two do, so that a copy that is only scaled keeps its normals.
+  const x = e[1] * e[5] - e[2] * e[4];
+  const y = e[2] * e[3] - e[0] * e[5];
+  const z = e[0] * e[4] - e[1] * e[3];
+  const factor = 1 / (Math.sqrt(Math.sqrt(x * x + y * y + z * z)) || 1);
+  e[6] = x * factor;
+  e[7] = y * factor;
+  e[8] = z * factor;
+  return basis;
+}
+
+/** The greatest squared distance of a patch's vertex from where the map puts the original's. */
+function misfitOf(map: readonly number[], vertices: Float32Array, original: Patch, patch: Patch): number {
+  const from = 3 * original.first;
+  const to = 3 * patch.first;
+  let most = 0;
+  for (let at = 3; at < 3 * patch.count; at += 3) {
+    const u = vertices[from + at] - vertices[from];
+    const v = vertices[from + at + 1] - vertices[from + 1];
+    const w = vertices[from + at + 2] - vertices[from + 2];
+    const x = map[0] * u + map[3] * v + map[6] * w + vertices[to] - vertices[to + at];
+    const y = map[1] * u + map[4] * v + map[7] * w + vertices[to + 1] - vertices[to + at + 1];
+    const z = map[2] * u + map[5] * v + map[8] * w + vertices[to + 2] - vertices[to + at + 2];
+    if (!(x * x + y * y + z * z <= most)) most = x * x + y * y + z * z;
+  }
+  return most;
 }
 
 /** Three points that span the shape with the origin, or two if it is flat. */

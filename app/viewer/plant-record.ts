@@ -17,13 +17,15 @@ const LOOKS_AHEAD = ['?Light', '?Spectrum'];
 export class PlantRecord {
   private drawing?: Drawing;
   private answers?: Required<Answers>;
+  /** The last answered step, whose answers are listed only if a later one is shown with them. */
+  private unlisted?: { step: number; word: Word; drawing: Drawing };
 
   follow(state: PlantState, step: number): void {
     const [drawing, earlier] = [state.drawing(), this.drawing];
     if (drawing === earlier) return;
-    if (state.isAnswered)
-      this.answers = { step, word: dataOf(state.word), ...queriesOf(state.word, drawing) };
-    else if (this.answers && earlier) {
+    const answers = state.isAnswered ? undefined : this.lastAnswers();
+    if (state.isAnswered) this.unlisted = { step, word: state.word, drawing };
+    else if (answers && earlier) {
       const modules = new Map(
         Array.from(drawing.organs.serial ?? [], (serial, organ) => [serial, moduleOf(drawing.origin[organ])]),
       );
@@ -31,13 +33,13 @@ export class PlantRecord {
       earlier.organs.serial?.forEach(
         (serial, was) => modules.has(serial) && moved.set(moduleOf(earlier.origin[was]), modules.get(serial)),
       );
-      this.answers = { ...this.answers, owner: this.answers.owner.map((module) => moved.get(module) ?? -1) };
+      this.answers = { ...answers, owner: answers.owner.map((module) => moved.get(module) ?? -1) };
     }
     this.drawing = drawing;
   }
 
   part(state: PlantState): PlantPart {
-    const drawing = state.drawing();
+    const [drawing, answers] = [state.drawing(), this.lastAnswers()];
     const { kind, shape, parent, start, end, startRadius, endRadius, serial, born } =
       drawing.organs as Required<Organs>;
     const { color, colors, labels } = coloringOf(drawing, state.planting.model.view);
@@ -49,8 +51,15 @@ export class PlantRecord {
       texture: drawing.texturing?.texture,
       module: drawing.origin.map(moduleOf),
       word: dataOf(state.word),
-      answers: this.answers && { ...this.answers, word: state.isAnswered ? undefined : this.answers.word },
+      answers: answers && { ...answers, word: state.isAnswered ? undefined : answers.word },
     };
+  }
+
+  private lastAnswers(): Required<Answers> | undefined {
+    if (!this.unlisted) return this.answers;
+    const { step, word, drawing } = this.unlisted;
+    this.unlisted = undefined;
+    return (this.answers = { step, word: dataOf(word), ...queriesOf(word, drawing) });
   }
 }
 
@@ -69,21 +78,24 @@ function queriesOf(
   { symbols, length, format }: Word,
   { origin, organs }: Drawing,
 ): Pick<Answers, 'query' | 'owner'> {
-  const { letters } = format.alphabet;
+  const { letters, nesting } = format.alphabet;
   const draws = new Uint8Array(length + 1);
   origin.forEach(
     (module, organ) => (draws[moduleOf(module)] |= organs.kind[organ] === STEM ? DRAWS_STEM : DRAWS),
   );
   const isQuery = letters.map((letter) => declaredQuery(letter) !== undefined);
-  const [query, owner, carriers]: number[][] = [[], [], []];
+  const isE = letters.map((letter) => letter === 'E');
+  const query: number[] = [];
+  const owner: number[] = [];
+  const carriers: number[] = [];
   for (let i = 0, carrier = -1; i < length; i++) {
-    const letter = letters[symbols[i]];
-    if (letter === '[') carriers.push(carrier);
-    else if (letter === ']') carrier = carriers.pop() ?? carrier;
+    const kind = symbols[i];
+    if (nesting[kind] > 0) carriers.push(carrier);
+    else if (nesting[kind] < 0) carrier = carriers.pop() ?? carrier;
     else if (draws[i] & DRAWS_STEM) carrier = i;
-    if (!isQuery[symbols[i]] && !(letter === 'E' && letters[symbols[i - 1]] === '?')) continue;
+    if (!isQuery[kind] && !(isE[kind] && letters[symbols[i - 1]] === '?')) continue;
     query.push(i);
-    owner.push(draws[i + 1] && LOOKS_AHEAD.includes(letter) ? i + 1 : carrier);
+    owner.push(draws[i + 1] && LOOKS_AHEAD.includes(letters[kind]) ? i + 1 : carrier);
   }
   return { query: Int32Array.from(query), owner: Int32Array.from(owner) };
 }

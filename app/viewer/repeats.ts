@@ -1,12 +1,13 @@
 // Most of a plant is the same a step later, too far back for gzip to see. So a saved page holds a part as runs of
 // 32-bit words to copy from the plant's next part, or from itself, and the words between them.
 
-import { Column } from '../../protocol/common/column.js';
+import { Column, ScratchArray } from '../../protocol/common/column.js';
 import { isRecord, pack, unpack } from '../../protocol/conversation/frame.js';
 
 /** As many as a point has. */
 const SHORTEST_RUN = 3;
 const HASH_BITS = 20;
+const LAST_SEEN = new ScratchArray(Int32Array);
 /** A shift of 0 keeps the distance, and 1 goes back to the one before. */
 const NEW_DISTANCE = 2;
 
@@ -25,40 +26,7 @@ export function withoutRepeats(frame: Uint8Array, known: Uint8Array = new Uint8A
   const words = new Int32Array((known.length + frame.length) / 4);
   const start = putDifferences(known, words, 0);
   putDifferences(frame, words, start);
-  const lastSeen = new Int32Array(2 ** HASH_BITS);
-  const hashAt = (at: number): number =>
-    Math.imul(
-      Math.imul(Math.imul(words[at], 0x9e3779b1) + words[at + 1], 0x85ebca6b) + words[at + 2],
-      0xc2b2ae35,
-    ) >>>
-    (32 - HASH_BITS);
-  const runAt = (at: number, distance: number): number => {
-    let end = at;
-    while (distance > 0 && end < words.length && words[end] === words[end - distance]) end++;
-    return end - at;
-  };
-  for (let at = 0; at < start; at++) lastSeen[hashAt(at)] = at;
-
-  const [gaps, lengths, shifts, fresh] = [0, 1, 2, 3].map(() => new Column(Int32Array));
-  for (let at = start, distance = 0, before = 0, gap = 0; at < words.length;) {
-    const hash = at + SHORTEST_RUN <= words.length ? hashAt(at) : 0;
-    const other = at - lastSeen[hash];
-    lastSeen[hash] = at;
-    const [onward, back, found] = [runAt(at, distance), runAt(at, before), runAt(at, other)];
-    // The last two distances cost the least to name.
-    const jumps = found >= Math.max(onward, back) + SHORTEST_RUN;
-    const length = jumps ? found : Math.max(onward, back);
-    if (length === 0) {
-      fresh.push(words[at++]);
-      gap++;
-      continue;
-    }
-    gaps.push(gap);
-    lengths.push(length);
-    shifts.push(jumps ? NEW_DISTANCE + zigzag(other - distance) : Number(back > onward));
-    if (jumps || back > onward) [before, distance] = [distance, jumps ? other : before];
-    [at, gap] = [at + length, 0];
-  }
+  const { gaps, lengths, shifts, fresh } = runsOf(words, start);
   return pack({
     length: frame.length,
     gaps: planesOf(gaps.view()),
@@ -66,6 +34,67 @@ export function withoutRepeats(frame: Uint8Array, known: Uint8Array = new Uint8A
     shifts: planesOf(shifts.view()),
     fresh: planesOf(fresh.view()),
   } satisfies Shortened);
+}
+
+const hashAt = (words: Int32Array, at: number): number =>
+  Math.imul(
+    Math.imul(Math.imul(words[at], 0x9e3779b1) + words[at + 1], 0x85ebca6b) + words[at + 2],
+    0xc2b2ae35,
+  ) >>>
+  (32 - HASH_BITS);
+
+function runAt(words: Int32Array, at: number, distance: number): number {
+  let end = at;
+  while (distance > 0 && end < words.length && words[end] === words[end - distance]) end++;
+  return end - at;
+}
+
+/** For each hash of three words before `end`, their last place. */
+function placesOf(words: Int32Array, end: number): Int32Array {
+  const lastSeen = LAST_SEEN.filled(2 ** HASH_BITS, 0);
+  for (let at = 0; at < Math.min(end, words.length - SHORTEST_RUN); at++) lastSeen[hashAt(words, at)] = at;
+  return lastSeen;
+}
+
+function append(column: Column<Int32Array>, value: number): void {
+  const at = column.extend(1);
+  column.data[at] = value;
+}
+
+function runsOf(
+  words: Int32Array,
+  start: number,
+): Record<Exclude<keyof Shortened, 'length'>, Column<Int32Array>> {
+  const lastSeen = placesOf(words, start);
+  const column = (): Column<Int32Array> => new Column(Int32Array, (words.length - start) >> 2);
+  const runs = { gaps: column(), lengths: column(), shifts: column(), fresh: column() };
+  for (let at = start, distance = 0, before = 0, gap = 0; at < words.length;) {
+    const hash = at + SHORTEST_RUN <= words.length ? hashAt(words, at) : 0;
+    const other = at - lastSeen[hash];
+    lastSeen[hash] = at;
+    const onward = runAt(words, at, distance);
+    const back = runAt(words, at, before);
+    const found = other === distance ? onward : runAt(words, at, other);
+    // The last two distances cost the least to name.
+    const jumps = found >= Math.max(onward, back) + SHORTEST_RUN;
+    const length = jumps ? found : Math.max(onward, back);
+    if (length === 0) {
+      append(runs.fresh, words[at++]);
+      gap++;
+      continue;
+    }
+    append(runs.gaps, gap);
+    append(runs.lengths, length);
+    append(runs.shifts, jumps ? NEW_DISTANCE + zigzag(other - distance) : Number(back > onward));
+    if (jumps || back > onward) {
+      const next = jumps ? other : before;
+      before = distance;
+      distance = next;
+    }
+    at += length;
+    gap = 0;
+  }
+  return runs;
 }
 
 export function withRepeats(bytes: Uint8Array, known: Uint8Array = new Uint8Array()): Uint8Array {
