@@ -14,7 +14,7 @@ import {
   planOutputs,
   STANDARD_OUTPUT,
   usesDefaults,
-  writeOutput,
+  writeOutputs,
 } from './outputs/plan.js';
 import { writeWhole } from './outputs/write.js';
 import { startProgress } from './progress.js';
@@ -134,25 +134,21 @@ export async function growAndWrite(
     console.error(formatDiagnostic(caveat));
   if (usesDefaults(flags) && last.plants.some(({ datasets }) => datasets?.length))
     outputs.push({ ...datasetsIn(join(dirname(outputs[0].path), 'datasets')), isDefault: true });
-  for (const output of outputs) {
-    const { isDefault } = output;
-    await writeOutput(output, {
-      scenario,
-      last,
-      metrics,
-      history,
-      recording,
-      modules: modules?.content,
-      tune: { ...USUAL_MUSIC, ...flags },
-      threads,
-      size,
-      camera,
-      instances,
-      isDefault,
-      warn: (warning) => console.error(formatDiagnostic(warning)),
-    });
-    if (isDefault) console.log(`${output.format.name}: ${output.path}`);
-  }
+  await writeOutputs(outputs, {
+    scenario,
+    last,
+    metrics,
+    history,
+    recording,
+    modules: modules?.content,
+    tune: { ...USUAL_MUSIC, ...flags },
+    threads,
+    size,
+    camera,
+    instances,
+    warn: (warning) => console.error(formatDiagnostic(warning)),
+  });
+  for (const { isDefault, format, path } of outputs) if (isDefault) console.log(`${format.name}: ${path}`);
   if (!recipe || !usesDefaults(flags)) return;
   const { manifestText } = await import('../scenarios/recipe/manifest.js');
   writeWhole(join(dirname(outputs[0].path), 'manifest.json'), [manifestText('run', recipe)]);

@@ -67,7 +67,24 @@ export function planOutputs(
   return outputs;
 }
 
-export async function writeOutput({ path, format }: Output, result: Result): Promise<void> {
+/** Files are begun in their order, but one that other threads can go on with does not hold up the next. */
+export async function writeOutputs(outputs: readonly Output[], result: Result): Promise<void> {
+  const writing: Promise<void>[] = [];
+  try {
+    for (const output of outputs) {
+      await new Promise<void>((onUnderWay, reject) => {
+        const work = writeOutput(output, { ...result, isDefault: output.isDefault, onUnderWay });
+        writing.push(work);
+        work.then(onUnderWay, reject);
+      });
+    }
+  } finally {
+    await Promise.allSettled(writing);
+  }
+  await Promise.all(writing);
+}
+
+async function writeOutput({ path, format }: Output, result: Result): Promise<void> {
   if ('files' in format) return writeTogether(await format.files(result, path));
   const content = await format.content(result);
   if (path === STANDARD_OUTPUT) await writeToStream(process.stdout, content);

@@ -5,6 +5,11 @@ import type { Content, Result } from '../output.js';
 import { picturedScenery, pictureOptionsOf } from './pictured.js';
 
 export const png = async (result: Result): Promise<Content> =>
-  encodePng(await render(await picturedScenery(result), pictureOptionsOf(result)));
+  encodePng(
+    await render(await picturedScenery(result), {
+      ...pictureOptionsOf(result),
+      onUnderWay: result.onUnderWay,
+    }),
+  );
 
 export const encodePng = (picture: Picture): Content => [encode({ ...picture, channels: 3 })];
