@@ -7,7 +7,6 @@ import {
   perpendicular,
   subtract,
   scale,
-  unit,
   type Vector,
 } from '../../protocol/geometry/vector.js';
 import {
@@ -30,7 +29,7 @@ const PARALLEL = 1e-7;
 /** Where the turtle is and how it is turned. Its up is the one that cpfg reports: left × heading. */
 export class Pose {
   private readonly values = Float64Array.from(START_POSE);
-  private stack = new Float64Array(64 * SAVED_NUMBERS);
+  private stack = new Float64Array(8 * SAVED_NUMBERS);
   private top = 0;
 
   constructor(public scale: number) {}
@@ -69,10 +68,7 @@ export class Pose {
 
   /** `left` need only be near the wanted one. */
   orient(heading: Vector, left: Vector): void {
-    const squared = unit(addScaled(left, heading, -dot(left, heading)));
-    this.put(HEADING, heading);
-    this.put(LEFT, squared);
-    this.put(UP, cross(squared, heading));
+    this.orientBy(heading[0], heading[1], heading[2], left[0], left[1], left[2]);
   }
 
   /** Takes a new heading by the smallest rotation. */
@@ -81,9 +77,9 @@ export class Pose {
   }
 
   rollToVertical(): void {
-    const { heading } = this;
-    const left: Vector = [heading[2], 0, 0 - heading[0]];
-    if (norm(left) > PARALLEL) this.orient(heading, left);
+    const x = this.values[HEADING];
+    const z = this.values[HEADING + 2];
+    if (Math.sqrt(z * z + x * x) > PARALLEL) this.orientBy(x, this.values[HEADING + 1], z, z, 0, 0 - x);
   }
 
   advance(length: number): void {
@@ -116,6 +112,25 @@ export class Pose {
     this.top -= SAVED_NUMBERS;
     copyPose(this.stack, this.top, this.values, 0);
     return true;
+  }
+
+  /** It makes no vectors, since many models level every leaf. */
+  private orientBy(hx: number, hy: number, hz: number, nearX: number, nearY: number, nearZ: number): void {
+    const along = -(nearX * hx + nearY * hy + nearZ * hz);
+    const x = nearX + hx * along,
+      y = nearY + hy * along,
+      z = nearZ + hz * along;
+    const factor = 1 / (Math.sqrt(x * x + y * y + z * z) || 1);
+    const { values } = this;
+    values[HEADING] = hx;
+    values[HEADING + 1] = hy;
+    values[HEADING + 2] = hz;
+    const lx = (values[LEFT] = x * factor);
+    const ly = (values[LEFT + 1] = y * factor);
+    const lz = (values[LEFT + 2] = z * factor);
+    values[UP] = ly * hz - lz * hy;
+    values[UP + 1] = lz * hx - lx * hz;
+    values[UP + 2] = lx * hy - ly * hx;
   }
 
   private vector(at: number): Vector {

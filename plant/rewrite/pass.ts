@@ -50,11 +50,11 @@ export class Pass {
   neighbours: Neighbours | undefined = undefined;
   /** Successors that are being decomposed, each above the one it came from. */
   readonly pending: Word;
-  frames = new Int32Array(64 * FRAME_SIZE);
+  frames = new Int32Array(4 * FRAME_SIZE);
   /** For each written module: the index of the module it is a copy of, or ~index if it was produced from it. */
   readonly origins = new Column(Int32Array);
   private expansionsLeft: number;
-  private readonly subsystem: Int32Array;
+  private readonly subsystem: Int32Array | undefined;
 
   constructor(
     readonly word: Word,
@@ -64,9 +64,7 @@ export class Pass {
     const { alphabet, maxModules } = word.format;
     this.pending = new Word(word.format, 64, 64, out.numbering);
     this.expansionsLeft = this.expansionLimit(maxModules);
-    this.subsystem = alphabet.table((letter, arity) =>
-      systems.length > 1 ? subsystemChange(letter, arity) : 0,
-    );
+    this.subsystem = systems.length > 1 ? alphabet.table(subsystemChange) : undefined;
   }
 
   run(state: ModelState, subsystems: CallStack): void {
@@ -75,7 +73,7 @@ export class Pass {
       this.runRules(this.systems[subsystems.current], state);
       if (!this.isAtCall) continue;
       this.isAtCall = false;
-      if (this.subsystem[word.symbols[this.index]] < 0) subsystems.leave();
+      if ((this.subsystem?.[word.symbols[this.index]] ?? 0) < 0) subsystems.leave();
       else subsystems.enter(word.parameters[this.offset], this.index, out.length);
       this.copy(1);
     }
@@ -94,7 +92,7 @@ export class Pass {
     let { index, offset } = this;
     for (let depth = 0, calls = 0; index < length; index++) {
       const kind = symbols[index];
-      if ((depth += format.alphabet.nesting[kind]) < 0 || (calls += this.subsystem[kind]) < 0) break;
+      if ((depth += format.alphabet.nesting[kind]) < 0 || (calls += this.subsystem?.[kind] ?? 0) < 0) break;
       offset += format.arity[kind];
     }
     this.index = index;

@@ -3,7 +3,7 @@ import { type Image, moduleOf } from '../word/image.js';
 import { SLICE } from '../rewrite/pass.js';
 import { blend } from '../drawing/splines.js';
 import type { View } from '../view/view.js';
-import { Action, actionTable, declaredQuery } from './actions.js';
+import { Action } from './actions.js';
 import { anglesOfAim, turnBy } from './aims.js';
 import type { Angles } from '../word/aim-commands.js';
 import type { Posture } from '../drawing/bent-drawing.js';
@@ -11,8 +11,8 @@ import { LastBends } from '../drawing/last-bends.js';
 import { Artist } from './artist.js';
 import { AT_COMMANDS, type TurtleParts } from './at-commands.js';
 import { commandLength } from '../word/command-names.js';
-import { DEFAULT_LEAF } from '../drawing/leaf-shapes.js';
 import { expectedDrawing, ORGAN_ACTIONS } from './expected-drawing.js';
+import { type KindTables, kindTables } from './kind-tables.js';
 import { changePen } from './pen-commands.js';
 import { walkPlainly } from './plain-walk.js';
 import { Pose } from '../drawing/pose.js';
@@ -71,13 +71,10 @@ class Turtle implements TurtleParts {
   readonly labels: readonly string[];
   private readonly actions: Int32Array;
   private readonly letters: readonly string[];
-  /** For each kind: its letter, or F if the view makes it draw. */
-  private readonly moves: readonly string[];
+  private readonly kinds: KindTables;
   /** Of each kind, so that tables can be made large enough at once. */
   private readonly counts: Int32Array;
   private readonly collectors = new Map<string, QueryCollector>();
-  /** For each kind, the declared query that it is. */
-  private readonly queries: readonly (string | undefined)[];
   private readonly answered: TurtleAnswer[] = [];
   private readonly outerScales: number[] = [];
   private sourceOffsets: Int32Array | undefined = undefined;
@@ -98,8 +95,7 @@ class Turtle implements TurtleParts {
     const { alphabet } = image.word.format;
     this.labels = image.word.format.labels;
     this.letters = alphabet.letters;
-    this.moves = alphabet.letters.map((letter) => (view.drawingLetters.has(letter) ? 'F' : letter));
-    this.queries = alphabet.letters.map(declaredQuery);
+    this.kinds = kindTables(alphabet, view, work.draws);
     this.pose = new Pose(view.scale);
     if (view.turn) this.pose.roll(view.turn);
     const mayBend =
@@ -108,7 +104,7 @@ class Turtle implements TurtleParts {
       alphabet.letters.includes('_') ||
       ['@Tp', '@R'].some((command) => [...command].every((letter) => alphabet.letters.includes(letter)));
     this.tropisms = mayBend ? new Tropisms(view, this.pose) : undefined;
-    this.actions = actionTable(alphabet, view, work.draws);
+    this.actions = this.kinds.actions;
     this.counts = work.draws ? image.word.kindCounts() : new Int32Array();
     this.artist = work.draws ? new Artist(view, this.pose, this.emptySketch()) : undefined;
   }
@@ -175,7 +171,7 @@ class Turtle implements TurtleParts {
 
   private emptySketch(): Sketch {
     const [{ source }, { tissue }] = [this.image, this.work];
-    const { organs, mesh } = expectedDrawing(this.letters, this.counts, this.actions, this.view);
+    const { organs, mesh } = expectedDrawing(this.counts, this.kinds);
     return new Sketch(
       organs,
       source.numbering && new OrganSerials(source, source.numbering, organs),
@@ -208,7 +204,7 @@ class Turtle implements TurtleParts {
       case Action.Question:
         return this.question();
       case Action.Query:
-        return this.ask(this.queries[this.kind()] as string);
+        return this.ask(this.kinds.queries[this.kind()] as string);
       case Action.Tissue:
         return this.setTissue(value);
       case Action.At:
@@ -241,7 +237,7 @@ class Turtle implements TurtleParts {
 
   private move(length: number): void {
     const { pose, tropisms, artist } = this;
-    const letter = this.moves[this.kind()];
+    const letter = this.kinds.moves[this.kind()];
     const kept = letter === 'F' || letter === 'G' ? this.countStem() : undefined;
     tropisms?.beforeMove();
     const start = pose.position;
@@ -266,12 +262,13 @@ class Turtle implements TurtleParts {
   }
 
   private surface(): void {
-    const letter = this.readCommand();
+    const { word } = this.image;
+    if (commandLength(word, this.index, word.length) === 1) return;
+    this.step();
     const size = this.values();
     const x = size.length > 0 ? size[0] : 1;
-    if (!letter) return;
     const { pose } = this;
-    const surface = this.view.surfaces.get(letter) ?? DEFAULT_LEAF;
+    const surface = this.kinds.surfaces[this.kind()];
     this.artist?.surface(surface, [x, size.length > 1 ? size[1] : x, size.length > 2 ? size[2] : x]);
     if (!surface.exit) return;
     const axes = [scale(pose.left, -1), pose.heading, scale(pose.up, -1)];

@@ -1,6 +1,7 @@
 export type NumberArray = Uint8Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
 
 type ArrayType<T extends NumberArray> = new (length: number) => T;
+type ViewType = new (buffer: ArrayBuffer, byteOffset: number, length: number) => NumberArray;
 
 /** A copy of `array` with room for at least `length` entries, of which the first `used` are kept. */
 export function grown<T extends NumberArray>(array: T, length: number, used: number = array.length): T {
@@ -40,7 +41,8 @@ export class Column<T extends NumberArray> {
 
   constructor(
     type: ArrayType<T>,
-    private capacity = 64,
+    /** V8 keeps so small an array in its heap, where it costs next to nothing. */
+    private capacity = 8,
   ) {
     this.data = new type(capacity);
   }
@@ -102,8 +104,17 @@ export class Table<Columns extends { [Name in keyof Columns]: NumberArray }> {
   constructor(row: Columns, expected: number) {
     this.capacity = Math.max(1, expected);
     this.columns = row;
+    // A buffer costs as much to make and to free as twenty rows do to fill, so all columns share one.
+    const bytesOf = ({ byteLength }: NumberArray): number => 8 * Math.ceil((byteLength * this.capacity) / 8);
+    let free = Object.values<NumberArray>(row).reduce((sum, column) => sum + bytesOf(column), 0);
+    const buffer = new ArrayBuffer(free);
     this.columns = this.mapped(
-      (column) => new (column.constructor as ArrayType<NumberArray>)(column.length * this.capacity),
+      (column) =>
+        new (column.constructor as ViewType)(
+          buffer,
+          (free -= bytesOf(column)),
+          column.length * this.capacity,
+        ),
     );
   }
 

@@ -64,11 +64,8 @@ class SurfaceBuilder {
   private readonly frame = new Float64Array(6);
 
   constructor(private readonly organs: Organs) {
-    const { shape, sides } = organs;
-    let mostVertices = 0;
-    for (let organ = 0; organ < shape.length; organ++)
-      if (shape[organ] !== MESH)
-        mostVertices += sides[organ] * (shape[organ] === TUBE ? 2 : (sides[organ] + 1) >> 1);
+    const { shape } = organs;
+    const mostVertices = mostVerticesOf(organs);
     this.vertices = new Column(Float32Array, organs.vertices.length + 3 * mostVertices);
     this.vertices.extend(organs.vertices.length);
     this.vertices.data.set(organs.vertices);
@@ -220,4 +217,12 @@ function directionsOf({ shape, start, end }: Organs): Float64Array {
     normalise(directions, 3 * organ);
   }
   return directions;
+}
+
+/** Of the tubes and spheres. */
+function mostVerticesOf({ shape, sides }: Organs): number {
+  let most = 0;
+  for (let organ = 0; organ < shape.length; organ++)
+    if (shape[organ] !== MESH) most += sides[organ] * (shape[organ] === TUBE ? 2 : (sides[organ] + 1) >> 1);
+  return most;
 }
