@@ -35,8 +35,10 @@ export class Sensors {
   /** With a normal, the light on that side of a plane; without, the light from all sides on a small sphere. */
   addPoint(key: number, position: Vector, normal?: Vector): void {
     const at = this.add(normal ? FLAT : SPHERE, key);
-    this.floats.set(subtract(position, this.tracer.site.centre), at + 2);
-    this.floats.set(normal ?? [0, 1, 0], at + 5);
+    for (let axis = 0; axis < 3; axis++) {
+      this.floats[at + 2 + axis] = position[axis] - this.tracer.site.centre[axis];
+      this.floats[at + 5 + axis] = normal ? normal[axis] : Number(axis === 1);
+    }
   }
 
   /** The mean over one surface of a part, with both sides added unless it is the wall of a stem or a sphere. */

@@ -1,5 +1,5 @@
-import type { QueryTable } from '../../protocol/conversation/messages.js';
-import { organArea } from '../../protocol/geometry/organs.js';
+import type { OrganLight, QueryTable } from '../../protocol/conversation/messages.js';
+import { organArea, type Organs } from '../../protocol/geometry/organs.js';
 import { addScaled, distance, norm, subtract, unit, type Vector } from '../../protocol/geometry/vector.js';
 import { inScene, type QueryBatch, rowCount, type ScenePlant, setAnswer } from '../service.js';
 import type { Readings, Sensors } from './gather.js';
@@ -98,4 +98,31 @@ export function answerAbsorbed(
     setAnswer(table, row, energies.toSpliced(1, 0, whole));
   }
   return sensor;
+}
+
+/** From a sensor on each of its organs. */
+export function organLightOf(
+  { organs, index }: ScenePlant,
+  readings: Readings,
+  firstSensor: number,
+  { tracer, lighting: { bands, materials, materialOf } }: LitScene,
+): OrganLight {
+  const firstSurface = tracer.sceneTree.firstSurface[index];
+  const incident = new Float32Array(bands * organs.kind.length);
+  const absorbed = new Float32Array(incident.length);
+  for (let organ = 0; organ < organs.kind.length; organ++)
+    for (let band = 0; band < bands; band++) {
+      const material = materials[materialOf[firstSurface + organ]];
+      incident[organ * bands + band] = readings.irradiance(firstSensor + organ, band);
+      absorbed[organ * bands + band] = readings.absorbed(firstSensor + organ, band, material);
+    }
+  return { bands, incident, absorbed };
+}
+
+/** The power in the first waveband. */
+export function absorbedBy(organs: Organs, { bands, absorbed }: OrganLight): number {
+  let sum = 0;
+  for (let organ = 0; organ < organs.kind.length; organ++)
+    sum += absorbed[organ * bands] * organArea(organs, organ);
+  return sum;
 }

@@ -1,11 +1,17 @@
-import { organArea } from '../../protocol/geometry/organs.js';
 import type { Vector } from '../../protocol/geometry/vector.js';
 import { bandCount, eachBand } from '../optics/wavebands.js';
-import type { QueryBatch, Scene, Service } from '../service.js';
+import { type QueryBatch, rowCount, type Scene, type Service } from '../service.js';
 import { tracePhotons } from './forward.js';
 import { Sensors } from './gather.js';
 import { inFirstBand } from './lighting.js';
-import { addQueries, answerAbsorbed, answerQueries, summing } from './light-queries.js';
+import {
+  absorbedBy,
+  addQueries,
+  answerAbsorbed,
+  answerQueries,
+  organLightOf,
+  summing,
+} from './light-queries.js';
 import type { LitScene, SceneLighter } from './lit-scene.js';
 import { lightReport } from './report.js';
 import type { LightSettings } from './settings.js';
@@ -19,6 +25,15 @@ const METRIC_RAYS = 4;
 /** A ratio of wavebands under a moving sun needs so many times the rays. */
 const SPECTRUM_FINENESS = 8;
 const POINT_RAYS = 256;
+/** A stand's organs and queries are measured in lots of about so many, which bounds the memory for their sensors. */
+const LOT_SIZE = 2 ** 15;
+
+function* inLots<T>(items: readonly T[], sizeOf: (item: T) => number): Generator<T[]> {
+  for (let first = 0, end = 0; first < items.length; first = end) {
+    for (let size = 0; end < items.length && size < LOT_SIZE; end++) size += sizeOf(items[end]);
+    yield items.slice(first, end);
+  }
+}
 
 /** Answers ?Light, ?Spectrum and ?Absorbed, and measures the light on every organ. */
 export class LightService implements Service {
@@ -86,7 +101,10 @@ export class LightService implements Service {
   }
 
   private async answerQueries(batches: readonly QueryBatch[], lit: LitScene, rays: number): Promise<void> {
-    if (batches.length === 0) return;
+    for (const lot of inLots(batches, ({ table }) => rowCount(table))) await this.answerLot(lot, lit, rays);
+  }
+
+  private async answerLot(batches: readonly QueryBatch[], lit: LitScene, rays: number): Promise<void> {
     const sensors = new Sensors(lit.tracer);
     for (const batch of batches) addQueries(sensors, batch, lit.keys[batch.plant.index]);
     const readings = await sensors.read(lit.lighting, rays);
@@ -100,31 +118,20 @@ export class LightService implements Service {
     );
   }
 
-  private async measureOrgans(
-    { plants, purpose }: Scene,
-    { tracer, lighting, keys }: LitScene,
-    rays: number,
-  ): Promise<void> {
-    const { bands, materials, materialOf } = lighting;
-    const sensors = new Sensors(tracer);
-    for (const { organs, index } of plants)
-      organs.kind.forEach((_, organ) => sensors.addSurface(keys[index] + organ, index, organ));
-    const readings = await sensors.read(lighting, rays);
-    for (const { organs, index, report } of plants) {
-      // The plants' surfaces are numbered first, as their sensors are.
-      const surfaceOf = (entry: number): number =>
-        tracer.sceneTree.firstSurface[index] + Math.floor(entry / bands);
-      const incident = new Float32Array(bands * organs.kind.length).map((_, entry) =>
-        readings.irradiance(surfaceOf(entry), entry % bands),
-      );
-      const absorbed = incident.map((_, entry) =>
-        readings.absorbed(surfaceOf(entry), entry % bands, materials[materialOf[surfaceOf(entry)]]),
-      );
-      if (purpose !== 'grow') report.organLight = { bands, incident, absorbed };
-      report.metrics.light_absorbed = organs.kind.reduce(
-        (sum, _, organ) => sum + absorbed[organ * bands] * organArea(organs, organ),
-        0,
-      );
+  private async measureOrgans({ plants, purpose }: Scene, lit: LitScene, rays: number): Promise<void> {
+    for (const lot of inLots(plants, ({ organs }) => organs.kind.length)) {
+      const sensors = new Sensors(lit.tracer);
+      for (const { organs, index } of lot)
+        for (let organ = 0; organ < organs.kind.length; organ++)
+          sensors.addSurface(lit.keys[index] + organ, index, organ);
+      const readings = await sensors.read(lit.lighting, rays);
+      let firstSensor = 0;
+      for (const plant of lot) {
+        const organLight = organLightOf(plant, readings, firstSensor, lit);
+        firstSensor += plant.organs.kind.length;
+        if (purpose !== 'grow') plant.report.organLight = organLight;
+        plant.report.metrics.light_absorbed = absorbedBy(plant.organs, organLight);
+      }
     }
   }
 
