@@ -25,8 +25,8 @@ export interface PictureOptions extends PictureSettings {
 }
 
 // kernel/picture/tile.ts gives the layout.
-const TILE_PIXELS = 100;
-const TILE_BYTES = 64 * 128 + 208 * 208 * 76;
+const TILE_PIXELS = 120;
+const TILE_BYTES = 64 * 128 + 256 * 256 * 68 + 5 * 320;
 const BAND_PIXELS = 2 ** 23;
 const LABEL_PIXELS = 16;
 

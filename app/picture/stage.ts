@@ -5,7 +5,15 @@ import type { KernelMemory } from '../../environment/tracing/kernel-memory.js';
 import type { Tracer } from '../../environment/tracing/tracer.js';
 import type { KernelCall } from '../../environment/tracing/worker-pool.js';
 import type { Texture } from '../../plant/view/view.js';
-import { distance, subtract, type Vector, vectorAt } from '../../protocol/geometry/vector.js';
+import {
+  cross,
+  distance,
+  dot,
+  scale,
+  subtract,
+  type Vector,
+  vectorAt,
+} from '../../protocol/geometry/vector.js';
 import { linear } from '../scenery/color-values.js';
 import type { ShownLamp } from '../scenery/lamps.js';
 import { vertexNormals } from '../scenery/normals.js';
@@ -31,9 +39,9 @@ const [PLAIN, GLAZING, LAMP_OFF, LAMP_ON] = [0, 1, 2, 3];
 const LAMP_WORDS = 12;
 const FIXTURE_BYTES = 64;
 
-/** Points spread evenly over the sphere, shuffled so that neighbours differ. */
+/** Points spread evenly over the sphere, in eight rows of eight. Of all lattices, this one makes neighbours differ the most. */
 const PATTERN = Array.from({ length: PATTERN_CELLS }, (_, i) => {
-  const k = (i * 27) % PATTERN_CELLS;
+  const k = (24 * (i % 8) + 17 * (i >> 3)) % PATTERN_CELLS;
   const y = 1 - (2 * k + 1) / PATTERN_CELLS;
   const across = Math.sqrt(1 - y * y);
   return [across * Math.cos(k * GOLDEN_ANGLE), y, across * Math.sin(k * GOLDEN_ANGLE), 0];
@@ -58,6 +66,7 @@ function settingsOf({ box, site: { centre } }: Tracer, pieces: readonly Piece[],
   const vectors = [
     ...[subtract(camera.eye, centre), camera.corner, camera.right, camera.down],
     ...[vectorAt(light.sun, 0), light.sunlight, light.skylight, light.zenith, light.horizon, GRAVEL],
+    ...projectionOf(camera),
   ];
   const size = distance(box.min, box.max);
   const isPierced = pieces.some(
@@ -70,6 +79,16 @@ function settingsOf({ box, site: { centre } }: Tracer, pieces: readonly Piece[],
     LIFT * Math.min(size, 20 * subjectSize),
     STEP_PAST_HOLE * size,
     ...[light.unlit, isPierced, variesLeaves].map(Number),
+  ];
+}
+
+/** The rows of the inverse of the matrix whose columns are a sample's width, a sample's height and the corner. */
+function projectionOf({ corner, right, down }: Camera): Vector[] {
+  const volume = dot(right, cross(down, corner));
+  return [
+    scale(cross(down, corner), 2 / volume),
+    scale(cross(corner, right), 2 / volume),
+    scale(cross(right, down), 1 / volume),
   ];
 }
 

@@ -102,10 +102,6 @@ export function isHit(index: usize): bool {
   return load<u32>(rayInBatch(index), HIT_LANE) != 0;
 }
 
-export function directionOf(index: usize): v128 {
-  return v128.load(noteOf(index), DIRECTION);
-}
-
 export function passedShare(index: usize): f32 {
   return load<f32>(noteOf(index), PASSED);
 }

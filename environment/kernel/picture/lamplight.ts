@@ -42,6 +42,7 @@ export function setLamps(table: usize, count: u32): void {
 
 export function seekLamps(): void {
   const stride = (lampCount + MOST_LAMPS - 1) / MOST_LAMPS;
+  let seeking: u64 = 0;
   for (let i: usize = 0; i < SQUARE_SAMPLES; i++) {
     const sample = sampleAt(i);
     const cell = load<u32>(sample, CELL);
@@ -50,13 +51,14 @@ export function seekLamps(): void {
       dropRay(i);
       continue;
     }
+    seeking |= (<u64>1) << (<u64>i);
     const wanted = ((<f32>((cell * 27) % <u32>SQUARE_SAMPLES) + 0.5) / <f32>SQUARE_SAMPLES) * total;
     let taken: u32 = 0;
     while (load<f32>(stack + 4 * <usize>taken) < wanted) taken++;
     const lamp = lamps + LAMP_BYTES * <usize>((cell % stride) + stride * taken);
     aimFromSample(i, f32x4.sub(pointOn(lamp, cell), v128.load(sample, POINT)), REACH);
   }
-  castForLight(SEEN_LAMPS);
+  castForLight(seeking, SEEN_LAMPS);
 }
 
 /** Sets the sample's lamplight, and leaves its running totals in the stack. */

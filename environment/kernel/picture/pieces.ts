@@ -2,7 +2,7 @@
 //   pieceOf: for each surface, the address of its piece
 //   texture, 16 bytes: width | height | whether it modulates the colour | its pixels, as r g b a
 
-import { ALBEDO, FLAT_NORMAL, GLOWS, IS_LEAF, NORMAL, POINT, SURFACE } from './samples';
+import { ALBEDO, FACE, FLAT_NORMAL, GLOWS, IS_LEAF, NORMAL, POINT, POOL, SURFACE } from './samples';
 import { variesLeaves } from './stage';
 import { addScaled, cross, dot, scaled, unit, vectorAt, vertexAt } from './vectors';
 import { SURFACES, TRIANGLES, VERTEX } from '../rays/layout';
@@ -114,6 +114,12 @@ function normalAt(piece: usize, corner: usize): v128 {
   return vectorAt(<usize>load<u32>(piece, NORMALS) + 12 * <usize>load<u32>(corner));
 }
 
+/** Which of the six along the axes is nearest, from 0. */
+function mainDirectionOf(normal: v128): u32 {
+  const axis = ctz(i32x4.bitmask(f32x4.gt(f32x4.abs(normal), f32x4.splat(0.57))) | 4);
+  return 2 * axis + ((i32x4.bitmask(normal) >> axis) & 1);
+}
+
 /** Turns the hit of a ray along `direction` into a point, normals and a colour. */
 export function readHit(ray: usize, direction: v128, sample: usize): void {
   const piece = pieceHitBy(ray),
@@ -142,6 +148,8 @@ export function readHit(ray: usize, direction: v128, sample: usize): void {
   v128.store(sample, flat, FLAT_NORMAL);
   v128.store(sample, albedoOf(ray, piece, side > 0, kind == LEAF), ALBEDO);
   store<u32>(sample, surfaceHitBy(ray), SURFACE);
+  store<u32>(sample, 8 * surfaceHitBy(ray) + (kind == LEAF ? <u32>(side > 0) : mainDirectionOf(flat)), POOL);
+  store<u32>(sample, <u32>lane, FACE);
   store<bool>(sample, kind == LEAF, IS_LEAF);
   store<bool>(sample, load<u32>(piece, ROLE) == LAMP_ON, GLOWS);
 }

@@ -2,7 +2,6 @@
 
 import { workspace } from '../rays/scratch';
 
-/** The samples of a square use every direction of the sky once, and then pool what they saw. */
 export const PATTERN: i32 = 8;
 export const SQUARE_SAMPLES: usize = 64;
 export const SAMPLE_BYTES: usize = 128;
@@ -27,10 +26,16 @@ export const VEIL: usize = 92;
 export const SEEN_SUN: usize = 96;
 export const SEEN_SKY: usize = 100;
 export const SEEN_LAMPS: usize = 104;
+/** In place of such a share, where a neighbour's ray will do. */
+export const NOT_SOUGHT: f32 = -1;
 /** Its place among the picture's samples, and in the pattern. */
 export const COLUMN: usize = 108;
 export const ROW: usize = 112;
 export const CELL: usize = 116;
+/** The same for samples that show one side of one organ. */
+export const POOL: usize = 120;
+/** The same for samples on one flat triangle, or on the ground. */
+export const FACE: usize = 124;
 
 export function sampleAt(index: usize): usize {
   return workspace + SAMPLE_BYTES * index;

@@ -1,5 +1,5 @@
 // A sample's colour is linear in the shares of the sky and of the lamps that it sees, which are known only after pooling.
-//   shade, 64 bytes: its colour with neither | what all of the sky adds | what all the lamps add | its normal
+//   shade, 48 bytes: its colour with neither | what all of the sky adds | what all the lamps add
 
 import { ALBEDO, CLEARNESS, FLAT_NORMAL, GLOWS, IS_LEAF, LAMPLIGHT, NORMAL, POINT, ROW } from './samples';
 import { SEEN_SUN, SURFACE, VEIL } from './samples';
@@ -18,10 +18,9 @@ import {
 import { addScaled, dot, heightOf, scaled } from './vectors';
 import { GROUND, SKY } from '../light/scene';
 
-export const SHADE_BYTES: usize = 64;
+export const SHADE_BYTES: usize = 48;
 export const FROM_SKY: usize = 16;
 export const FROM_LAMPS: usize = 32;
-export const SHADE_NORMAL: usize = 48;
 
 const GLOW: f32 = 1.6;
 /** Stands for the lamplight that has bounced. */
@@ -40,7 +39,9 @@ function hazeAt(point: v128): f32 {
 }
 
 function sunlightOn(sample: usize): v128 {
-  const facing = load<f32>(sample, SEEN_SUN) * dot(v128.load(sample, NORMAL), staged(SUN));
+  const seen = load<f32>(sample, SEEN_SUN);
+  if (seen <= 0) return f32x4.splat(0);
+  const facing = seen * dot(v128.load(sample, NORMAL), staged(SUN));
   if (dot(v128.load(sample, FLAT_NORMAL), staged(SUN)) >= 0)
     return scaled(staged(SUNLIGHT), facing > 0 ? facing : 0);
   // Light through a leaf is greener and yellower than what it reflects.
@@ -53,7 +54,6 @@ export function shadeSample(sample: usize, shade: usize): void {
     shown = load<f32>(sample, CLEARNESS);
   const veil = scaled(staged(ZENITH), load<f32>(sample, VEIL)),
     backdrop = backdropAt(load<i32>(sample, ROW));
-  v128.store(shade, v128.load(sample, NORMAL), SHADE_NORMAL);
   if (surface == SKY || isUnlit || load<bool>(sample, GLOWS)) {
     const own =
       surface == SKY ? backdrop : scaled(v128.load(sample, ALBEDO), load<bool>(sample, GLOWS) ? GLOW : 1);

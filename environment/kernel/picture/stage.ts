@@ -1,7 +1,7 @@
 // How the picture is taken. app/picture/stage.ts lays it out: first the vectors, in this order, and then the rest.
 // Places are relative to the tracer's centre, and colours are linear light.
 
-const VECTORS: usize = 160;
+const VECTORS: usize = 208;
 
 /** The ray through a pixel (x, y), counted from the top left, is from EYE along CORNER + x·RIGHT + y·DOWN. */
 export const EYE: usize = 0;
@@ -14,6 +14,10 @@ export const SKYLIGHT: usize = 96;
 export const ZENITH: usize = 112;
 export const HORIZON: usize = 128;
 export const GROUND_ALBEDO: usize = 144;
+/** A point's offset from the eye along the first two, over that along the third, is its column and its row of samples. */
+export const TO_COLUMN: usize = 160;
+export const TO_ROW: usize = 176;
+export const TO_DEPTH: usize = 192;
 
 export let stage: usize = 0;
 export let width: i32 = 0,

@@ -1,26 +1,48 @@
-// A thread exposes a tile of the picture at a time. Its planes follow the square's samples in the workspace, row by row:
-//   shades | surfaces | the shares of the sky that are seen | those of the lamps
+// A thread exposes a tile of the picture at a time. After the square's samples its workspace has the tile's shades, row
+// by row, and then a plane for each of the fields below.
 
-import { PATTERN, sampleAt, SQUARE_SAMPLES } from './samples';
-import { FROM_LAMPS, FROM_SKY, SHADE_BYTES, SHADE_NORMAL } from './shading';
-import { dot } from './vectors';
-import { SKY } from '../light/scene';
-import { stack } from '../rays/scratch';
+import { COLUMN, ROW, sampleAt, SQUARE_SAMPLES } from './samples';
+import { FROM_LAMPS, FROM_SKY, SHADE_BYTES } from './shading';
+import { height, width } from './stage';
 
 /** In samples. A margin all round lets the light be pooled across tiles. */
-export const SIDE: i32 = 208;
-export const MARGIN: i32 = PATTERN / 2;
+export const SIDE: i32 = 256;
+export const MARGIN: i32 = 8;
 export const PIXELS: i32 = SIDE / 2 - MARGIN;
 const SAMPLES: usize = <usize>(SIDE * SIDE);
+/** With a few cache lines more, or a sample's fields would all want the same one. */
+const PLANE_BYTES: usize = 4 * SAMPLES + 320;
 
-/** The fields after the shades. */
-export const SURFACES: usize = 0;
-export const SKY_SEEN: usize = 4 * SAMPLES;
-export const LAMPS_SEEN: usize = 8 * SAMPLES;
+/** Samples pool what they see if they have the same number here. */
+export const POOLS: usize = 0;
+/** The share of each that a sample sees; or NOT_SOUGHT. */
+export const SKY_SEEN: usize = PLANE_BYTES;
+export const LAMPS_SEEN: usize = 2 * PLANE_BYTES;
+/** One over the distance of the triangle that it shows, or 0; and the address of that triangle's lane. */
+export const NEARNESS: usize = 3 * PLANE_BYTES;
+export const LANES: usize = 4 * PLANE_BYTES;
 
 /** Steps of light up to 1, and to the end of the table of bytes. */
 const LEVELS: f32 = 8192;
 const LAST_LEVEL: f32 = 2 * LEVELS - 1;
+
+/** Its first sample's place in the picture, and how many it has. */
+export let left: i32 = 0,
+  top: i32 = 0;
+export let columns: i32 = 0,
+  rows: i32 = 0;
+
+/** By its first pixel. */
+export function setTileAt(x: i32, y: i32): void {
+  left = 2 * x - MARGIN;
+  top = 2 * y - MARGIN;
+  columns = 2 * (min<i32>(PIXELS, width - x) + MARGIN);
+  rows = 2 * (min<i32>(PIXELS, height - y) + MARGIN);
+}
+
+export function placeOf(sample: usize): i32 {
+  return (load<i32>(sample, ROW) - top) * SIDE + load<i32>(sample, COLUMN) - left;
+}
 
 export function shadeAt(place: i32): usize {
   return sampleAt(SQUARE_SAMPLES) + SHADE_BYTES * <usize>place;
@@ -28,37 +50,6 @@ export function shadeAt(place: i32): usize {
 
 export function fieldsAt(place: i32): usize {
   return shadeAt(<i32>SAMPLES) + 4 * <usize>place;
-}
-
-export function poolTile(field: usize, columns: i32, rows: i32): void {
-  for (let row = 0; row < rows; row++) poolLine(field, row * SIDE, 1, columns);
-  for (let column = MARGIN; column < columns - MARGIN; column++) poolLine(field, column, SIDE, rows);
-}
-
-/** Averages what was seen along a row or a column, within each run of samples that show the same side of one organ. */
-function poolLine(field: usize, first: i32, stride: i32, length: i32): void {
-  const sums = stack;
-  for (let start = 0, end = 0; start < length; start = end) {
-    const own = load<i32>(fieldsAt(first + start * stride), SURFACES);
-    let sum: f32 = 0;
-    store<f32>(sums + 4 * <usize>start, 0);
-    for (let place = first + start * stride; end < length; place += stride) {
-      if (load<i32>(fieldsAt(place), SURFACES) != own) break;
-      if (own >= 0 && end > start && turnsAway(place, place - stride)) break;
-      sum += load<f32>(fieldsAt(place) + field);
-      store<f32>(sums + 4 * <usize>++end, sum);
-    }
-    for (let k = start; k < end && own != SKY; k++) {
-      const from = max<i32>(start, k - MARGIN),
-        to = min<i32>(end, k + MARGIN);
-      const seen = load<f32>(sums + 4 * <usize>to) - load<f32>(sums + 4 * <usize>from);
-      store<f32>(fieldsAt(first + k * stride) + field, seen / <f32>(to - from));
-    }
-  }
-}
-
-function turnsAway(place: i32, other: i32): bool {
-  return dot(v128.load(shadeAt(place), SHADE_NORMAL), v128.load(shadeAt(other), SHADE_NORMAL)) < 0.5;
 }
 
 function colorAt(place: i32): v128 {
