@@ -1,5 +1,6 @@
 import { dirname, join } from 'node:path';
 import { type Diagnostic, formatDiagnostic } from '../protocol/common/failure.js';
+import { ROOMY_HEAP } from '../protocol/transports/node-child.js';
 import type { Checkpoint } from '../scenarios/recipe/checkpoint.js';
 import { metricsRows } from '../scenarios/run/metrics.js';
 import type { Recipe } from '../scenarios/recipe/recipe.js';
@@ -75,6 +76,7 @@ export async function growAndWrite(
       )
     : undefined;
 
+  if (isOpen(scenario)) (await import('node:v8')).setFlagsFromString(ROOMY_HEAP);
   const progress = await startProgress(scenario.name, stepCount(scenario));
   const warn = (warning: Diagnostic): void =>
     progress.interrupt(() => console.error(formatDiagnostic(warning)));
