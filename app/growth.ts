@@ -20,6 +20,7 @@ import {
 import { writeWhole } from './outputs/write.js';
 import { startProgress } from './progress.js';
 import { summary } from './summary.js';
+import type { Recorder } from './viewer/recorder.js';
 
 export interface GrowthFlags extends OutputFlags, PictureFlags, Partial<MusicSettings> {
   threads?: number;
@@ -83,13 +84,11 @@ export async function growAndWrite(
   const history: StepState[] = [];
   const stride =
     Math.ceil(stepCount(scenario) / (hasCreatures(scenario) ? MOST_FRAMES_OF_A_GAIT : MOST_FRAMES)) || 1;
-  const recording = needs.has('page')
-    ? (await import('./viewer/recorder.js')).Recorder.forPage(scenario)
-    : undefined;
+  let recording: Recorder | undefined;
   const { threads, size, camera, instances } = flags;
   let last!: StepState;
   // A step is recorded while the environment works on the next, unless a checkpoint needs its metrics before that.
-  const recordsLate = isOpen(scenario) && !saver && !!(keepsMetrics || recording);
+  const recordsLate = isOpen(scenario) && !saver && (keepsMetrics || needs.has('page'));
   let unrecorded: StepState | undefined;
   const isShown = ({ isLast, step }: StepState): boolean => isLast || step % stride === 0;
   const catchUp = async (): Promise<void> => {
@@ -97,6 +96,8 @@ export async function growAndWrite(
     if (!state) return;
     unrecorded = undefined;
     if (isShown(state) && needs.has('history')) history.push(state);
+    // It is loaded only now, so that the environment's process starts first.
+    if (needs.has('page')) recording ??= (await import('./viewer/recorder.js')).Recorder.forPage(scenario);
     await recording?.record(state, isShown(state));
     modules?.record(state);
     if (keepsMetrics) for (const row of metricsRows(state)) metrics.push(row);
@@ -110,7 +111,7 @@ export async function growAndWrite(
       wantsMetrics: keepsMetrics,
       // Whoever resumes a checkpoint may ask for the organ table.
       keepsIdentity: needs.has('identity') || !!saver,
-      readsOnlyLast: !keepsMetrics && !recording && !modules && !needs.has('history'),
+      readsOnlyLast: !keepsMetrics && !needs.has('page') && !modules && !needs.has('history'),
       finalLight: needs.has('balance') ? 'balance' : needs.has('light') ? 'measure' : undefined,
       resumeFrom: resumed?.run,
       beforeStep: saver?.beforeStep,

@@ -27,8 +27,8 @@ export interface Result extends PictureFlags {
   /** Whether a glTF file holds like organs as instances. */
   instances?: boolean;
   threads?: number;
-  /** For a format to call when other threads can go on with it. The next output is then begun. */
-  onUnderWay?: () => void;
+  /** The other outputs, which a format may have written while other threads work for it. */
+  meanwhile?: () => Promise<void>;
   warn?: (warning: Diagnostic) => void;
   /** The user did not name this file, so it should cost little. */
   isDefault?: boolean;

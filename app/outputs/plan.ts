@@ -67,21 +67,16 @@ export function planOutputs(
   return outputs;
 }
 
-/** Files are begun in their order, but one that other threads can go on with does not hold up the next. */
+/** In their order, but while other threads go on with one, this thread writes the rest. */
 export async function writeOutputs(outputs: readonly Output[], result: Result): Promise<void> {
-  const writing: Promise<void>[] = [];
-  try {
-    for (const output of outputs) {
-      await new Promise<void>((onUnderWay, reject) => {
-        const work = writeOutput(output, { ...result, isDefault: output.isDefault, onUnderWay });
-        writing.push(work);
-        work.then(onUnderWay, reject);
-      });
-    }
-  } finally {
-    await Promise.allSettled(writing);
-  }
-  await Promise.all(writing);
+  if (outputs.length === 0) return;
+  const [output, ...rest] = outputs;
+  let writingRest: Promise<void> | undefined;
+  const writeRest = (): Promise<void> => (writingRest ??= writeOutputs(rest, result));
+  // The failure of a later file must not lose this one.
+  const meanwhile = (): Promise<void> => writeRest().catch(() => undefined);
+  await writeOutput(output, { ...result, isDefault: output.isDefault, meanwhile });
+  await writeRest();
 }
 
 async function writeOutput({ path, format }: Output, result: Result): Promise<void> {

@@ -20,8 +20,8 @@ import { type Stage, stageCalls } from './stage.js';
 export interface PictureOptions extends PictureSettings {
   threads?: number;
   size?: readonly [width: number, height?: number];
-  /** Called when other threads can go on with it while this one does something else. */
-  onUnderWay?: () => void;
+  /** What this thread does before it joins the others. */
+  meanwhile?: () => Promise<void>;
 }
 
 // kernel/picture/tile.ts gives the layout.
@@ -69,7 +69,7 @@ export async function renderSeries(
       const pieces = await scene();
       await tracer.setScene(pieces.map(({ mesh, at }) => ({ geometry: mesh, at })));
       const stage = { ...exposed(light, pieces, centre), camera, groundY, subjectSize, variesLeaves };
-      const picture = await expose(tracer, pieces, stage, options.onUnderWay);
+      const picture = await expose(tracer, pieces, stage, options.meanwhile);
       await addLabels(picture, pieces, camera);
       pictures.push(picture);
     }
@@ -93,7 +93,7 @@ async function expose(
   tracer: Tracer,
   pieces: readonly Piece[],
   stage: Stage,
-  onUnderWay?: () => void,
+  meanwhile?: () => Promise<void>,
 ): Promise<Picture> {
   const { width, height } = stage.camera;
   const data = new Uint8Array(3 * width * height);
@@ -106,8 +106,10 @@ async function expose(
   for (let y = 0; y < height; y += bandRows, memory.top = top) {
     const rows = Math.min(bandRows, height - y);
     const tiles = Math.ceil(width / TILE_PIXELS) * Math.ceil(rows / TILE_PIXELS);
-    onUnderWay?.();
-    await tracer.run(setup, ['exposeTiles', y, bytes, band.byteOffset], tiles, 1, 1, TILE_BYTES);
+    await tracer.run(setup, ['exposeTiles', y, bytes, band.byteOffset], tiles, 1, 1, {
+      extraBytes: TILE_BYTES,
+      meanwhile,
+    });
     data.set(band.subarray(0, 3 * width * rows), 3 * width * y);
   }
   return { width, height, data };

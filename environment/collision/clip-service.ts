@@ -27,6 +27,9 @@ export interface LightMeter {
   meanAt(scene: Scene, points: readonly Vector[]): Promise<number>;
 }
 
+const areSame = (a: readonly Form[], b: readonly Form[]): boolean =>
+  a.length === b.length && a.every((form, i) => form === b[i]);
+
 /** Cuts what has left its form, entered a volume that is kept clear, or met an obstacle; and answers ?Clip(kept). */
 export class ClipService implements Service {
   /** It reads ?Contact only to know which stems their model looks after. */
@@ -36,6 +39,8 @@ export class ClipService implements Service {
   private readonly timeline: Timeline;
   /** The forms against which a plant was found to need no cut, so that one that has stopped is not looked over again. */
   private readonly trim = new WeakMap<Organs, Form[]>();
+  /** Nor is it measured again. */
+  private readonly measured = new WeakMap<Organs, { forms: Form[]; metrics: Record<string, number> }>();
   private readonly samples = new WeakMap<Form, Vector[]>();
   /** By the first of the forms. */
   private readonly surfaces = new WeakMap<Form, { forms: Form[]; points: Vector[] }>();
@@ -86,8 +91,7 @@ export class ClipService implements Service {
     );
     const forms = [...due.map(({ form }) => form), ...obstacles];
     const known = this.trim.get(plant.organs);
-    const isTrim =
-      forms.length === 0 || (known?.length === forms.length && known.every((form, i) => form === forms[i]));
+    const isTrim = forms.length === 0 || (!!known && areSame(known, forms));
     if (isTrim && broken.size === 0) return undefined;
 
     const spared = new Set<number>();
@@ -123,11 +127,19 @@ export class ClipService implements Service {
     cutting?: Cutting,
   ): Promise<void> {
     const limits = this.limitsOf(volumes, []);
-    plant.report.metrics.overshoot = overshoot(plant, limits, cutting?.left);
-    if (!limits.form) return;
-    const seen = this.surfaceOf(volumes, limits.form);
-    plant.report.metrics.coverage = coverage(plant, seen, cutting?.left);
-    const core = scene.isLast ? corePoints(limits.form, seen) : [];
+    const seen = limits.form && this.surfaceOf(volumes, limits.form);
+    const forms = volumes.map(({ form }) => form);
+    const known = cutting ? undefined : this.measured.get(plant.organs);
+    const metrics =
+      known && areSame(known.forms, forms)
+        ? known.metrics
+        : {
+            overshoot: overshoot(plant, limits, cutting?.left),
+            ...(seen && { coverage: coverage(plant, seen, cutting?.left) }),
+          };
+    if (!cutting) this.measured.set(plant.organs, { forms, metrics });
+    Object.assign(plant.report.metrics, metrics);
+    const core = scene.isLast && limits.form && seen ? corePoints(limits.form, seen) : [];
     if (core.length > 0) plant.report.metrics.inner_light = await this.light.meanAt(scene, core);
   }
 
@@ -135,8 +147,7 @@ export class ClipService implements Service {
   private surfaceOf(volumes: readonly Volume[], whole: Solid): Vector[] {
     const forms = volumes.flatMap(({ form, pruning }) => (pruning.keep === 'outside' ? [] : [form]));
     const known = this.surfaces.get(forms[0]);
-    if (known?.forms.length === forms.length && known.forms.every((form, i) => form === forms[i]))
-      return known.points;
+    if (known && areSame(known.forms, forms)) return known.points;
     const all = forms.flatMap((form) => {
       if (!this.samples.has(form)) this.samples.set(form, surfaceSamples(form, this.solids.of(form)));
       return this.samples.get(form) ?? [];

@@ -72,7 +72,8 @@ export function corePoints(form: Solid, surface: readonly Vector[]): Vector[] {
 /** The share of the points that have a leaf within 10 cm. `left` is as in Cutting. */
 export function coverage(plant: ScenePlant, points: readonly Vector[], left?: Float64Array): number {
   const tree = OrganTree.of(plant.organs);
-  const isFoliage = (organ: number): boolean => plant.organs.kind[organ] === LEAF && left?.[organ] !== 0;
+  const isFoliage = (organ: number): boolean =>
+    plant.organs.kind[organ] === LEAF && (!left || left[organ] !== 0);
   const covered = points.filter((point) =>
     tree.hasWithin(subtract(point, plant.origin), isFoliage, COVER_METRES),
   );

@@ -43,10 +43,11 @@ export class ThreadPool implements WorkerPool {
       );
   }
 
-  async run(job: Job): Promise<void> {
+  async run(job: Job, meanwhile?: () => Promise<void>): Promise<void> {
     const counters = new Int32Array(sharedBuffer(8));
     if (chunkCount(job) > 1)
       for (const worker of this.workers.slice(0, job.threads - 1)) worker.send({ job, counters });
+    if (meanwhile) await meanwhile();
     while (!takeChunks(this.kernel, job, counters, 0, performance.now() + SLICE_MILLISECONDS))
       await this.lookUp();
     await this.until(() => Atomics.load(counters, CHUNKS_DONE) === chunkCount(job));

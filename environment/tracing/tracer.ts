@@ -98,7 +98,7 @@ export class Tracer {
     count: number,
     chunk: number,
     bands = 1,
-    extraBytes = 0,
+    { extraBytes = 0, meanwhile }: { extraBytes?: number; meanwhile?: () => Promise<void> } = {},
   ): Promise<void> {
     const { box, tile } = this;
     const { threads } = this.pool;
@@ -106,7 +106,10 @@ export class Tracer {
     const scratch = this.memory.take(Uint8Array, scratchBytes * threads).byteOffset;
     const scene: KernelCall[] = [['setScene', this.sceneTree.root, ...box.min, ...box.max, this.groundY]];
     if (tile) scene.push(['setTile', ...tile]);
-    await this.pool.run({ setup: [...scene, ...setup], loop, count, chunk, scratch, scratchBytes, threads });
+    await this.pool.run(
+      { setup: [...scene, ...setup], loop, count, chunk, scratch, scratchBytes, threads },
+      meanwhile,
+    );
   }
 
   /**

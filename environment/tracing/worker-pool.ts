@@ -59,7 +59,8 @@ export interface WorkerPool {
   /** This thread's. */
   readonly kernel: Kernel;
   readonly threads: number;
-  run(job: Job): Promise<void>;
+  /** This thread joins in after `meanwhile`. */
+  run(job: Job, meanwhile?: () => Promise<void>): Promise<void>;
   close(): Promise<void>;
 }
 

@@ -8,7 +8,7 @@ export const png = async (result: Result): Promise<Content> =>
   encodePng(
     await render(await picturedScenery(result), {
       ...pictureOptionsOf(result),
-      onUnderWay: result.onUnderWay,
+      meanwhile: result.meanwhile,
     }),
   );
 
