@@ -13,17 +13,7 @@ import type { Word, WordFormat } from '../word/word.js';
 import type { View } from '../view/view.js';
 import { Action } from './actions.js';
 import { TURTLE_QUERIES } from '../word/command-names.js';
-import {
-  advance,
-  copyPose,
-  HEADING,
-  LEFT,
-  POSITION,
-  rotate,
-  setAngle,
-  START_POSE,
-  UP,
-} from '../drawing/pose-arithmetic.js';
+import { HEADING, LEFT, POSITION, setAngle, START_POSE, UP } from '../drawing/pose-arithmetic.js';
 
 /** The next module and its parameters, the innermost open branch, the stack's height, and how many are noted as active. */
 type Cursor = Record<'index' | 'offset' | 'open' | 'top' | 'noted', number>;
@@ -52,13 +42,20 @@ const ROTATIONS = new Map<Action, [number, number, string]>([
   [Action.RollLeft, [LEFT, UP, '-']],
 ]);
 
-const PUSH = `partner[i] = open; open = i;\ncopyPose(pose, 0, stack, top);\ntop += ${START_POSE.length};`;
-const POP = `open = closeBranch(partner, open, i);\nif (top > 0) copyPose(stack, top -= ${START_POSE.length}, pose, 0);`;
+/** The pose is in the variables v0 to v11, which stay in registers. The arithmetic is that of pose-arithmetic.ts. */
+const forPose = (line: (k: number) => string): string => START_POSE.map((_, k) => line(k)).join(' ');
+const forAxes = (line: (k: number) => string): string => [0, 1, 2].map(line).join('\n');
+
+const PUSH = `partner[i] = open; open = i;\n${forPose((k) => `stack[top + ${k}] = v${k};`)}\ntop += ${START_POSE.length};`;
+const POP = `open = closeBranch(partner, open, i);
+if (top > 0) { top -= ${START_POSE.length}; ${forPose((k) => `v${k} = +stack[top + ${k}];`)} }`;
 
 /** A shorter word is not worth the compiling, and says little of which kinds go together. */
 const LEAST_MODULES = 500;
 
-/** It is no local variable, since V8 boxes those when it optimises a running loop. */
+/** V8 boxes the variables of a loop that it optimises while it runs, until that loop ends. So they are read anew this often. */
+const STRETCH = 64;
+/** Between two stretches. */
 const pose = new Float64Array(START_POSE.length);
 const walks = new WeakMap<WordFormat, Walk>();
 
@@ -82,9 +79,6 @@ export function walkPlainly(word: Word, actions: Int32Array, view: View): boolea
       pose,
       lastAngles,
       setAngle,
-      advance,
-      rotate,
-      copyPose,
       closeBranch,
     });
     walks.set(format, walk);
@@ -128,12 +122,16 @@ function walkCode(sample: Word, actions: Int32Array, { angle, scale }: View): st
 const angle = ${literal(angle)}, scale = ${literal(scale)};
 let { index: i, offset: p, open, top, noted } = cursor;
 ${hoisted('S', 'P', 'offsets', 'partner', 'stack', 'active')}
-for (; i < stop; i++) {
+while (i < stop) {
+${forPose((k) => `let v${k} = +pose[${k}];`)}
+for (const end = Math.min(stop, i + ${STRETCH}); i < end; i++) {
 offsets[i] = p;
 const kind = S[i];
 switch (kind) {
 ${cases.join('')}default: p += arity[kind];
 }
+}
+${forPose((k) => `pose[${k}] = v${k};`)}
 }
 cursor.index = i; cursor.offset = p; cursor.open = open; cursor.top = top; cursor.noted = noted;
 }`;
@@ -147,14 +145,16 @@ function actionCode(action: Action, kind: number, format: WordFormat): string {
   if (action === Action.Push) return PUSH;
   if (action === Action.Pop) return POP;
   if (action === Action.Question) return questionCode(format);
-  if (action === Action.Move) return `advance(pose, ${isGiven ? 'P[p] * scale' : 'scale'});`;
+  if (action === Action.Move)
+    return `const length = ${isGiven ? 'P[p] * scale' : 'scale'};\n${forAxes((k) => `v${POSITION + k} += length * v${HEADING + k};`)}`;
   const rotation = ROTATIONS.get(action);
   if (!rotation) return '';
   const [turning, toward, sign] = rotation;
   const degrees = action === Action.TurnAround ? 180 : isGiven ? 'P[p]' : 'angle';
   return `const degrees = ${sign}${degrees};
 if (degrees !== lastAngles[${3 * kind}]) setAngle(degrees, lastAngles, ${3 * kind});
-rotate(pose, ${turning}, ${toward}, lastAngles, ${3 * kind});`;
+const cos = lastAngles[${3 * kind + 1}], sin = lastAngles[${3 * kind + 2}];
+${forAxes((k) => `{ const a = v${turning + k}, b = v${toward + k}; v${turning + k} = cos * a + sin * b; v${toward + k} = cos * b - sin * a; }`)}`;
 }
 
 function questionCode(format: WordFormat): string {
@@ -162,7 +162,7 @@ function questionCode(format: WordFormat): string {
   const answers = letters.map((letter, kind) => {
     if (!TURTLE_QUERIES.includes(letter)) return '';
     const vector = VECTORS[TURTLE_QUERIES.indexOf(letter)];
-    const stores = [0, 1, 2].slice(0, arities[kind]).map((k) => `P[p + ${k}] = pose[${vector + k}];`);
+    const stores = [0, 1, 2].slice(0, arities[kind]).map((k) => `P[p + ${k}] = v${vector + k};`);
     return `case ${kind}: offsets[++i] = p; ${noteCode(kind, format)}${stores.join(' ')} p += ${arities[kind]}; break;\n`;
   });
   return `if (i + 1 < n) switch (S[i + 1]) {\n${answers.join('')}}`;
