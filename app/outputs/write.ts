@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import {
   accessSync,
@@ -46,7 +45,9 @@ export function writeTogether(files: readonly OutputFile[]): void {
       const isSpecial = existsSync(path) && !statSync(path).isFile();
       const target = existsSync(path) && !isSpecial ? realpathSync(path) : path;
       // A process id would not do: containers that share a disk have the same ones.
-      const draft = isSpecial ? target : join(dirname(target), `.${basename(target)}.${randomUUID()}.part`);
+      const draft = isSpecial
+        ? target
+        : join(dirname(target), `.${basename(target)}.${crypto.randomUUID()}.part`);
       if (!isSpecial) drafts.push({ path, draft, target });
       mkdirSync(dirname(target), { recursive: true });
       const file = openSync(draft, 'w');
