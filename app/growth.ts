@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
+import { collectSeldom } from '../environment/node-machine.js';
 import { type Diagnostic, formatDiagnostic } from '../protocol/common/failure.js';
-import { ROOMY_HEAP } from '../protocol/transports/node-child.js';
 import type { Checkpoint } from '../scenarios/recipe/checkpoint.js';
 import { metricsRows } from '../scenarios/run/metrics.js';
 import type { Recipe } from '../scenarios/recipe/recipe.js';
@@ -77,7 +77,7 @@ export async function growAndWrite(
       )
     : undefined;
 
-  if (isOpen(scenario)) (await import('node:v8')).setFlagsFromString(ROOMY_HEAP);
+  if (isOpen(scenario)) collectSeldom();
   const progress = await startProgress(scenario.name, stepCount(scenario));
   const warn = (warning: Diagnostic): void =>
     progress.interrupt(() => console.error(formatDiagnostic(warning)));

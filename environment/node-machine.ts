@@ -51,3 +51,16 @@ export function thriftyVariables(): NodeJS.ProcessEnv | undefined {
   if (options.includes(THRIFTY_FLAG) || addressLimit() === Infinity) return undefined;
   return { ...process.env, NODE_OPTIONS: `${options} ${THRIFTY_FLAG}`.trim() };
 }
+
+/** A flag that is set sooner would slow the loading of Node's own modules. */
+const LONG_RUN_MILLISECONDS = 1500;
+
+/**
+ * For our own processes. An open run makes large arrays and few objects, and V8 would collect the whole of its small heap
+ * after every 20 MB of them. This lets it grow fourfold between collections, which is the most that V8 itself would choose.
+ */
+export function collectSeldom(): void {
+  const setFlag = (): Promise<void> =>
+    import('node:v8').then(({ setFlagsFromString }) => setFlagsFromString('--heap-growing-percent=300'));
+  setTimeout(() => void setFlag(), LONG_RUN_MILLISECONDS).unref();
+}

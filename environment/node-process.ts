@@ -4,9 +4,11 @@ import { parentTransport } from '../protocol/transports/child-transport.js';
 import { serve } from '../protocol/conversation/environment-end.js';
 import { RunError } from '../protocol/common/failure.js';
 import { openEnvironment } from './environment.js';
+import { collectSeldom } from './node-machine.js';
 import { startWorkerPool } from './tracing/node-worker-pool.js';
 
 process.title = 'espalier-environment';
+collectSeldom();
 
 serve(parentTransport(), (hello) =>
   openEnvironment(hello, () => startWorkerPool(Number(process.argv[2]) || undefined)),

@@ -5,12 +5,6 @@ import type { Socket } from 'node:net';
 export const FRAME_DESCRIPTOR = 3;
 const STANDARD_ERROR = 2;
 
-/**
- * A step makes large arrays and few objects, and by default V8 collects the whole of a small heap after every 20 MB of them.
- * This lets the heap grow fourfold between collections, which is the most that V8 would choose itself.
- */
-export const ROOMY_HEAP = '--heap-growing-percent=300';
-
 /** A user's bundle has no files of ours, only their text. */
 export type Script = { path: string } | { text: string };
 
@@ -22,7 +16,7 @@ export interface Child {
 
 /** Starts a script as a process of its own. This file loads no library, so that both processes load theirs at once. */
 export function startChild(script: Script, scriptArguments: string[], env?: NodeJS.ProcessEnv): Child {
-  const child = spawn(process.execPath, [ROOMY_HEAP, 'path' in script ? script.path : '-', ...scriptArguments], {
+  const child = spawn(process.execPath, ['path' in script ? script.path : '-', ...scriptArguments], {
     stdio: ['path' in script ? 'ignore' : 'pipe', STANDARD_ERROR, STANDARD_ERROR, 'pipe'],
     env,
   });
