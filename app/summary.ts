@@ -36,6 +36,7 @@ function describe(plant: PlantState, stand: readonly PlantState[], withGeometry:
   if (metrics.leaves > 0)
     parts.push(`${some(metrics.leaves, 'leaf', 'leaves')} of ${rounded(metrics.leaf_area)} m²`);
   if ('leaf_light' in metrics) parts.push(`mean light ${rounded(metrics.leaf_light)}`);
+  if ('light_error' in metrics) parts.push(`noise ${rounded(100 * metrics.light_error)}% an organ`);
   if ('coverage' in metrics) parts.push(`covers ${Math.round(100 * metrics.coverage)}% of its form`);
   if ('pitch' in metrics) parts.push(`${rounded(Math.abs(metrics.turns))} turns`);
   if ('distance' in plant.reported) parts.push(`has travelled ${rounded(metrics.distance)} m`);

@@ -27,7 +27,7 @@ export async function lightOfStep(
     loose: false,
   }));
   const world = {
-    light: { ...light, rays: Math.min(light.rays, mostRays) },
+    light: { ...light, rays: Math.min(light.rays, mostRays), error: undefined },
     season: scenario.world.season,
     terrain: scenario.world.terrain,
     obstacles: fixed,

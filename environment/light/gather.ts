@@ -1,6 +1,5 @@
 import { grown } from '../../protocol/common/column.js';
 import { distance, mix, subtract, type Vector } from '../../protocol/geometry/vector.js';
-import { absorptance, type Material } from '../optics/material.js';
 import { isWall, lanesOf } from '../tracing/part.js';
 import type { KernelCall } from '../tracing/worker-pool.js';
 import {
@@ -12,13 +11,13 @@ import {
   opticsCall,
   totalStrength,
 } from './lighting.js';
+import { DIRECTION_WORDS, Readings } from './readings.js';
 import { meanHeight, openIrradiance } from './sources.js';
 import type { Tracer } from '../tracing/tracer.js';
 
 // kernel/light/sensors.ts and gather.ts give the layouts.
 const SENSOR_WORDS = 8;
 const [FLAT, SPHERE, SURFACE, WALL] = [0, 1, 2, 3];
-const DIRECTION_WORDS = 3;
 const FEW_LAMPS = 4;
 const RAYS_PER_CHUNK = 2048;
 /** Low light matters less to a level surface, but as much to an upright one. */
@@ -159,31 +158,4 @@ function firstNearLamp(all: readonly Emitter[]): number {
   return (
     sources.length - (lamps.length > FEW_LAMPS || lamps.some(({ fixture }) => fixture) ? lamps.length : 0)
   );
-}
-
-export class Readings {
-  constructor(
-    private readonly values: Float32Array,
-    readonly bands: number,
-    /** For each sensor. */
-    private readonly words: number,
-  ) {}
-
-  irradiance(sensor: number, band = 0): number {
-    return this.values[sensor * this.words + DIRECTION_WORDS + band];
-  }
-
-  /** The irradiance that a surface of this material keeps. */
-  absorbed(sensor: number, band: number, material: Material): number {
-    const all = this.irradiance(sensor, band);
-    if (!material.back) return all * absorptance(material, band);
-    const behind = this.irradiance(sensor, this.bands + band);
-    return (all - behind) * absorptance(material, band) + behind * absorptance(material.back, band);
-  }
-
-  /** The mean direction toward the direct light; zero in the dark. */
-  direction(sensor: number): Vector {
-    const at = sensor * this.words;
-    return [this.values[at], this.values[at + 1], this.values[at + 2]];
-  }
 }

@@ -2,15 +2,53 @@ import type { OrganLight, QueryTable } from '../../protocol/conversation/message
 import { organArea, type Organs } from '../../protocol/geometry/organs.js';
 import { addScaled, distance, norm, subtract, unit, type Vector } from '../../protocol/geometry/vector.js';
 import { inScene, type QueryBatch, rowCount, type ScenePlant, setAnswer } from '../service.js';
-import type { Readings, Sensors } from './gather.js';
+import type { Sensors } from './gather.js';
 import type { LitScene } from './lit-scene.js';
+import type { SensorGroup } from './measurement.js';
+import type { Readings } from './readings.js';
 
 const UP: Vector = [0, 1, 0];
 /** In radii of the stem. */
 const INSET = 0.05;
 
+/** `open` is the irradiance that ?Light reads as 1. */
+export function queryGroup(batch: QueryBatch, lit: LitScene, open: number): SensorGroup {
+  const { plant, table } = batch;
+  return {
+    size: rowCount(table),
+    addTo: (sensors, shift) => addQueries(sensors, batch, lit.keys[plant.index] + shift),
+    take(readings, error) {
+      if (table.name === 'Absorbed') answerAbsorbed(readings, batch, lit);
+      else answerQueries(readings, batch, open);
+      reportError(plant, error);
+    },
+  };
+}
+
+/** A sensor on each of its organs. */
+export function organGroup(plant: ScenePlant, lit: LitScene, reportsEach: boolean): SensorGroup {
+  const { organs, index, report } = plant;
+  return {
+    size: organs.kind.length,
+    addTo(sensors, shift) {
+      for (let organ = 0; organ < organs.kind.length; organ++)
+        sensors.addSurface(lit.keys[index] + shift + organ, index, organ);
+    },
+    take(readings, error) {
+      const organLight = organLightOf(plant, readings, lit);
+      if (reportsEach) report.organLight = organLight;
+      report.metrics.light_absorbed = absorbedBy(organs, organLight);
+      reportError(plant, error);
+    },
+  };
+}
+
+function reportError({ report: { metrics } }: ScenePlant, error?: number): void {
+  if (error !== undefined) metrics.light_error = Math.max(error, metrics.light_error ?? 0);
+}
+
 /** A sensor for each organ that a query's next module draws, or else a level one where the query is. */
-export function addQueries(sensors: Sensors, { plant, table }: QueryBatch, key: number): void {
+function addQueries(sensors: Sensors, { plant, table }: QueryBatch, key: number): void {
   for (let row = 0; row < rowCount(table); row++) {
     const first = table.firstOrgan[row];
     if (table.organCount[row] === 0 && table.name !== 'Absorbed')
@@ -34,15 +72,10 @@ function sensorPlace(plant: ScenePlant, table: QueryTable, row: number): Vector 
 
 /**
  * ?Light gets the first waveband as a share of `open`, and the light's direction; ?Spectrum gets every
- * waveband as it is. Gives the number of the first sensor after this batch's.
+ * waveband as it is.
  */
-export function answerQueries(
-  readings: Readings,
-  firstSensor: number,
-  { plant, table }: QueryBatch,
-  open: number,
-): number {
-  let sensor = firstSensor;
+function answerQueries(readings: Readings, { plant, table }: QueryBatch, open: number): void {
+  let sensor = 0;
   let sensed = 0;
   for (let row = 0; row < rowCount(table); row++) {
     const count = Math.max(1, table.organCount[row]);
@@ -70,22 +103,16 @@ export function answerQueries(
     sensor += count;
   }
   if (table.name === 'Light') plant.report.metrics.light_sensed = sensed / rowCount(table);
-  return sensor;
 }
 
 /** With a calendar, turns a mean rate into millions over the step: W into MJ, and µmol/s into mol. */
 export const summing = ({ weather }: LitScene): number => (weather ? weather.seconds / 1e6 : 1);
 
-/** ?Absorbed gets the first waveband, the area, and the other wavebands. It too gives the next sensor's number. */
-export function answerAbsorbed(
-  readings: Readings,
-  firstSensor: number,
-  { plant, table }: QueryBatch,
-  lit: LitScene,
-): number {
+/** ?Absorbed gets the first waveband, the area, and the other wavebands. */
+function answerAbsorbed(readings: Readings, { plant, table }: QueryBatch, lit: LitScene): void {
   const { materials, materialOf, bands } = lit.lighting;
   const firstSurface = lit.tracer.sceneTree.firstSurface[plant.index];
-  let sensor = firstSensor;
+  let sensor = 0;
   for (let row = 0; row < rowCount(table); row++) {
     const energies = new Array<number>(bands).fill(0);
     let whole = 0;
@@ -97,14 +124,11 @@ export function answerAbsorbed(
     }
     setAnswer(table, row, energies.toSpliced(1, 0, whole));
   }
-  return sensor;
 }
 
-/** From a sensor on each of its organs. */
-export function organLightOf(
+function organLightOf(
   { organs, index }: ScenePlant,
   readings: Readings,
-  firstSensor: number,
   { tracer, lighting: { bands, materials, materialOf } }: LitScene,
 ): OrganLight {
   const firstSurface = tracer.sceneTree.firstSurface[index];
@@ -113,14 +137,14 @@ export function organLightOf(
   for (let organ = 0; organ < organs.kind.length; organ++)
     for (let band = 0; band < bands; band++) {
       const material = materials[materialOf[firstSurface + organ]];
-      incident[organ * bands + band] = readings.irradiance(firstSensor + organ, band);
-      absorbed[organ * bands + band] = readings.absorbed(firstSensor + organ, band, material);
+      incident[organ * bands + band] = readings.irradiance(organ, band);
+      absorbed[organ * bands + band] = readings.absorbed(organ, band, material);
     }
   return { bands, incident, absorbed };
 }
 
 /** The power in the first waveband. */
-export function absorbedBy(organs: Organs, { bands, absorbed }: OrganLight): number {
+function absorbedBy(organs: Organs, { bands, absorbed }: OrganLight): number {
   let sum = 0;
   for (let organ = 0; organ < organs.kind.length; organ++)
     sum += absorbed[organ * bands] * organArea(organs, organ);

@@ -1,18 +1,12 @@
 import type { Vector } from '../../protocol/geometry/vector.js';
 import { bandCount, eachBand } from '../optics/wavebands.js';
-import { type QueryBatch, rowCount, type Scene, type Service } from '../service.js';
+import type { QueryBatch, Scene, Service } from '../service.js';
 import { tracePhotons } from './forward.js';
 import { Sensors } from './gather.js';
 import { inFirstBand } from './lighting.js';
-import {
-  absorbedBy,
-  addQueries,
-  answerAbsorbed,
-  answerQueries,
-  organLightOf,
-  summing,
-} from './light-queries.js';
+import { organGroup, queryGroup, summing } from './light-queries.js';
 import type { LitScene, SceneLighter } from './lit-scene.js';
+import { measure } from './measurement.js';
 import { lightReport } from './report.js';
 import type { LightSettings } from './settings.js';
 import { openIrradiance } from './sources.js';
@@ -25,15 +19,6 @@ const METRIC_RAYS = 4;
 /** A ratio of wavebands under a moving sun needs so many times the rays. */
 const SPECTRUM_FINENESS = 8;
 const POINT_RAYS = 256;
-/** A stand's organs and queries are measured in lots of about so many, which bounds the memory for their sensors. */
-const LOT_SIZE = 2 ** 15;
-
-function* inLots<T>(items: readonly T[], sizeOf: (item: T) => number): Generator<T[]> {
-  for (let first = 0, end = 0; first < items.length; first = end) {
-    for (let size = 0; end < items.length && size < LOT_SIZE; end++) size += sizeOf(items[end]);
-    yield items.slice(first, end);
-  }
-}
 
 /** Answers ?Light, ?Spectrum and ?Absorbed, and measures the light on every organ. */
 export class LightService implements Service {
@@ -52,9 +37,9 @@ export class LightService implements Service {
     const lit = await this.lighter.light(scene);
     // Only photons tell a field's interception.
     if (!isGrowing && lit.weather && settings.periodic) await this.tallyPlants(scene, lit);
-    if (!isGrowing) await this.measureOrgans(scene, lit, settings.rays);
+    if (!isGrowing) await this.measureOrgans(scene, lit);
     // Photons would be spent on a terrain, and few would find a plant.
-    else if (scene.wantsMetrics && this.lighter.terrain) await this.measureOrgans(scene, lit, METRIC_RAYS);
+    else if (scene.wantsMetrics && this.lighter.terrain) await this.measureOrgans(scene, lit);
     else if (scene.wantsMetrics) await this.tallyPlants(scene, lit);
     for (const { metrics } of scene.plants.map(({ report }) => report))
       if (lit.weather && 'light_absorbed' in metrics)
@@ -100,39 +85,20 @@ export class LightService implements Service {
     return (weather && this.settings.lamps.length > 0 ? Math.max(open, flux) : open) || flux || 1;
   }
 
-  private async answerQueries(batches: readonly QueryBatch[], lit: LitScene, rays: number): Promise<void> {
-    for (const lot of inLots(batches, ({ table }) => rowCount(table))) await this.answerLot(lot, lit, rays);
-  }
-
-  private async answerLot(batches: readonly QueryBatch[], lit: LitScene, rays: number): Promise<void> {
-    const sensors = new Sensors(lit.tracer);
-    for (const batch of batches) addQueries(sensors, batch, lit.keys[batch.plant.index]);
-    const readings = await sensors.read(lit.lighting, rays);
+  private answerQueries(batches: readonly QueryBatch[], lit: LitScene, rays: number): Promise<void> {
     const unit = this.unitOf(lit);
-    batches.reduce(
-      (sensor, batch) =>
-        batch.table.name === 'Absorbed'
-          ? answerAbsorbed(readings, sensor, batch, lit)
-          : answerQueries(readings, sensor, batch, unit),
-      0,
-    );
+    const groups = batches.map((batch) => queryGroup(batch, lit, unit));
+    return measure(groups, lit, rays, this.settings.error);
   }
 
-  private async measureOrgans({ plants, purpose }: Scene, lit: LitScene, rays: number): Promise<void> {
-    for (const lot of inLots(plants, ({ organs }) => organs.kind.length)) {
-      const sensors = new Sensors(lit.tracer);
-      for (const { organs, index } of lot)
-        for (let organ = 0; organ < organs.kind.length; organ++)
-          sensors.addSurface(lit.keys[index] + organ, index, organ);
-      const readings = await sensors.read(lit.lighting, rays);
-      let firstSensor = 0;
-      for (const plant of lot) {
-        const organLight = organLightOf(plant, readings, firstSensor, lit);
-        firstSensor += plant.organs.kind.length;
-        if (purpose !== 'grow') plant.report.organLight = organLight;
-        plant.report.metrics.light_absorbed = absorbedBy(plant.organs, organLight);
-      }
-    }
+  private measureOrgans({ plants, purpose }: Scene, lit: LitScene): Promise<void> {
+    const { rays, error } = purpose === 'grow' ? { rays: METRIC_RAYS, error: undefined } : this.settings;
+    return measure(
+      plants.map((plant) => organGroup(plant, lit, purpose !== 'grow')),
+      lit,
+      rays,
+      error,
+    );
   }
 
   private async tallyPlants({ plants }: Scene, { tracer, lighting, key, weather }: LitScene): Promise<void> {

@@ -75,6 +75,14 @@ export const lightFields = z.strictObject({
     .max(1e6)
     .default(32)
     .describe('For each query, and for each organ when light is measured.'),
+  error: z
+    .number()
+    .min(0.001)
+    .lt(1, 'is a share: for 5% write 0.05')
+    .optional()
+    .describe(
+      "The rays are cast again and again, until the noise on a plant's queries and organs is at most this share of their mean.",
+    ),
   photons: z.int().min(1).max(2e9).default(1_000_000).describe('For the energy balance.'),
 });
 

@@ -47,3 +47,6 @@ export function plantKeys(key: number, origins: readonly Vector[]): number[] {
     return (key + place + Math.imul(earlier, 0x27d4eb2f)) >>> 0;
   });
 }
+
+/** Sets the rays of one reading apart from those of the next. */
+export const KEY_STEP = 0x632be5ab;

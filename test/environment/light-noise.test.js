@@ -28,3 +28,43 @@ test('?Light is a share of the flux under a lamp, with a sky or without', async 
     assertNear(t, share, 9 / 1.5 ** 2 / 0.5 + fromSky, 0.01);
   }
 });
+
+/** Level sensors just under a roof that hides exactly half of the sky, each with its own rays. */
+const underHalfARoof = (t, count, light) =>
+  lastFrame(
+    withModels(t, {
+      plants: [{ text: probe('f(0.99) ' + '?Light(0) '.repeat(count)) }],
+      obstacles: [{ shape: 'box', at: [500, 1, 0], size: [1000, 0.01, 2000] }],
+      light: { sky: 'uniform', rays: 1, ...light },
+    }),
+  );
+
+for (const error of [0.1, 0.03]) {
+  test(`?Light reaches an error of ${error}`, async (t) => {
+    const { plants } = await underHalfARoof(t, 600, { error });
+    const answers = answersIn(plants[0].word(), 'Light').map(([share]) => share);
+    const actual = Math.sqrt(mean(answers.map((share) => (share - 0.5) ** 2))) / 0.5;
+    assertNear(t, actual, error, 0.1 * error);
+    assertNear(t, mean(answers), 0.5, 0.1 * error);
+  });
+}
+
+test("the error of the organs' light is reported truly, and only if one is asked for", async (t) => {
+  const text = probe(
+    'f(0.5) &(90) ' + '[L] f(0.01) '.repeat(200),
+    'homomorphism\nL --> { . f(0.001) -(90) f(0.001) -(90) f(0.001) }',
+  );
+  const scenario = (error) =>
+    withModels(t, {
+      plants: [{ text }],
+      obstacles: [{ shape: 'box', at: [500, 1, 0], size: [1000, 0.01, 2000] }],
+      light: { sky: 'uniform', rays: 1, error },
+    });
+  const [plant] = (await lastFrame(scenario(0.05), { measureLight: true })).plants;
+  const lights = leavesOf(plant).map(({ light }) => light);
+  const actual = Math.sqrt(mean(lights.map((light) => (light - 0.5) ** 2))) / 0.5;
+  t.true(plant.metrics().light_error <= 0.05);
+  assertNear(t, actual, plant.metrics().light_error, 0.01);
+  const [plain] = (await lastFrame(scenario(undefined), { measureLight: true })).plants;
+  t.false('light_error' in plain.metrics());
+});

@@ -1,10 +1,8 @@
 import type { Tracer } from '../../tracing/tracer.js';
 import { Sensors } from '../gather.js';
 import type { Lighting } from '../lighting.js';
+import { KEY_STEP } from '../statistics.js';
 import { darkness, HALVES, type Irradiances, type Sampler } from './sampler.js';
-
-/** Sets the rays of one reading apart from those of the next. */
-const KEY_STEP = 0x632be5ab;
 
 /** Casts rays from the faces: for all their light, or only for what other surfaces send them. */
 export class RaySampler implements Sampler {
