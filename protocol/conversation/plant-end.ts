@@ -14,6 +14,7 @@ import { expectMessage, messagesFrom } from './incoming.js';
 import { encode } from './encoding.js';
 import { framePieces } from './frame.js';
 import { RunError } from '../common/failure.js';
+import { nextTurn } from '../common/next-turn.js';
 import {
   type Answer,
   type Hello,
@@ -26,6 +27,9 @@ import {
 import type { SurveyedLight, Trace } from './survey.js';
 import type { Organs } from '../geometry/organs.js';
 import type { Transport } from '../transports/transport.js';
+
+/** What did not fit into a pipe goes on only when the event loop has a turn. */
+const TURN_MILLISECONDS = 1;
 
 /** The plant process's side of the conversation: one greeting, then one exchange per step. */
 export class EnvironmentLink {
@@ -48,14 +52,21 @@ export class EnvironmentLink {
     return this.first(this.messages.pipe(map((message) => expectMessage(message, 'welcome'))));
   }
 
-  /** Sends one message for every plant, and gives the answers in the same order. `meanwhile` runs while a peer in another process works. */
-  async exchange(senses: readonly Required<Sense>[], meanwhile?: () => Promise<void>): Promise<Answer[]> {
-    for (const sense of senses) {
-      const isUnchanged = this.sentOrgans[sense.plant] === sense.organs;
-      this.sentOrgans[sense.plant] = sense.organs;
-      const message = isUnchanged ? { ...sense, organs: undefined } : sense;
-      if (this.transport.sendPieces) this.transport.sendPieces(framePieces(message));
-      else this.transport.send(encode(message));
+  /**
+   * Sends one message for every plant, and gives the answers in the same order. A peer in another process reads each
+   * while the next is made, and `meanwhile` runs while it works.
+   */
+  async exchange(given: Iterable<Required<Sense>>, meanwhile?: () => Promise<void>): Promise<Answer[]> {
+    const senses: Required<Sense>[] = [];
+    const messages = given[Symbol.iterator]();
+    let turned = performance.now();
+    for (let next = messages.next(); !next.done;) {
+      senses.push(next.value);
+      this.post(next.value);
+      next = messages.next();
+      // After the last there is no turn, in which the answers might pass unheard.
+      if (!next.done && this.transport.flushed && performance.now() - turned > TURN_MILLISECONDS)
+        turned = await nextTurn().then(() => performance.now());
     }
     const [answers] = await Promise.all([
       this.first(
@@ -91,6 +102,13 @@ export class EnvironmentLink {
       this.closing = this.transport.close();
     }
     return this.closing;
+  }
+
+  private post(sense: Required<Sense>): void {
+    const message = this.sentOrgans[sense.plant] === sense.organs ? { ...sense, organs: undefined } : sense;
+    this.sentOrgans[sense.plant] = sense.organs;
+    if (this.transport.sendPieces) this.transport.sendPieces(framePieces(message));
+    else this.transport.send(encode(message));
   }
 
   private first<T>(replies: Observable<T>): Promise<T> {

@@ -55,10 +55,11 @@ export class Exchange {
   }
 
   /** Takes a message for each plant. Axioms that ask nothing may get no answers, so as not to wait for the start. */
-  async send(senses: Required<Sense>[]): Promise<Answer[] | undefined> {
+  async send(given: Iterable<Required<Sense>>): Promise<Answer[] | undefined> {
     const link = this.link as EnvironmentLink;
     const { pending } = this;
-    if (!pending) return link.exchange(senses, this.options.whileWaiting);
+    if (!pending) return link.exchange(given, this.options.whileWaiting);
+    const senses = [...given];
     const answers = pending.then(() => link.exchange(senses));
     const isIdle = senses.every(
       ({ step, purpose, queries }) => step === 0 && purpose === 'grow' && queries.length === 0,

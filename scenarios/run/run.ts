@@ -201,7 +201,7 @@ export class Run {
   /** With the light on each organ. It leaves the run as it is. */
   async measured(purpose: Exclude<Purpose, 'grow'>): Promise<StepState> {
     await this.connect();
-    return this.state(await this.send(this.step, purpose, true, []));
+    return this.state(await this.send(this.step, purpose, true));
   }
 
   /** Goes on with a scenario that differs only in the steps to come. If the environment refuses it, nothing has changed. */
@@ -267,9 +267,7 @@ export class Run {
       for (const { plant, isNew } of plots) if (isNew) plant?.sense(false);
       return undefined;
     }
-    const asked = plots.map(({ plant, isNew }) => (plant && isNew ? plant.sense(true) : []));
-    const queries = asked.map((tables, i) => (plots[i].isGrowing ? tables : []));
-    const answers = await this.send(step, 'grow', isLast, queries);
+    const answers = await this.send(step, 'grow', isLast);
     answers?.forEach((answer, i) => this.receive(i, answer, step));
     return answers && isLast ? this.settleAfterCuts(step, answers) : answers;
   }
@@ -282,7 +280,7 @@ export class Run {
       round < MOST_SETTLINGS && answers.some(({ body, cuts }) => body && cuts?.organ.length);
       round++
     ) {
-      const again = (await this.send(step, 'settle', true, [])) as Answer[];
+      const again = (await this.send(step, 'settle', true)) as Answer[];
       again.forEach((answer, i) => this.receive(i, answer, step));
       answers = again.map((answer, i) => ({
         ...answer,
@@ -311,27 +309,22 @@ export class Run {
     plot.plant?.answer(answer);
   }
 
-  private send(
-    step: number,
-    purpose: Sense['purpose'],
-    isLast: boolean,
-    queries: QueryTable[][],
-  ): Promise<Answer[] | undefined> {
+  private send(step: number, purpose: Sense['purpose'], isLast: boolean): Promise<Answer[] | undefined> {
+    return this.exchange.send(this.senses(step, purpose, isLast));
+  }
+
+  /** Each plant is drawn only when its message is due. */
+  private *senses(step: number, purpose: Sense['purpose'], isLast: boolean): Generator<Required<Sense>> {
     const bound = (table: QueryTable): QueryTable => ({
       ...table,
       name: this.scenario.bind?.get(table.name) ?? table.name,
     });
-    return this.exchange.send(
-      this.plots.all.map((plot, plant) => ({
-        type: 'sense',
-        step,
-        purpose,
-        isLast,
-        plant,
-        organs: organsOf(plot, purpose === 'measure' || purpose === 'balance'),
-        queries: queries[plant]?.map(bound) ?? [],
-      })),
-    );
+    for (const [plant, plot] of this.plots.all.entries()) {
+      const asked = purpose === 'grow' && plot.isNew ? plot.plant?.sense(true) : undefined;
+      const organs = organsOf(plot, purpose === 'measure' || purpose === 'balance');
+      const queries = asked && plot.isGrowing ? asked.map(bound) : [];
+      yield { type: 'sense', step, purpose, isLast, plant, organs, queries };
+    }
   }
 }
 
