@@ -1,7 +1,7 @@
 import { grown } from '../../protocol/common/column.js';
 import { distance, mix, subtract, type Vector } from '../../protocol/geometry/vector.js';
 import { isWall, lanesOf } from '../tracing/part.js';
-import type { KernelCall } from '../tracing/worker-pool.js';
+import type { KernelCall, Meanwhile } from '../tracing/worker-pool.js';
 import {
   type Emitter,
   emittersCall,
@@ -51,8 +51,8 @@ export class Sensors {
   }
 
   /** Samples from each sensor toward the sources, which gives even the smallest organ its share of rays. */
-  read(lighting: Lighting, samples: number): Promise<Readings> {
-    return this.sample(lighting, this.emitters(lighting), samples, 'all');
+  read(lighting: Lighting, samples: number, meanwhile?: Meanwhile): Promise<Readings> {
+    return this.sample(lighting, this.emitters(lighting), samples, 'all', meanwhile);
   }
 
   /** Only the light that other surfaces send on. Each sample follows one path. */
@@ -75,6 +75,7 @@ export class Sensors {
     emitters: Emitter[],
     samples: number,
     direct: 'all' | 'no suns' | 'none',
+    meanwhile?: Meanwhile,
   ): Promise<Readings> {
     const { tracer, count } = this;
     const { bands, sources } = lighting;
@@ -98,6 +99,7 @@ export class Sensors {
       count,
       Math.ceil(RAYS_PER_CHUNK / samples),
       bands,
+      { meanwhile },
     );
     return new Readings(results.slice(), bands, words);
   }

@@ -1,5 +1,6 @@
 // The light on groups of sensors, such as one plant's organs: from a number of rays, or to an error.
 
+import type { Meanwhile } from '../tracing/worker-pool.js';
 import { Sensors } from './gather.js';
 import type { LitScene } from './lit-scene.js';
 import { MeanReadings, type Readings } from './readings.js';
@@ -27,28 +28,46 @@ export async function measure(
   rays: number,
   error?: number,
 ): Promise<void> {
-  for (let first = 0, end = 0; first < groups.length; first = end) {
+  let end = 0;
+  const nextLot = (): Lot => {
+    const first = end;
     for (let size = 0; end < groups.length && size < LOT_SIZE; end++) size += groups[end].size;
-    const lot = groups.slice(first, end);
-    const readings = await readOnce(lot, lit, rays, 0);
-    if (error === undefined) lot.forEach((group, i) => group.take(readings[i]));
-    else await refine(lot, readings, lit, rays, error);
+    return new Lot(groups.slice(first, end), lit, 0);
+  };
+  // While other threads start on a lot, this one hands out the last and makes the next.
+  let handOut = (): void => undefined;
+  for (let next = nextLot(); next.groups.length > 0;) {
+    const lot = next;
+    const readings = await lot.read(rays, () => {
+      handOut();
+      next = nextLot();
+    });
+    if (error !== undefined) await refine(lot.groups, readings, lit, rays, error);
+    else handOut = () => lot.groups.forEach((group, i) => group.take(readings[i]));
   }
+  handOut();
 }
 
-async function readOnce(
-  groups: readonly SensorGroup[],
-  { tracer, lighting }: LitScene,
-  rays: number,
-  repeat: number,
-): Promise<Readings[]> {
-  const sensors = new Sensors(tracer);
-  const ends = groups.map((group) => {
-    group.addTo(sensors, repeat * KEY_STEP);
-    return sensors.count;
-  });
-  const readings = await sensors.read(lighting, rays);
-  return ends.map((end, i) => readings.between(ends[i - 1] ?? 0, end));
+class Lot {
+  private readonly sensors: Sensors;
+  private readonly ends: number[];
+
+  constructor(
+    readonly groups: readonly SensorGroup[],
+    private readonly lit: LitScene,
+    repeat: number,
+  ) {
+    this.sensors = new Sensors(lit.tracer);
+    this.ends = groups.map((group) => {
+      group.addTo(this.sensors, repeat * KEY_STEP);
+      return this.sensors.count;
+    });
+  }
+
+  async read(rays: number, meanwhile?: Meanwhile): Promise<Readings[]> {
+    const readings = await this.sensors.read(this.lit.lighting, rays, meanwhile);
+    return this.ends.map((end, i) => readings.between(this.ends[i - 1] ?? 0, end));
+  }
 }
 
 async function refine(
@@ -63,12 +82,11 @@ async function refine(
     mean.count > 0 && (mean.count * (mean.repeats - 1) < DEGREES_OF_FREEDOM || mean.error() > error);
   let rough = [...groups.keys()];
   for (let repeat = 1; rough.length > 0 && (repeat === 1 || repeat * rays < MOST_RAYS); repeat++) {
-    const readings = await readOnce(
+    const readings = await new Lot(
       rough.map((i) => groups[i]),
       lit,
-      rays,
       repeat,
-    );
+    ).read(rays);
     rough.forEach((i, k) => means[i].add(readings[k]));
     rough = rough.filter((i) => isRough(means[i]));
   }

@@ -8,6 +8,7 @@ import {
   CHUNKS_DONE,
   type Job,
   type Kernel,
+  type Meanwhile,
   takeChunks,
   type WorkerPool,
 } from './worker-pool.js';
@@ -43,7 +44,7 @@ export class ThreadPool implements WorkerPool {
       );
   }
 
-  async run(job: Job, meanwhile?: () => Promise<void>): Promise<void> {
+  async run(job: Job, meanwhile?: Meanwhile): Promise<void> {
     const counters = new Int32Array(sharedBuffer(8));
     if (chunkCount(job) > 1)
       for (const worker of this.workers.slice(0, job.threads - 1)) worker.send({ job, counters });

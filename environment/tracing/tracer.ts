@@ -1,6 +1,12 @@
 import { type Bounds, distance, isEmpty, subtract, type Vector } from '../../protocol/geometry/vector.js';
 import { KernelMemory } from './kernel-memory.js';
-import { type WorkerPool, type KernelCall, type KernelLoop, RESERVED_BYTES } from './worker-pool.js';
+import {
+  type WorkerPool,
+  type KernelCall,
+  type KernelLoop,
+  type Meanwhile,
+  RESERVED_BYTES,
+} from './worker-pool.js';
 import { type Geometry, type Part, type PartMesh, partMeshOf } from './part.js';
 import { type SceneTree, sceneTreeOf } from './scene-tree.js';
 import type { Tile } from './tile.js';
@@ -98,7 +104,7 @@ export class Tracer {
     count: number,
     chunk: number,
     bands = 1,
-    { extraBytes = 0, meanwhile }: { extraBytes?: number; meanwhile?: () => Promise<void> } = {},
+    { extraBytes = 0, meanwhile }: { extraBytes?: number; meanwhile?: Meanwhile } = {},
   ): Promise<void> {
     const { box, tile } = this;
     const { threads } = this.pool;
@@ -146,17 +152,20 @@ export class Tracer {
   private async buildMissing(scene: readonly Placed[], parts: (Part | undefined)[]): Promise<void> {
     const missing = [...scene.keys()].filter((i) => !parts[i]);
     this.builds += missing.length;
-    for (let next = 0; next < missing.length;) {
-      const first = next;
+    let [meshed, done] = [0, 0];
+    const nextLot = (): PartMesh[] => {
       const meshes: PartMesh[] = [];
-      for (let triangles = 0; next < missing.length && triangles < TRIANGLES_AT_ONCE; next++) {
-        const { geometry, at } = scene[missing[next]];
+      for (let triangles = 0; meshed < missing.length && triangles < TRIANGLES_AT_ONCE; meshed++) {
+        const { geometry, at } = scene[missing[meshed]];
         const mesh = partMeshOf(geometry, subtract(at, this.site.centre), this.tile);
         meshes.push(mesh);
         triangles += mesh.surfaceOf.length;
       }
-      const built = await buildParts(meshes, this.pool, this.memory);
-      built.forEach((part, k) => (parts[missing[first + k]] = part));
+      return meshes;
+    };
+    for (let lot = nextLot(); lot.length > 0;) {
+      const built = await buildParts(lot, this.pool, this.memory, () => void (lot = nextLot()));
+      for (const part of built) parts[missing[done++]] = part;
     }
   }
 

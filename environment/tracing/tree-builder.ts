@@ -4,7 +4,7 @@ import { boundsOf } from '../../protocol/geometry/vector.js';
 import { type Block, CACHE_LINE_BYTES, type KernelMemory } from './kernel-memory.js';
 import type { Part, PartMesh, Tree } from './part.js';
 import { NODE_WORDS, PACKET_WORDS } from './wide-tree.js';
-import { type KernelLoop, RESERVED_BYTES, type WorkerPool } from './worker-pool.js';
+import { type KernelLoop, type Meanwhile, RESERVED_BYTES, type WorkerPool } from './worker-pool.js';
 
 const MESH_WORDS = 12;
 const RANGE_WORDS = 12;
@@ -26,8 +26,9 @@ export function buildParts(
   meshes: readonly PartMesh[],
   pool: WorkerPool,
   memory: KernelMemory,
+  meanwhile: Meanwhile,
 ): Promise<Part[]> {
-  return new TreeBuilder(pool, memory).build(meshes);
+  return new TreeBuilder(pool, memory, meanwhile).build(meshes);
 }
 
 /** It works above the room that the parts may need at most, and then closes the gaps. */
@@ -37,6 +38,7 @@ class TreeBuilder {
   constructor(
     private readonly pool: WorkerPool,
     private readonly memory: KernelMemory,
+    private readonly meanwhile: Meanwhile,
   ) {}
 
   async build(meshes: readonly PartMesh[]): Promise<Part[]> {
@@ -117,7 +119,7 @@ class TreeBuilder {
       orders.set([range.byteOffset, address], 2 * i);
       return address;
     });
-    await this.run(['buildTrees', orders.byteOffset], ranges.length);
+    await this.run(['buildTrees', orders.byteOffset], ranges.length, this.meanwhile);
     return addresses.map((address, i) => {
       const box = new Float32Array(ranges[i].buffer, ranges[i].byteOffset, FIRST);
       const bounds = boundsOf([...box.subarray(0, 3), ...box.subarray(4, 7)]);
@@ -125,17 +127,20 @@ class TreeBuilder {
     });
   }
 
-  private run(loop: KernelLoop, count: number): Promise<void> {
+  private run(loop: KernelLoop, count: number, meanwhile?: Meanwhile): Promise<void> {
     const { pool, scratch } = this;
-    return pool.run({
-      setup: [],
-      loop,
-      count,
-      chunk: 1,
-      scratch,
-      scratchBytes: RESERVED_BYTES,
-      threads: pool.threads,
-    });
+    return pool.run(
+      {
+        setup: [],
+        loop,
+        count,
+        chunk: 1,
+        scratch,
+        scratchBytes: RESERVED_BYTES,
+        threads: pool.threads,
+      },
+      meanwhile,
+    );
   }
 }
 

@@ -53,14 +53,16 @@ export interface Job {
 /** What the kernel keeps for itself at the start of a thread's scratch, as kernel/rays/scratch.ts lays it out. */
 export const RESERVED_BYTES = 64 + 8192 + 4608 + 1344 + 96 * (1344 + 96);
 
+/** What this thread does while the others start on a job. */
+export type Meanwhile = () => void | Promise<void>;
+
 /** The threads that trace light, and the memory that they share. */
 export interface WorkerPool {
   readonly memory: WebAssembly.Memory;
   /** This thread's. */
   readonly kernel: Kernel;
   readonly threads: number;
-  /** This thread joins in after `meanwhile`. */
-  run(job: Job, meanwhile?: () => Promise<void>): Promise<void>;
+  run(job: Job, meanwhile?: Meanwhile): Promise<void>;
   close(): Promise<void>;
 }
 

@@ -31,6 +31,11 @@ export function rayInBatch(index: usize): usize {
 
 /** Follows the first `count` rays, as `traverse` follows one. A ray without reach is passed over. */
 export function traceBatch(count: usize, root: usize, anyHit: bool): void {
+  if (anyHit) inline.always(takeTurns(count, root, true));
+  else inline.always(takeTurns(count, root, false));
+}
+
+function takeTurns(count: usize, root: usize, anyHit: bool): void {
   const atNodes = stack,
     atPackets = stack + 4 * (BATCH_RAYS + 1);
   let nodesEnd = atNodes,
