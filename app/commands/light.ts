@@ -2,7 +2,7 @@ import { extname, resolve } from 'node:path';
 import type { Accuracy } from '../../environment/light/faces/face-light.js';
 import { type CanopyLight, traceCanopy } from '../../environment/light/mesh-light.js';
 import { startWorkerPool } from '../../environment/tracing/node-worker-pool.js';
-import { lightSchema, type LightSettings } from '../../environment/light/settings.js';
+import { lightSchema, type LightSettings, USUAL_PHOTONS } from '../../environment/light/settings.js';
 import { inputError } from '../../protocol/common/failure.js';
 import { validated } from '../../scenarios/files/validate.js';
 import { readMesh } from '../../scenarios/meshes/read.js';
@@ -33,7 +33,7 @@ export interface LightFlags {
 
 /** The budget keeps a canopy that scatters much from taking minutes unasked. */
 const USUAL_ACCURACY: Accuracy = { error: 0.05, budget: 30_000_000 };
-const [FEWEST_PHOTONS, USUAL_PHOTONS] = [100_000, 1_000_000];
+const FEWEST_PHOTONS = 100_000;
 const FINEST_ERROR = 1e-4;
 
 export async function light(path: string, flags: LightFlags): Promise<void> {

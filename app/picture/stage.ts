@@ -1,6 +1,6 @@
 // Lays out what the kernel needs to take a picture. The files of kernel/picture give the layouts.
 
-import { putFixtures } from '../../environment/light/lighting.js';
+import { FIXTURE_WORDS, putFixtures } from '../../environment/light/lighting.js';
 import type { KernelMemory } from '../../environment/tracing/kernel-memory.js';
 import type { Tracer } from '../../environment/tracing/tracer.js';
 import type { KernelCall } from '../../environment/tracing/worker-pool.js';
@@ -37,7 +37,6 @@ const PATTERN_CELLS = 64;
 const GOLDEN_ANGLE = Math.PI * (3 - Math.sqrt(5));
 const [PLAIN, GLAZING, LAMP_OFF, LAMP_ON] = [0, 1, 2, 3];
 const LAMP_WORDS = 12;
-const FIXTURE_BYTES = 64;
 
 /** Points spread evenly over the sphere, in eight rows of eight. Of all lattices, this one makes neighbours differ the most. */
 const PATTERN = Array.from({ length: PATTERN_CELLS }, (_, i) => {
@@ -144,7 +143,7 @@ function putLamps(memory: KernelMemory, lamps: readonly ShownLamp[]): number {
   let used = 0;
   lamps.forEach(({ at, color, strength, fixture }, i) =>
     table.set(
-      [...bitsOf([...at, 0, ...color, 0, strength]), fixture ? fixtures + FIXTURE_BYTES * used++ : 0],
+      [...bitsOf([...at, 0, ...color, 0, strength]), fixture ? fixtures + 4 * FIXTURE_WORDS * used++ : 0],
       LAMP_WORDS * i,
     ),
   );

@@ -2,10 +2,10 @@ import type { OrganLight, QueryTable } from '../../protocol/conversation/message
 import { organArea, type Organs } from '../../protocol/geometry/organs.js';
 import { addScaled, distance, norm, subtract, unit, type Vector } from '../../protocol/geometry/vector.js';
 import { inScene, type QueryBatch, rowCount, type ScenePlant, setAnswer } from '../service.js';
-import type { Sensors } from './gather.js';
+import type { Sensors } from './sensors/gather.js';
 import type { LitScene } from './lit-scene.js';
-import type { SensorGroup } from './measurement.js';
-import type { Readings } from './readings.js';
+import type { SensorGroup } from './sensors/measurement.js';
+import type { Readings } from './sensors/readings.js';
 
 const UP: Vector = [0, 1, 0];
 /** In radii of the stem. */

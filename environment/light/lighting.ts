@@ -3,7 +3,7 @@ import type { Fixture } from '../lamps/fixture.js';
 import { columnsOf, type Profile, ROWS } from '../lamps/profile.js';
 import { type Material, withBands } from '../optics/material.js';
 import type { KernelCall } from '../tracing/worker-pool.js';
-import type { Lamp, Patch, Source } from './sources.js';
+import { type Lamp, meanHeight, type Patch, type Source } from './sources.js';
 import type { Tracer } from '../tracing/tracer.js';
 
 export interface Lighting {
@@ -22,10 +22,14 @@ export interface Emitter {
 }
 
 const EMITTER_TYPES = { patch: 0, lamp: 1, ground: 2 };
-const FIXTURE_WORDS = 16;
+export const FIXTURE_WORDS = 16;
 
 export const totalStrength = ({ strength }: Pick<Patch | Lamp, 'strength'>): number =>
   strength.reduce((a, b) => a + b, 0);
+
+/** Low light matters less to a level surface, but as much to an upright one. */
+export const importanceOfHeight = (patch: Patch): number => 0.3 + Math.abs(meanHeight(patch));
+export const importanceOf = (patch: Patch): number => totalStrength(patch) * importanceOfHeight(patch);
 
 export const hasSides = ({ materials }: Lighting): boolean => materials.some(({ back }) => back);
 

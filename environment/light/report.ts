@@ -1,7 +1,7 @@
 import type { LightReport } from '../../protocol/conversation/messages.js';
 import { unit } from '../../protocol/geometry/vector.js';
 import { type Balance, tracePhotons } from './forward.js';
-import { Sensors } from './gather.js';
+import { Sensors } from './sensors/gather.js';
 import type { Lighting } from './lighting.js';
 import type { LightSettings } from './settings.js';
 import { estimateFrom, REPLICATES } from './statistics.js';

@@ -33,6 +33,8 @@ const sun = z.strictObject({
   to: z.iso.date(DAY).optional().describe('The last day. By default the first.'),
 });
 
+export const USUAL_PHOTONS = 1_000_000;
+
 export const lightFields = z.strictObject({
   sky: z
     .enum(['overcast', 'uniform', 'clear', 'none'])
@@ -83,7 +85,7 @@ export const lightFields = z.strictObject({
     .describe(
       "The rays are cast again and again, until the noise on a plant's queries and organs is at most this share of their mean.",
     ),
-  photons: z.int().min(1).max(2e9).default(1_000_000).describe('For the energy balance.'),
+  photons: z.int().min(1).max(2e9).default(USUAL_PHOTONS).describe('For the energy balance.'),
 });
 
 const sentFields = lightFields.extend({

@@ -15,7 +15,7 @@ import { LAMBERTIAN, solidAngleOf, spotProfile } from '../lamps/profile.js';
 import { type Material, organMaterial, withBands } from '../optics/material.js';
 import type { Tracer } from '../tracing/tracer.js';
 import { tracePhotons } from './forward.js';
-import { Sensors } from './gather.js';
+import { Sensors } from './sensors/gather.js';
 import type { Lighting } from './lighting.js';
 import type { SceneLighter, Surroundings } from './lit-scene.js';
 import type { Source } from './sources.js';

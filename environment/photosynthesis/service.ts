@@ -1,5 +1,5 @@
 import { organArea } from '../../protocol/geometry/organs.js';
-import { Sensors } from '../light/gather.js';
+import { Sensors } from '../light/sensors/gather.js';
 import { summing } from '../light/light-queries.js';
 import type { LitScene, SceneLighter } from '../light/lit-scene.js';
 import { absorptance } from '../optics/material.js';

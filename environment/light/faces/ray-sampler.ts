@@ -1,5 +1,5 @@
 import type { Tracer } from '../../tracing/tracer.js';
-import { Sensors } from '../gather.js';
+import { Sensors } from '../sensors/gather.js';
 import type { Lighting } from '../lighting.js';
 import { KEY_STEP } from '../statistics.js';
 import { darkness, HALVES, type Irradiances, type Sampler } from './sampler.js';

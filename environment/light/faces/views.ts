@@ -2,10 +2,9 @@
 
 import { cross, dot, norm, perpendicular, scale, subtract, unit } from '../../../protocol/geometry/vector.js';
 import type { Bounds, Vector } from '../../../protocol/geometry/vector.js';
-import { LOW_SKY_IMPORTANCE } from '../gather.js';
-import { totalStrength } from '../lighting.js';
+import { importanceOf, importanceOfHeight } from '../lighting.js';
 import { skyDirection } from '../skies.js';
-import { meanHeight, type Patch } from '../sources.js';
+import type { Patch } from '../sources.js';
 import { GOLDEN } from '../statistics.js';
 
 /** Lower light would cross a repeating plot without end. */
@@ -30,8 +29,6 @@ export interface View {
   pixelArea: number;
 }
 
-const importanceOf = (patch: Patch): number =>
-  totalStrength(patch) * (LOW_SKY_IMPORTANCE + meanHeight(patch));
 const importanceOfAll = (patches: readonly Patch[]): number =>
   patches.reduce((sum, patch) => sum + importanceOf(patch), 0);
 const isSun = ({ heights }: Patch): boolean => heights[0] === heights[1];
@@ -70,7 +67,7 @@ function latticeOver(
     const height = Math.max(LOWEST_HEIGHT, heights[0] + up * (heights[1] - heights[0]));
     return {
       direction: skyDirection(height, azimuths[0] + around * (azimuths[1] - azimuths[0])),
-      strength: weight / (LOW_SKY_IMPORTANCE + meanHeight(patch)),
+      strength: weight / importanceOfHeight(patch),
     };
   });
 }

@@ -1,10 +1,10 @@
 // The light on groups of sensors, such as one plant's organs: from a number of rays, or to an error.
 
-import type { Meanwhile } from '../tracing/worker-pool.js';
+import type { Meanwhile } from '../../tracing/worker-pool.js';
 import { Sensors } from './gather.js';
-import type { LitScene } from './lit-scene.js';
+import type { LitScene } from '../lit-scene.js';
 import { MeanReadings, type Readings } from './readings.js';
-import { KEY_STEP } from './statistics.js';
+import { KEY_STEP } from '../statistics.js';
 
 export interface SensorGroup {
   /** About how many it has. */

@@ -1,27 +1,26 @@
-import { grown } from '../../protocol/common/column.js';
-import { distance, mix, subtract, type Vector } from '../../protocol/geometry/vector.js';
-import { isWall, lanesOf } from '../tracing/part.js';
-import type { KernelCall, Meanwhile } from '../tracing/worker-pool.js';
+import { grown } from '../../../protocol/common/column.js';
+import { distance, mix, subtract, type Vector } from '../../../protocol/geometry/vector.js';
+import { isWall, lanesOf } from '../../tracing/part.js';
+import type { KernelCall, Meanwhile } from '../../tracing/worker-pool.js';
 import {
   type Emitter,
   emittersCall,
   greatestAlbedo,
   hasSides,
+  importanceOf,
   type Lighting,
   opticsCall,
   totalStrength,
-} from './lighting.js';
+} from '../lighting.js';
 import { DIRECTION_WORDS, Readings } from './readings.js';
-import { meanHeight, openIrradiance } from './sources.js';
-import type { Tracer } from '../tracing/tracer.js';
+import { openIrradiance } from '../sources.js';
+import type { Tracer } from '../../tracing/tracer.js';
 
 // kernel/light/sensors.ts and gather.ts give the layouts.
 const SENSOR_WORDS = 8;
 const [FLAT, SPHERE, SURFACE, WALL] = [0, 1, 2, 3];
 const FEW_LAMPS = 4;
 const RAYS_PER_CHUNK = 2048;
-/** Low light matters less to a level surface, but as much to an upright one. */
-export const LOW_SKY_IMPORTANCE = 0.3;
 
 /** Places at which to measure light. They cast no shade. A sensor's `key` picks its rays. */
 export class Sensors {
@@ -128,11 +127,7 @@ export class Sensors {
   private emitters({ sources }: Lighting): Emitter[] {
     const { box, site } = this.tracer;
     return sources.map((source) => {
-      if (source.type === 'patch')
-        return {
-          source,
-          importance: totalStrength(source) * (LOW_SKY_IMPORTANCE + Math.abs(meanHeight(source))),
-        };
+      if (source.type === 'patch') return { source, importance: importanceOf(source) };
       const away = Math.max(
         distance(subtract(source.at, site.centre), mix(box.min, box.max, 0.5)),
         distance(box.min, box.max) / 2,

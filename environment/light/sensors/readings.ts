@@ -1,5 +1,5 @@
-import type { Vector } from '../../protocol/geometry/vector.js';
-import { absorptance, type Material } from '../optics/material.js';
+import type { Vector } from '../../../protocol/geometry/vector.js';
+import { absorptance, type Material } from '../../optics/material.js';
 
 /** kernel/light/gather.ts gives the layout. */
 export const DIRECTION_WORDS = 3;
