@@ -1,7 +1,10 @@
 import test from 'ava';
+import { Line3, Triangle, Vector3 } from 'three';
+import { OrganTree } from '#built/environment/organ-tree.js';
 import { Solids } from '#built/environment/solids/solids.js';
 import { formOf } from '#built/environment/shapes/form.js';
 import { primitiveSurface } from '#built/environment/shapes/primitive-surface.js';
+import { compile } from '../support/models.js';
 import { assertNear } from '../support/assert.js';
 import { randomDirection, seeded } from '../support/random.js';
 import { answersIn, ask, lastFrame, probe, withModels } from '../support/scenes.js';
@@ -99,4 +102,43 @@ test('a stem that loops back touches its own plant, but not the stems that it jo
   const loop = '!(0.02)F(1)?Contact(0)+(90)F(0.3)?Contact(0)+(90)F(0.5)?Contact(0)+(90)F(0.6)?Contact(0)';
   t.deepEqual((await ask(t, 'Contact', loop)).flat(), [1, 0, 0, 1]);
   t.deepEqual((await ask(t, 'Contact', loop, { contact: { self: false } })).flat(), [0, 0, 0, 0]);
+});
+
+test('the nearest organ is the one that a search of all finds (seed 3)', (t) => {
+  const plant = compile(
+    'surface: n needles\naxiom: !(0.01) A\nA --> F(ran(0.3)) [~n(0.1)] [~l(0.05)] [~l(0.05)] /(ran(360)) [&(40) A] A',
+  ).sow({ host: {} });
+  for (let step = 0; step < 7; step++) plant.step();
+  const organs = plant.organs();
+  const { kind, start, end, startRadius, firstTriangle, triangles, vertices } = organs;
+  const at = (points, row) => new Vector3().fromArray(points, 3 * row);
+  const distanceTo = (organ, point) => {
+    const gapTo = (nearest) => nearest.distanceTo(point);
+    if (kind[organ] === 0) {
+      const axis = new Line3(at(start, organ), at(end, organ));
+      return Math.max(0, gapTo(axis.closestPointToPoint(point, true, new Vector3())) - startRadius[organ]);
+    }
+    const faces = Array.from(
+      { length: firstTriangle[organ + 1] - firstTriangle[organ] },
+      (_, i) =>
+        new Triangle(...[0, 1, 2].map((k) => at(vertices, triangles[3 * (firstTriangle[organ] + i) + k]))),
+    );
+    return Math.min(...faces.map((face) => gapTo(face.closestPointToPoint(point, new Vector3()))));
+  };
+  const random = seeded(3);
+  const points = Array.from({ length: 300 }, () => [random() - 0.5, 1.5 * random(), random() - 0.5]);
+  const expected = points.map((point) =>
+    Math.min(...Array.from(kind, (_, organ) => distanceTo(organ, new Vector3(...point)))),
+  );
+  const tree = OrganTree.of(organs);
+  assertNear(
+    t,
+    points.map((point) => tree.distanceFrom(point, () => true, 1e6)),
+    expected,
+    1e-7,
+  );
+  t.deepEqual(
+    points.map((point) => tree.hasWithin(point, () => true, 0.1)),
+    expected.map((distance) => distance < 0.1),
+  );
 });
