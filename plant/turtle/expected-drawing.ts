@@ -19,7 +19,7 @@ export function expectedDrawing(
   const organs = total((kind) =>
     Number(ORGAN_ACTIONS.includes(actions[kind]) && moves[kind] !== 'f' && moves[kind] !== 'g'),
   );
-  const leaves = total((kind) => Number(actions[kind] === Action.Surface));
+  const leaves = total((kind) => Number(actions[kind] === Number(Action.Surface)));
   const isNamed = (kind: number): boolean => leaves > 0 && surfaces[kind] !== DEFAULT_LEAF;
   const unnamed = Math.max(0, leaves - total((kind) => Number(isNamed(kind))));
   const numbersIn = (column: 'vertices' | 'triangles'): number =>

@@ -1,9 +1,14 @@
-// What it takes to bring a tree to rest, against its size and against measuring its light.
+// What it takes to bring a tree to rest, against its size and against measuring its light; and what bodies add to whole runs.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { parse, stringify } from 'yaml';
 import { openEnvironment } from '#built/environment/environment.js';
 import { startWorkerPool } from '#built/environment/tracing/node-worker-pool.js';
 import { DEFAULT_TISSUE } from '#built/protocol/geometry/tissue.js';
+import { CLI } from '../support/cli.js';
 import { compile } from '../support/models.js';
-import { figure, inTurn } from './measure.js';
+import { figure, inTurn, timed } from './measure.js';
 
 // A limb of n stems has up to five of its own and two smaller limbs. Widths follow the pipe model, and twigs end in a leaf.
 // In the step that is timed, every stem thickens and lengthens, and every leaf grows.
@@ -29,7 +34,7 @@ async function timesOf(stems, contact) {
   });
   const hello = { seed: 0, world: { contact }, plants: [{ origin: [0, 0, 0], queries: [], hasBody: true }] };
   const environment = await openEnvironment(hello, () => startWorkerPool());
-  const timed = async (step, purpose, organs) => {
+  const respond = async (step, purpose, organs) => {
     const before = performance.now();
     const [answer] = await environment.respond([{ step, purpose, plant: 0, organs, queries: [] }]);
     const seconds = (performance.now() - before) / 1000;
@@ -38,15 +43,36 @@ async function timesOf(stems, contact) {
     return seconds;
   };
   plant.step();
-  const first = await timed(1, 'grow', plant.organs());
+  const first = await respond(1, 'grow', plant.organs());
   plant.step();
-  const settling = await timed(2, 'grow', plant.organs());
-  const light = await timed(2, 'measure', plant.snapshot().drawing().organs);
+  const settling = await respond(2, 'grow', plant.organs());
+  const light = await respond(2, 'measure', plant.snapshot().drawing().organs);
   await environment.close();
   return { first, settling, light };
 }
 
+/** Single runs. A rigid plant takes another shape, so the work of growing it is not quite the same. */
+function raceWithRigid() {
+  const cwd = mkdtempSync(join(tmpdir(), 'espalier-'));
+  for (const name of ['topiary', 'competition', 'climbing', 'garden']) {
+    const scenario = parse(
+      readFileSync(new URL(`../../scenarios/data/builtin/${name}.yaml`, import.meta.url), 'utf8'),
+    );
+    const plants = scenario.plants.map((plant) => ({ ...plant, tissue: 'none' }));
+    writeFileSync(join(cwd, 'rigid.yaml'), stringify({ ...scenario, plants }));
+    const [bodies, rigid] = [name, 'rigid.yaml'].map((target) =>
+      timed([process.execPath, CLI, 'run', target, '--no-output'], { cwd }),
+    );
+    console.log(
+      `${name}: ${figure(bodies.seconds)} s and ${bodies.mebibytes} MiB with bodies,`,
+      `${figure(rigid.seconds)} s and ${rigid.mebibytes} MiB without; ${figure(bodies.seconds / rigid.seconds)} times as long`,
+    );
+  }
+  rmSync(cwd, { recursive: true });
+}
+
 export default async function body() {
+  raceWithRigid();
   for (const self of [false, true]) {
     const last = {};
     const contender = (stems) => async () => (last[stems] = await timesOf(stems, { self })).settling;

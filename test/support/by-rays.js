@@ -1,4 +1,4 @@
-import { Sensors } from '#built/environment/light/gather.js';
+import { Sensors } from '#built/environment/light/sensors/gather.js';
 import { lightSchema } from '#built/environment/light/settings.js';
 import { lightingOf } from '#built/environment/light/setup.js';
 import { MATERIALS } from '#built/environment/optics/material-table.js';
