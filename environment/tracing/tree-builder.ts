@@ -1,7 +1,7 @@
 // Has the kernel build trees, on all threads. kernel/rays/build.ts and split.ts give the layouts.
 
 import { boundsOf } from '../../protocol/geometry/vector.js';
-import { type Block, CACHE_LINE_BYTES, type KernelMemory } from './kernel-memory.js';
+import { CACHE_LINE_BYTES, type KernelMemory } from './kernel-memory.js';
 import type { Part, PartMesh, Tree } from './part.js';
 import { NODE_WORDS, PACKET_WORDS } from './wide-tree.js';
 import { type KernelLoop, type Meanwhile, RESERVED_BYTES, type WorkerPool } from './worker-pool.js';
@@ -21,77 +21,104 @@ const mostBytesOfTrees = (triangles: number): number =>
   4 * Math.ceil(triangles * (PACKET_WORDS / 2 + NODE_WORDS / 3));
 const BYTES_TO_SPARE = 4 * (NODE_WORDS + PACKET_WORDS) + CACHE_LINE_BYTES;
 
-/** Leaves the parts one after another at the top of the memory, where their trees are still to be mended. */
-export function buildParts(
+/** Building takes up to 220 bytes a triangle. A mesh too large for that is built in stretches, whose trees may overlap. */
+const stretchOf = (triangles: number): number => (triangles > 2 ** 24 ? 2 ** 22 : triangles);
+
+/** Triangles of one part that are built at once. */
+interface Stretch {
+  mesh: PartMesh;
+  part: Part;
+  first: number;
+  end: number;
+}
+
+/** Leaves the parts at the top of the memory, where their trees are still to be mended. */
+export async function buildParts(
   meshes: readonly PartMesh[],
   pool: WorkerPool,
   memory: KernelMemory,
   meanwhile: Meanwhile,
+  lengthOf = stretchOf,
 ): Promise<Part[]> {
-  return new TreeBuilder(pool, memory, meanwhile).build(meshes);
+  const rounds: Stretch[][] = [[]];
+  const parts = meshes.map((mesh) => {
+    const { firstTriangle, shape } = mesh;
+    const triangleCount = mesh.surfaceOf.length;
+    const tables = memory.reserve(8 * triangleCount);
+    const part: Part = {
+      trees: [],
+      tables,
+      triangleCount,
+      firstTriangle,
+      shape,
+      numberedFrom: { triangle: 0, surface: 0 },
+    };
+    const length = lengthOf(triangleCount);
+    for (let first = 0, round = 0; first < triangleCount; first += length)
+      (rounds[round++] ??= []).push({ mesh, part, first, end: Math.min(triangleCount, first + length) });
+    return part;
+  });
+  for (const [i, stretches] of rounds.entries())
+    await new TreeBuilder(pool, memory, i === 0 ? meanwhile : undefined).build(stretches);
+  return parts;
 }
 
-/** It works above the room that the parts may need at most, and then closes the gaps. */
+/** It works above the room that the trees may need at most, and then closes the gaps. */
 class TreeBuilder {
   private scratch = 0;
 
   constructor(
     private readonly pool: WorkerPool,
     private readonly memory: KernelMemory,
-    private readonly meanwhile: Meanwhile,
+    private readonly meanwhile?: Meanwhile,
   ) {}
 
-  async build(meshes: readonly PartMesh[]): Promise<Part[]> {
+  async build(stretches: readonly Stretch[]): Promise<void> {
     const { memory } = this;
-    const bottom = memory.top;
-    const counts = meshes.map(({ surfaceOf }) => surfaceOf.length);
-    const tables = counts.map((count) => memory.reserve(8 * count));
     const mostTrees = (count: number): number =>
       1 + MOST_ROUNDS_BY_AREA * Math.floor((2 * count) / MOST_TRIANGLES);
     const room = memory.reserve(
-      counts.reduce((sum, count) => sum + mostBytesOfTrees(count) + BYTES_TO_SPARE * mostTrees(count), 0),
+      stretches.reduce(
+        (sum, { first, end }) =>
+          sum + mostBytesOfTrees(end - first) + BYTES_TO_SPARE * mostTrees(end - first),
+        0,
+      ),
     );
     this.scratch = memory.reserve(RESERVED_BYTES * this.pool.threads).address;
-    const ranges = await this.cutToSize(await this.listTriangles(meshes, tables));
+    const ranges = await this.cutToSize(await this.listTriangles(stretches));
     const trees = await this.buildTrees(ranges.flat(), room.address);
 
-    memory.top = bottom;
-    for (const block of [...tables, ...trees]) memory.moveToTop(block);
-    return meshes.map(({ firstTriangle, shape }, i) => ({
-      trees: trees.splice(0, ranges[i].length),
-      tables: tables[i],
-      triangleCount: counts[i],
-      firstTriangle,
-      shape,
-      numberedFrom: { triangle: 0, surface: 0 },
-    }));
+    memory.top = room.address;
+    for (const tree of trees) memory.moveToTop(tree);
+    stretches.forEach(({ part }, i) => part.trees.push(...trees.splice(0, ranges[i].length)));
   }
 
-  /** Gives each mesh's range, or none if it has no triangles. */
-  private async listTriangles(
-    meshes: readonly PartMesh[],
-    tables: readonly Block[],
-  ): Promise<Uint32Array[][]> {
+  /** Gives each stretch's range. */
+  private async listTriangles(stretches: readonly Stretch[]): Promise<Uint32Array[][]> {
     const { memory } = this;
-    const records = memory.take(Uint32Array, MESH_WORDS * meshes.length);
+    const records = memory.take(Uint32Array, MESH_WORDS * stretches.length);
     const floats = new Float32Array(records.buffer, records.byteOffset, records.length);
-    const ranges = memory.take(Uint32Array, RANGE_WORDS * meshes.length);
-    meshes.forEach(({ vertices, triangles, surfaceOf, offset }, i) => {
+    const ranges = memory.take(Uint32Array, RANGE_WORDS * stretches.length);
+    // The address at which the whole array would start. Addresses wrap round.
+    const putPart = (values: Float32Array | Uint32Array, from: number, to: number): number =>
+      memory.put(values instanceof Float32Array ? Float32Array : Uint32Array, values.subarray(from, to)) -
+      4 * from;
+    stretches.forEach((stretch, i) => {
+      const { mesh, part, first, end } = stretch;
       const fields = [
-        memory.put(Float32Array, vertices),
-        memory.put(Uint32Array, triangles),
-        memory.put(Uint32Array, surfaceOf),
-        tables[i].address,
-        memory.reserve(4 * REFERENCE_WORDS * surfaceOf.length).address,
-        surfaceOf.length,
+        putPart(mesh.vertices, ...coordinatesOf(stretch)),
+        putPart(mesh.triangles, 3 * first, 3 * end),
+        putPart(mesh.surfaceOf, Math.max(0, first - 1), end),
+        part.tables.address,
+        memory.reserve(4 * REFERENCE_WORDS * (end - first)).address,
+        first,
+        end,
       ];
-      floats.set([...offset, 0], MESH_WORDS * i);
+      floats.set([...mesh.offset, 0], MESH_WORDS * i);
       records.set(fields, MESH_WORDS * i + 4);
     });
-    await this.run(['listTriangles', records.byteOffset, ranges.byteOffset], meshes.length);
-    return meshes.map(({ surfaceOf }, i) =>
-      surfaceOf.length > 0 ? [ranges.subarray(RANGE_WORDS * i, RANGE_WORDS * (i + 1))] : [],
-    );
+    await this.run(['listTriangles', records.byteOffset, ranges.byteOffset], stretches.length);
+    return stretches.map((_, i) => [ranges.subarray(RANGE_WORDS * i, RANGE_WORDS * (i + 1))]);
   }
 
   private async cutToSize(rangesOfMeshes: Uint32Array[][]): Promise<Uint32Array[][]> {
@@ -145,3 +172,10 @@ class TreeBuilder {
 }
 
 const countOf = (range: Uint32Array): number => (range[END] - range[FIRST]) / (4 * REFERENCE_WORDS);
+
+/** From where to where it uses its mesh's vertices. */
+function coordinatesOf({ mesh: { vertices, triangles }, first, end }: Stretch): [number, number] {
+  if (3 * (end - first) === triangles.length) return [0, vertices.length];
+  const corners = triangles.subarray(3 * first, 3 * end);
+  return [3 * corners.reduce((a, b) => Math.min(a, b)), 3 * corners.reduce((a, b) => Math.max(a, b)) + 3];
+}

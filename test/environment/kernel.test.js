@@ -4,7 +4,9 @@ import { MeshBVH } from 'three-mesh-bvh';
 import { traceCanopy } from '#built/environment/light/mesh-light.js';
 import { startWorkerPool } from '#built/environment/tracing/node-worker-pool.js';
 import { lightSchema } from '#built/environment/light/settings.js';
-import { lanesOf } from '#built/environment/tracing/part.js';
+import { sceneTreeOf } from '#built/environment/tracing/scene-tree.js';
+import { buildParts } from '#built/environment/tracing/tree-builder.js';
+import { lanesOf, partMeshOf } from '#built/environment/tracing/part.js';
 import { Tracer } from '#built/environment/tracing/tracer.js';
 import { geometryOf, PackedTree } from '#built/environment/packed-tree.js';
 import { assertNear } from '../support/assert.js';
@@ -265,5 +267,36 @@ test('triangles from a nanometre to a thousand kilometres are all found', async 
   t.deepEqual(
     (await hitsOf(tracer, rays)).map(({ triangle }) => triangle),
     [...sizes.keys()],
+  );
+});
+
+test('a mesh that is built in stretches has the hits and the areas of one that is built whole', async (t) => {
+  const canopy = asGeometry(randomCanopy({ leaves: 1000, leafAreaIndex: 1, side: 2 }));
+  const geometry = { ...canopy, firstTriangle: Uint32Array.of(0, 450, 1000) };
+  const whole = await tracerOf(t, geometry);
+  const pool = await startWorkerPool(2);
+  t.teardown(() => pool.close());
+  const pieced = new Tracer(pool, whole.site);
+  const parts = await buildParts(
+    [partMeshOf(geometry, [0, 0, 0])],
+    pool,
+    pieced.memory,
+    () => {},
+    () => 300,
+  );
+  pieced.sceneTree = sceneTreeOf(parts, pool.kernel, pieced.memory);
+  pieced.sceneEnd = pieced.memory.top;
+  t.is(parts[0].trees.length, 4);
+  const rays = randomRays(3000, [
+    [0, 0.5, 0],
+    [2, 1.5, 2],
+  ]);
+  t.deepEqual(await hitsOf(pieced, rays), await hitsOf(whole, rays));
+  // Each leaf has a thousandth of 4 m².
+  assertNear(
+    t,
+    new Float32Array(pool.memory.buffer, parts[0].tables.address, 1000),
+    Array.from({ length: 1000 }, (_, i) => 0.004 * (i < 450 ? i + 1 : i - 449)),
+    1e-5,
   );
 });

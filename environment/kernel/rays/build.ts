@@ -1,5 +1,5 @@
 // Builds trees. split.ts gives the layout of ranges and references.
-//   mesh, 48 bytes: its offset x y z | - | vertices | triangles | surfaceOf | areaUpTo | references | count
+//   mesh, 48 bytes: its offset x y z | - | vertices | triangles | surfaceOf | areaUpTo | references | the first triangle | their end
 // `areaUpTo` gets, for each triangle, the area of its surface up to and with it.
 
 import { CHILDREN, NODE_BYTES, PACKET_BYTES, PADDING, SURFACES, TRIANGLES, VERTEX } from './layout';
@@ -13,7 +13,8 @@ const CORNERS: usize = 20;
 const SURFACE_OF: usize = 24;
 const AREA_UP_TO: usize = 28;
 const REFERENCES: usize = 32;
-const COUNT: usize = 36;
+const FIRST_TRIANGLE: usize = 36;
+const END_TRIANGLE: usize = 40;
 /** Below this depth lists are halved, so that a ray's stack has a bound. */
 const DEEPEST_BY_AREA: usize = 16;
 
@@ -45,12 +46,17 @@ function areaOf(u: v128, v: v128): f64 {
 export function listTriangles(from: u32, to: u32, meshes: usize, ranges: usize): void {
   for (let i: usize = from; i < <usize>to; i++) {
     mesh = meshes + MESH_BYTES * i;
-    const first = <usize>load<u32>(mesh, REFERENCES),
-      count = <usize>load<u32>(mesh, COUNT);
-    let area: f64 = 0;
-    for (let triangle: usize = 0; triangle < count; triangle++)
-      area = listTriangle(triangle, first + REFERENCE_BYTES * triangle, area);
-    setRange(ranges + RANGE_BYTES * i, first, first + REFERENCE_BYTES * count);
+    const references = <usize>load<u32>(mesh, REFERENCES),
+      first = <usize>load<u32>(mesh, FIRST_TRIANGLE);
+    let reference = references;
+    let area: f64 = first > 0 ? load<f32>(<usize>load<u32>(mesh, AREA_UP_TO) + 4 * first - 4) : 0;
+    for (
+      let triangle = first;
+      triangle < <usize>load<u32>(mesh, END_TRIANGLE);
+      triangle++, reference += REFERENCE_BYTES
+    )
+      area = listTriangle(triangle, reference, area);
+    setRange(ranges + RANGE_BYTES * i, references, reference);
     store<u32>(ranges + RANGE_BYTES * i, <u32>mesh, MESH);
   }
 }
