@@ -31,8 +31,11 @@ const GLASS = pieceOf(quads(level(500, [0, 0, 0.01, 0.01])), {
   glazing: { clearness: 1, brightness: 0 },
 });
 
-test('a picture has the same bytes on any threads', async (t) => {
-  const [one, three] = await Promise.all([1, 3].map((threads) => render([CANOPY], { size: [500], threads })));
+test('a picture has the same bytes on any threads, up to its ragged last tiles', async (t) => {
+  const floor = pieceOf(quads(level(0.4, [-2, -2, 4, 4])), { isEndless: true });
+  const [one, three] = await Promise.all(
+    [1, 3].map((threads) => render([CANOPY, floor], { size: [501, 261], threads })),
+  );
   t.true(Buffer.from(one.data).equals(three.data));
 });
 

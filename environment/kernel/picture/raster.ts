@@ -14,7 +14,7 @@ const NEAR: usize = 32;
 
 /** False if a triangle reaches behind the eye, where drawing cannot follow it. */
 export function drawTile(): bool {
-  memory.fill(fieldsAt(0) + NEARNESS, 0, 4 * <usize>(SIDE * rows));
+  memory.fill(fieldsAt(0) + NEARNESS, 0, 4 * <usize>(SIDE * SIDE));
   let least = f32x4.splat(Infinity),
     most = f32x4.splat(-Infinity);
   for (let corner = 0; corner < 4; corner++) {
