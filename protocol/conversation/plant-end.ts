@@ -3,6 +3,7 @@ import {
   identity,
   map,
   type Observable,
+  ReplaySubject,
   Subject,
   type Subscription,
   throwError,
@@ -57,29 +58,26 @@ export class EnvironmentLink {
    * while the next is made, and `meanwhile` runs while it works.
    */
   async exchange(given: Iterable<Required<Sense>>, meanwhile?: () => Promise<void>): Promise<Answer[]> {
-    const senses: Required<Sense>[] = [];
-    const messages = given[Symbol.iterator]();
-    let turned = performance.now();
-    for (let next = messages.next(); !next.done;) {
-      senses.push(next.value);
-      this.post(next.value);
-      next = messages.next();
-      // After the last there is no turn, in which the answers might pass unheard.
-      if (!next.done && this.transport.flushed && performance.now() - turned > TURN_MILLISECONDS)
-        turned = await nextTurn().then(() => performance.now());
-    }
-    const [answers] = await Promise.all([
-      this.first(
-        this.messages.pipe(
-          map((message) => expectMessage(message, 'answer')),
-          barrier(senses.length),
+    // A peer may answer the first plant before the last has been sent.
+    const replies = new ReplaySubject<Message>();
+    const listening = this.messages.subscribe(replies);
+    try {
+      const senses = await this.postAll(given);
+      const [answers] = await Promise.all([
+        this.first(
+          replies.pipe(
+            map((message) => expectMessage(message, 'answer')),
+            barrier(senses.length),
+          ),
         ),
-      ),
-      // A timeout would count this thread's work as the peer's silence.
-      meanwhile && this.timeoutSeconds === undefined && this.transport.flushed?.().then(meanwhile),
-    ]);
-    answers.forEach((answer, plant) => checkAnswer(answer, senses[plant]));
-    return answers;
+        // A timeout would count this thread's work as the peer's silence.
+        meanwhile && this.timeoutSeconds === undefined && this.transport.flushed?.().then(meanwhile),
+      ]);
+      answers.forEach((answer, plant) => checkAnswer(answer, senses[plant]));
+      return answers;
+    } finally {
+      listening.unsubscribe();
+    }
   }
 
   /** Only between exchanges, and only of an environment whose welcome says that it `traces`. */
@@ -102,6 +100,18 @@ export class EnvironmentLink {
       this.closing = this.transport.close();
     }
     return this.closing;
+  }
+
+  private async postAll(given: Iterable<Required<Sense>>): Promise<Required<Sense>[]> {
+    const senses: Required<Sense>[] = [];
+    let turned = performance.now();
+    for (const sense of given) {
+      if (senses.length > 0 && this.transport.flushed && performance.now() - turned > TURN_MILLISECONDS)
+        turned = await nextTurn().then(() => performance.now());
+      senses.push(sense);
+      this.post(sense);
+    }
+    return senses;
   }
 
   private post(sense: Required<Sense>): void {
