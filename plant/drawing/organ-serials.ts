@@ -1,4 +1,4 @@
-import { Column, ScratchArray } from '../../protocol/common/column.js';
+import { Column, type ScratchArray } from '../../protocol/common/column.js';
 import { ORGAN_KINDS, type Organs } from '../../protocol/geometry/organs.js';
 import { moduleOf } from '../word/image.js';
 import { LIMITS } from '../word/limits.js';
@@ -6,7 +6,6 @@ import type { Numbering } from '../word/numbering.js';
 import type { Word } from '../word/word.js';
 
 const KINDS = ORGAN_KINDS.length;
-const DRAWN = new ScratchArray(Uint32Array);
 
 /** An organ's number among those of its kind that its module draws. */
 export const rankOf = (serial: number): number => Math.floor(serial / LIMITS.births / KINDS);
@@ -28,10 +27,11 @@ export class OrganSerials {
     private readonly word: Word,
     private readonly numbering: Numbering,
     expected: number,
+    scratch?: ScratchArray<Uint32Array>,
   ) {
     this.serial = new Column(Float64Array, expected);
     this.born = new Column(Uint32Array, expected);
-    this.drawn = DRAWN.filled(KINDS * word.length, 0);
+    this.drawn = scratch?.filled(KINDS * word.length, 0) ?? new Uint32Array(KINDS * word.length);
   }
 
   add(origin: number, kind: number): void {

@@ -17,6 +17,7 @@ import { changePen } from './pen-commands.js';
 import { walkPlainly } from './plain-walk.js';
 import { Pose } from '../drawing/pose.js';
 import { type Asked, ORGAN_QUERIES, organsByModule, QueryCollector, type TurtleAnswer } from './queries.js';
+import { ScratchArray } from '../../protocol/common/column.js';
 import { RunError } from '../../protocol/common/failure.js';
 import type { Tissue } from '../../protocol/geometry/tissue.js';
 import { TissueColumns } from '../drawing/tissue-columns.js';
@@ -25,6 +26,9 @@ import { OrganSerials } from '../drawing/organ-serials.js';
 import { type Drawing, Sketch } from '../drawing/sketch.js';
 import { LEAF, OTHER, STEM } from '../../protocol/geometry/organs.js';
 import { Tropisms } from './tropisms.js';
+
+/** A walk runs no code of the model's, so no two are under way at once. */
+const ORGANS_DRAWN = new ScratchArray(Uint32Array);
 
 export interface Sensed {
   drawing: Drawing;
@@ -174,7 +178,7 @@ class Turtle implements TurtleParts {
     const { organs, mesh } = expectedDrawing(this.counts, this.kinds);
     return new Sketch(
       organs,
-      source.numbering && new OrganSerials(source, source.numbering, organs),
+      source.numbering && new OrganSerials(source, source.numbering, organs, ORGANS_DRAWN),
       tissue && new TissueColumns(tissue, this.pose, organs),
       this.view.pixel,
       mesh,
