@@ -1,4 +1,5 @@
-import { gzipSync } from 'node:zlib';
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
 import { unpack } from '../../protocol/conversation/frame.js';
 import { savedPage } from '../viewer/document.js';
 import type { Recorder } from '../viewer/recorder.js';
@@ -12,33 +13,37 @@ const MOST_RAYS = 8;
 /** Of the 23 bits of a fraction, those that do not show: in a leaf's turn and size, and in a parameter's four digits. */
 const [UNSEEN_BITS_OF_LEAVES, UNSEEN_BITS_OF_PARAMETERS] = [14, 8];
 
-const squeezed = (bytes: Uint8Array): string => gzipSync(bytes, { level: 4 }).toString('base64');
+/** On another thread. With room for all its output, that needs no turn of this one. */
+const squeezed = async (bytes: Uint8Array): Promise<string> =>
+  (await promisify(gzip)(bytes, { level: 4, chunkSize: bytes.length + 1024 })).toString('base64');
 
 export async function html({ scenario, last, recording, threads, isDefault }: Result): Promise<Content> {
   const recorder = recording as Recorder;
   const light: Embedded['light'] = {};
   for (const [step, kept] of recorder.kept) {
-    if (step === last.step) light[step] = squeezed(packedLight(last.plants));
+    if (step === last.step) light[step] = await squeezed(packedLight(last.plants));
     else if (!isDefault)
-      light[step] = squeezed(packedLight(await lightOfStep(scenario, step, kept, threads, MOST_RAYS)));
+      light[step] = await squeezed(packedLight(await lightOfStep(scenario, step, kept, threads, MOST_RAYS)));
   }
-  return [savedPage({ events: recorder.events, ...embeddedParts(recorder), light })];
+  return [savedPage({ events: recorder.events, ...(await embeddedParts(recorder)), light })];
 }
 
 /** The page opens at the last step, so each of a plant's parts builds on the one after it. */
-function embeddedParts({ parts, kept }: Recorder): Pick<Embedded, 'parts' | 'bases'> {
+async function embeddedParts({ parts, kept }: Recorder): Promise<Pick<Embedded, 'parts' | 'bases'>> {
+  const texts = new Map<number, Promise<string>>();
   const embedded: Pick<Embedded, 'parts' | 'bases'> = { parts: {}, bases: {} };
   const later: { part: number; frame: Uint8Array }[] = [];
   for (const { placements } of [...kept.values()].reverse()) {
     placements.forEach(({ part, role }, plant) => {
-      if (role !== 'plant' || part in embedded.parts) return;
+      if (role !== 'plant' || texts.has(part)) return;
       const [frame, base] = [rounded(parts.get(part) as Uint8Array), later.at(plant)];
-      embedded.parts[part] = squeezed(withoutRepeats(frame, base?.frame));
+      texts.set(part, squeezed(withoutRepeats(frame, base?.frame)));
       if (base) embedded.bases[part] = base.part;
       later[plant] = { part, frame };
     });
   }
-  for (const [part, frame] of parts) embedded.parts[part] ??= squeezed(withoutRepeats(frame));
+  for (const [part, frame] of parts) if (!texts.has(part)) texts.set(part, squeezed(withoutRepeats(frame)));
+  for (const [part, text] of texts) embedded.parts[part] = await text;
   return embedded;
 }
 

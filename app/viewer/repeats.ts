@@ -6,7 +6,7 @@ import { isRecord, pack, unpack } from '../../protocol/conversation/frame.js';
 
 /** As many as a point has. */
 const SHORTEST_RUN = 3;
-const HASH_BITS = 20;
+const MOST_HASH_BITS = 20;
 const LAST_SEEN = new ScratchArray(Int32Array);
 /** A shift of 0 keeps the distance, and 1 goes back to the one before. */
 const NEW_DISTANCE = 2;
@@ -36,12 +36,15 @@ export function withoutRepeats(frame: Uint8Array, known: Uint8Array = new Uint8A
   } satisfies Shortened);
 }
 
+/** A table that is no larger than its words need is quick to clear, and stays in the cache. */
+const hashBitsFor = ({ length }: Int32Array): number => Math.min(MOST_HASH_BITS, 33 - Math.clz32(length));
+
 const hashAt = (words: Int32Array, at: number): number =>
   Math.imul(
     Math.imul(Math.imul(words[at], 0x9e3779b1) + words[at + 1], 0x85ebca6b) + words[at + 2],
     0xc2b2ae35,
   ) >>>
-  (32 - HASH_BITS);
+  (32 - hashBitsFor(words));
 
 function runAt(words: Int32Array, at: number, distance: number): number {
   let end = at;
@@ -51,7 +54,7 @@ function runAt(words: Int32Array, at: number, distance: number): number {
 
 /** For each hash of three words before `end`, their last place. */
 function placesOf(words: Int32Array, end: number): Int32Array {
-  const lastSeen = LAST_SEEN.filled(2 ** HASH_BITS, 0);
+  const lastSeen = LAST_SEEN.filled(2 ** hashBitsFor(words), 0);
   for (let at = 0; at < Math.min(end, words.length - SHORTEST_RUN); at++) lastSeen[hashAt(words, at)] = at;
   return lastSeen;
 }
