@@ -199,7 +199,7 @@ class LSystemPlant implements Plant {
 
   private asDrawn(): PlantSnapshot {
     if (this.current) return this.current;
-    const { word, derivation, model, tissue } = this;
+    const { word, derivation, model } = this;
     const { step } = derivation.state;
     const state = model.program.homomorphism
       ? (this.undrawnState ?? derivation.state).scratchCopy()
@@ -209,9 +209,15 @@ class LSystemPlant implements Plant {
       word,
       isAlive: this.isAlive(),
       metrics: this.metrics(),
-      drawing: () =>
-        (drawing ??= locating(model, step, () => draw(derivation.image(word, state), model.view, tissue))),
+      drawing: () => (drawing ??= locating(model, step, () => this.drawn(word, state))),
     });
+  }
+
+  private drawn(word: Word, state: ModelState): Drawing {
+    const drawing = draw(this.derivation.image(word, state), this.model.view, this.tissue);
+    // The index is nearly as large as the word, and no step will use it.
+    if (this.isFinished) word.index = undefined;
+    return drawing;
   }
 
   /** Moves the turtle's answers to where the body really is. */

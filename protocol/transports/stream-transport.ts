@@ -28,15 +28,20 @@ export function streamTransport(stream: Duplex, maxBytes?: () => number): Transp
     return () => stream.off('data', onData).off('end', onEnd).off('close', onEnd);
   });
   let written = Promise.resolve();
-  const send = (bytes: Uint8Array): void =>
+  const write = (bytes: Uint8Array): void =>
     void (written = new Promise((resolve) => stream.write(bytes, () => resolve())));
   return {
     incoming,
-    send,
+    // A step's answers go in one write, since each write wakes the peer.
+    send(frame) {
+      stream.cork();
+      write(frame);
+      process.nextTick(() => stream.uncork());
+    },
     sendPieces(pieces) {
       stream.cork();
       for (const piece of pieces.slice(0, -1)) stream.write(piece);
-      send(pieces[pieces.length - 1]);
+      write(pieces[pieces.length - 1]);
       stream.uncork();
     },
     flushed: () => written,
