@@ -10,8 +10,8 @@ export default async function protocol() {
   const { exchange } = EnvironmentLink.prototype;
   const rounds = [];
   EnvironmentLink.prototype.exchange = function (senses) {
-    rounds.push(senses);
-    return exchange.call(this, senses);
+    rounds.push([...senses]);
+    return exchange.call(this, rounds.at(-1));
   };
   const whole = await seconds(() => lastValueFrom(simulate('competition')));
   EnvironmentLink.prototype.exchange = exchange;
