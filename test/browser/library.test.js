@@ -62,7 +62,9 @@ test('in an isolated page a thread for light joins a garden, and changes no word
 test('a model that never ends leaves the page alive, and closing its garden stops it', async (t) => {
   const { page } = await open(t, await serveFolder(t, withEsbuild(t)));
   const message = await page.evaluate(async () => {
-    const source = 'Lsystem: 1\nStartEach: { while (1) { x = 1; } }\nAxiom: F\nF --> F\nendlsystem';
+    // Each step stays within the limit on loops, which a fast machine would reach before the garden is closed.
+    const source =
+      'Lsystem: 1\nStartEach: { x = 0; while (x < 50000000) { x = x + 1; } }\nAxiom: F\nF --> F\nendlsystem';
     const garden = await window.library.openGarden({ plants: [{ source }] });
     const stepping = garden.step(1e9).catch((error) => error.message);
     await new Promise((resolve) => setTimeout(resolve, 100));
