@@ -9,18 +9,7 @@ import {
   scale,
   type Vector,
 } from '../../protocol/geometry/vector.js';
-import {
-  advance,
-  copyPose,
-  HEADING,
-  knownAngles,
-  LEFT,
-  POSITION,
-  rotate,
-  slotOf,
-  START_POSE,
-  UP,
-} from './pose-arithmetic.js';
+import { HEADING, knownAngles, LEFT, POSITION, slotOf, START_POSE, UP } from './pose-arithmetic.js';
 
 /** A pose and its scale. */
 const SAVED_NUMBERS = START_POSE.length + 1;
@@ -28,11 +17,13 @@ const PARALLEL = 1e-7;
 
 /** Where the turtle is and how it is turned. Its up is the one that cpfg reports: left × heading. */
 export class Pose {
-  private readonly values = Float64Array.from(START_POSE);
-  private stack = new Float64Array(8 * SAVED_NUMBERS);
-  private top = 0;
+  /** A pose for each open branch, of which the present one starts at `top`. Hot code reads it there, and makes no vectors. */
+  values = new Float64Array(8 * SAVED_NUMBERS);
+  top = 0;
 
-  constructor(public scale: number) {}
+  constructor(public scale: number) {
+    this.values.set(START_POSE);
+  }
 
   /** At the same place, turned so that what it draws faces the viewer. */
   static facing(
@@ -77,41 +68,65 @@ export class Pose {
   }
 
   rollToVertical(): void {
-    const x = this.values[HEADING];
-    const z = this.values[HEADING + 2];
-    if (Math.sqrt(z * z + x * x) > PARALLEL) this.orientBy(x, this.values[HEADING + 1], z, z, 0, 0 - x);
+    const { values, top } = this;
+    const x = values[top + HEADING];
+    const z = values[top + HEADING + 2];
+    if (Math.sqrt(z * z + x * x) > PARALLEL) this.orientBy(x, values[top + HEADING + 1], z, z, 0, 0 - x);
   }
 
   advance(length: number): void {
-    advance(this.values, length);
+    const { values, top } = this;
+    for (let k = top; k < top + 3; k++) values[k + POSITION] += length * values[k + HEADING];
   }
 
   turn(degrees: number): void {
-    rotate(this.values, HEADING, LEFT, knownAngles, slotOf(degrees));
+    this.rotate(HEADING, LEFT, slotOf(degrees));
   }
 
   pitch(degrees: number): void {
-    rotate(this.values, HEADING, UP, knownAngles, slotOf(degrees));
+    this.rotate(HEADING, UP, slotOf(degrees));
   }
 
   roll(degrees: number): void {
-    rotate(this.values, LEFT, UP, knownAngles, slotOf(degrees));
+    this.rotate(LEFT, UP, slotOf(degrees));
+  }
+
+  /** Turns one axis toward another, by the angle that `knownAngles` has in this slot. */
+  rotate(turning: number, toward: number, slot: number): void {
+    const { values, top } = this;
+    const cos = knownAngles[slot + 1];
+    const sin = knownAngles[slot + 2];
+    for (let k = top; k < top + 3; k++) {
+      const a = values[k + turning];
+      const b = values[k + toward];
+      values[k + turning] = cos * a + sin * b;
+      values[k + toward] = cos * b - sin * a;
+    }
   }
 
   push(): void {
-    if (this.top + SAVED_NUMBERS > this.stack.length) this.stack = grown(this.stack, 0);
-    copyPose(this.values, 0, this.stack, this.top);
-    this.top += SAVED_NUMBERS;
-    this.stack[this.top - 1] = this.scale;
+    const next = (this.top += SAVED_NUMBERS);
+    if (next === this.values.length) this.values = grown(this.values, 0);
+    const { values } = this;
+    values[next - 1] = this.scale;
+    for (let k = next; k < next + START_POSE.length; k++) values[k] = values[k - SAVED_NUMBERS];
   }
 
   /** False if there was nothing to return to. */
   pop(): boolean {
     if (this.top === 0) return false;
-    this.scale = this.stack[this.top - 1];
+    this.scale = this.values[this.top - 1];
     this.top -= SAVED_NUMBERS;
-    copyPose(this.stack, this.top, this.values, 0);
     return true;
+  }
+
+  /** Copies one of its vectors to a row of a column. */
+  write(vector: number, column: Float32Array, row: number): void {
+    const { values } = this;
+    const at = this.top + vector;
+    column[3 * row] = values[at];
+    column[3 * row + 1] = values[at + 1];
+    column[3 * row + 2] = values[at + 2];
   }
 
   /** It makes no vectors, since many models level every leaf. */
@@ -121,25 +136,26 @@ export class Pose {
       y = nearY + hy * along,
       z = nearZ + hz * along;
     const factor = 1 / (Math.sqrt(x * x + y * y + z * z) || 1);
-    const { values } = this;
-    values[HEADING] = hx;
-    values[HEADING + 1] = hy;
-    values[HEADING + 2] = hz;
-    const lx = (values[LEFT] = x * factor);
-    const ly = (values[LEFT + 1] = y * factor);
-    const lz = (values[LEFT + 2] = z * factor);
-    values[UP] = ly * hz - lz * hy;
-    values[UP + 1] = lz * hx - lx * hz;
-    values[UP + 2] = lx * hy - ly * hx;
+    const { values, top } = this;
+    values[top + HEADING] = hx;
+    values[top + HEADING + 1] = hy;
+    values[top + HEADING + 2] = hz;
+    const lx = (values[top + LEFT] = x * factor);
+    const ly = (values[top + LEFT + 1] = y * factor);
+    const lz = (values[top + LEFT + 2] = z * factor);
+    values[top + UP] = ly * hz - lz * hy;
+    values[top + UP + 1] = lz * hx - lx * hz;
+    values[top + UP + 2] = lx * hy - ly * hx;
   }
 
-  private vector(at: number): Vector {
+  private vector(vector: number): Vector {
     const { values } = this;
+    const at = this.top + vector;
     return [values[at], values[at + 1], values[at + 2]];
   }
 
   private put(at: number, vector: Vector): void {
-    for (let k = 0; k < 3; k++) this.values[at + k] = vector[k];
+    for (let k = 0; k < 3; k++) this.values[this.top + at + k] = vector[k];
   }
 }
 

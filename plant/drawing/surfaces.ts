@@ -2,6 +2,7 @@ import { MESH } from '../../protocol/geometry/organs.js';
 import type { Mesh } from '../../protocol/geometry/tessellate.js';
 import { boundsOf, scale, type Vector } from '../../protocol/geometry/vector.js';
 import type { Pose } from './pose.js';
+import { HEADING, LEFT, UP } from './pose-arithmetic.js';
 import type { Stroke } from './pen.js';
 import type { Sketch } from './sketch.js';
 
@@ -53,20 +54,21 @@ export function addSurface(
   stroke: Stroke,
 ): number {
   const { vertices, triangles, tip } = surface;
-  const { position, left, heading, up } = pose;
+  const { values, top } = pose;
   const x = -size[0] * pose.scale;
   const y = size[1] * pose.scale;
   const z = -size[2] * pose.scale;
   // Its three axes, in locals, which the loop keeps in registers.
-  const ax = left[0] * x,
-    ay = left[1] * x,
-    az = left[2] * x;
-  const bx = heading[0] * y,
-    by = heading[1] * y,
-    bz = heading[2] * y;
-  const cx = up[0] * z,
-    cy = up[1] * z,
-    cz = up[2] * z;
+  const ax = values[top + LEFT] * x,
+    ay = values[top + LEFT + 1] * x,
+    az = values[top + LEFT + 2] * x;
+  const bx = values[top + HEADING] * y,
+    by = values[top + HEADING + 1] * y,
+    bz = values[top + HEADING + 2] * y;
+  const cx = values[top + UP] * z,
+    cy = values[top + UP + 1] * z,
+    cz = values[top + UP + 2] * z;
+  const { position } = pose;
   const px = position[0],
     py = position[1],
     pz = position[2];

@@ -1,3 +1,4 @@
+import { HEADING, LEFT, UP } from '../drawing/pose-arithmetic.js';
 import { AIM_COMMANDS } from '../word/aim-commands.js';
 import { type Alphabet, CUT_MARK } from '../word/alphabet.js';
 import { subsystemChange } from '../word/command-names.js';
@@ -5,7 +6,7 @@ import { BLADE, OPTICS } from '../word/leaf-commands.js';
 import { TISSUE_COMMANDS } from '../word/tissue-commands.js';
 import type { View } from '../view/view.js';
 
-/** What the turtle does for a kind of module. Those from Query on matter only when it draws. */
+/** What the turtle does for a kind of module. Those from Query on matter only when it draws, and from Optics on they are the pen's. */
 export enum Action {
   None,
   Move,
@@ -40,6 +41,23 @@ export enum Action {
   Corner,
   ClosePolygon,
 }
+
+/** The axis that turns, the one that it turns toward, and the angle's sign. */
+export interface Rotation {
+  turning: number;
+  toward: number;
+  sign: number;
+}
+
+export const ROTATIONS: ReadonlyMap<Action, Rotation> = new Map([
+  [Action.TurnLeft, { turning: HEADING, toward: LEFT, sign: 1 }],
+  [Action.TurnRight, { turning: HEADING, toward: LEFT, sign: -1 }],
+  [Action.TurnAround, { turning: HEADING, toward: LEFT, sign: 1 }],
+  [Action.PitchDown, { turning: HEADING, toward: UP, sign: 1 }],
+  [Action.PitchUp, { turning: HEADING, toward: UP, sign: -1 }],
+  [Action.RollRight, { turning: LEFT, toward: UP, sign: 1 }],
+  [Action.RollLeft, { turning: LEFT, toward: UP, sign: -1 }],
+]);
 
 const ACTIONS = new Map([
   ...[...'FfGg'].map((letter): [string, Action] => [letter, Action.Move]),

@@ -1,8 +1,9 @@
-import { Column, concatenated, setVector, Table } from '../../protocol/common/column.js';
+import { Column, concatenated, Table } from '../../protocol/common/column.js';
 import type { CpfgColumns } from '../../protocol/conversation/messages.js';
 import type { Word } from '../word/word.js';
 import { commandLength } from '../word/command-names.js';
 import type { Pose } from '../drawing/pose.js';
+import { LEFT, UP } from '../drawing/pose-arithmetic.js';
 
 const ROW = {
   left: new Float32Array(3),
@@ -38,8 +39,8 @@ export class CpfgCollector {
 
     const row = this.table.addRow();
     const { columns } = this.table;
-    setVector(columns.left, row, pose.left);
-    setVector(columns.up, row, pose.up);
+    pose.write(LEFT, columns.left, row);
+    pose.write(UP, columns.up, row);
     columns.lineWidth[row] = lineWidth;
     columns.scale[row] = pose.scale;
     columns.following[row] = this.names.get(name) as number;

@@ -14,20 +14,23 @@ export function expectedDrawing(
   counts: Int32Array,
   { actions, moves, surfaces }: KindTables,
 ): { organs: number; mesh: { coordinates: number; corners: number } } {
-  const total = (weight: (kind: number) => number): number =>
-    counts.reduce((sum, count, kind) => sum + (count && count * weight(kind)), 0);
-  const organs = total((kind) =>
-    Number(ORGAN_ACTIONS.includes(actions[kind]) && moves[kind] !== 'f' && moves[kind] !== 'g'),
-  );
-  const leaves = total((kind) => Number(actions[kind] === Number(Action.Surface)));
-  const isNamed = (kind: number): boolean => leaves > 0 && surfaces[kind] !== DEFAULT_LEAF;
-  const unnamed = Math.max(0, leaves - total((kind) => Number(isNamed(kind))));
+  let organs = 0;
+  let leaves = 0;
+  const named = { leaves: 0, vertices: 0, triangles: 0 };
+  for (let kind = 0; kind < counts.length; kind++) {
+    const count = counts[kind];
+    if (count === 0) continue;
+    const action: Action = actions[kind];
+    if (ORGAN_ACTIONS.includes(action) && moves[kind] !== 'f' && moves[kind] !== 'g') organs += count;
+    if (action === Action.Surface) leaves += count;
+    if (surfaces[kind] === DEFAULT_LEAF) continue;
+    named.leaves += count;
+    named.vertices += count * surfaces[kind].vertices.length;
+    named.triangles += count * surfaces[kind].triangles.length;
+  }
   const numbersIn = (column: 'vertices' | 'triangles'): number =>
-    Math.min(
-      MOST_NUMBERS,
-      unnamed * DEFAULT_LEAF[column].length +
-        total((kind) => (isNamed(kind) ? surfaces[kind][column].length : 0)),
-    );
+    leaves &&
+    Math.min(MOST_NUMBERS, Math.max(0, leaves - named.leaves) * DEFAULT_LEAF[column].length + named[column]);
   return {
     organs: Math.min(organs, LIMITS.organs),
     mesh: { coordinates: numbersIn('vertices'), corners: numbersIn('triangles') },

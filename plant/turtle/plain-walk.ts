@@ -11,7 +11,7 @@ import { SLICE } from '../rewrite/pass.js';
 import { closeBranch, closeLoneBranches, newIndex, type WordIndex } from '../word/word-index.js';
 import type { Word, WordFormat } from '../word/word.js';
 import type { View } from '../view/view.js';
-import { Action } from './actions.js';
+import { Action, ROTATIONS } from './actions.js';
 import { TURTLE_QUERIES } from '../word/command-names.js';
 import { HEADING, LEFT, POSITION, setAngle, START_POSE, UP } from '../drawing/pose-arithmetic.js';
 
@@ -31,18 +31,7 @@ type Walk = (
 /** In the order of TURTLE_QUERIES. */
 const VECTORS = [POSITION, HEADING, LEFT, UP];
 
-/** The axis that turns, the one that it turns toward, and the angle's sign. */
-const ROTATIONS = new Map<Action, [number, number, string]>([
-  [Action.TurnLeft, [HEADING, LEFT, '']],
-  [Action.TurnRight, [HEADING, LEFT, '-']],
-  [Action.TurnAround, [HEADING, LEFT, '']],
-  [Action.PitchDown, [HEADING, UP, '']],
-  [Action.PitchUp, [HEADING, UP, '-']],
-  [Action.RollRight, [LEFT, UP, '']],
-  [Action.RollLeft, [LEFT, UP, '-']],
-]);
-
-/** The pose is in the variables v0 to v11, which stay in registers. The arithmetic is that of pose-arithmetic.ts. */
+/** The pose is in the variables v0 to v11, which stay in registers. The arithmetic is that of `Pose`. */
 const forPose = (line: (k: number) => string): string => START_POSE.map((_, k) => line(k)).join(' ');
 const forAxes = (line: (k: number) => string): string => [0, 1, 2].map(line).join('\n');
 
@@ -149,9 +138,9 @@ function actionCode(action: Action, kind: number, format: WordFormat): string {
     return `const length = ${isGiven ? 'P[p] * scale' : 'scale'};\n${forAxes((k) => `v${POSITION + k} += length * v${HEADING + k};`)}`;
   const rotation = ROTATIONS.get(action);
   if (!rotation) return '';
-  const [turning, toward, sign] = rotation;
+  const { turning, toward, sign } = rotation;
   const degrees = action === Action.TurnAround ? 180 : isGiven ? 'P[p]' : 'angle';
-  return `const degrees = ${sign}${degrees};
+  return `const degrees = ${sign < 0 ? '-' : ''}${degrees};
 if (degrees !== lastAngles[${3 * kind}]) setAngle(degrees, lastAngles, ${3 * kind});
 const cos = lastAngles[${3 * kind + 1}], sin = lastAngles[${3 * kind + 2}];
 ${forAxes((k) => `{ const a = v${turning + k}, b = v${toward + k}; v${turning + k} = cos * a + sin * b; v${toward + k} = cos * b - sin * a; }`)}`;

@@ -7,6 +7,7 @@ import { commandLength } from '../word/command-names.js';
 import { Action } from './actions.js';
 import { CpfgCollector } from './cpfg-columns.js';
 import type { Pose } from '../drawing/pose.js';
+import { HEADING, POSITION } from '../drawing/pose-arithmetic.js';
 import type { Pen } from '../drawing/pen.js';
 
 /** A table for the environment, and where in the word its rows came from. */
@@ -60,12 +61,11 @@ export class QueryCollector {
   add(word: Word, module: number, offset: number, pose: Pose, { stem, sweep, inPixels, width }: Pen): void {
     const row = this.table.addRow();
     const { columns } = this.table;
-    const { position } = pose;
-    setVector(columns.position, row, position);
-    setVector(columns.heading, row, pose.heading);
+    pose.write(POSITION, columns.position, row);
+    pose.write(HEADING, columns.heading, row);
     columns.stem[row] = stem;
-    setVector(columns.sweepStart, row, sweep?.start ?? position);
-    setVector(columns.sweepEnd, row, sweep?.end ?? position);
+    setVector(columns.sweepStart, row, sweep?.start ?? pose.position);
+    setVector(columns.sweepEnd, row, sweep?.end ?? pose.position);
     columns.sweepRadius[row] = inPixels ? 0 : (sweep?.radius ?? 0);
     const count = word.format.arity[word.symbols[module]];
     const first = this.values.extend(count);

@@ -9,14 +9,15 @@ import type { Angles } from '../word/aim-commands.js';
 import type { Posture } from '../drawing/bent-drawing.js';
 import { LastBends } from '../drawing/last-bends.js';
 import { Artist } from './artist.js';
-import { AT_COMMANDS, type TurtleParts } from './at-commands.js';
+import { AT_COMMANDS, type Command, type TurtleParts } from './at-commands.js';
 import { commandLength } from '../word/command-names.js';
 import { expectedDrawing, ORGAN_ACTIONS } from './expected-drawing.js';
 import { type KindTables, kindTables } from './kind-tables.js';
 import { changePen } from './pen-commands.js';
 import { walkPlainly } from './plain-walk.js';
 import { Pose } from '../drawing/pose.js';
-import { type Asked, ORGAN_QUERIES, organsByModule, QueryCollector, type TurtleAnswer } from './queries.js';
+import { slotOf } from '../drawing/pose-arithmetic.js';
+import { type Asked, organsByModule, QueryCollector, type TurtleAnswer } from './queries.js';
 import { ScratchArray } from '../../protocol/common/column.js';
 import { RunError } from '../../protocol/common/failure.js';
 import type { Tissue } from '../../protocol/geometry/tissue.js';
@@ -79,6 +80,7 @@ class Turtle implements TurtleParts {
   /** Of each kind, so that tables can be made large enough at once. */
   private readonly counts: Int32Array;
   private readonly collectors = new Map<string, QueryCollector>();
+  private readonly collectorOfKind: (QueryCollector | undefined)[] = [];
   private readonly answered: TurtleAnswer[] = [];
   private readonly outerScales: number[] = [];
   private sourceOffsets: Int32Array | undefined = undefined;
@@ -127,30 +129,28 @@ class Turtle implements TurtleParts {
     return this;
   }
 
+  /** No call in this loop takes a fraction, which V8 would have to box. */
   private walkTo(stop: number): void {
     const { symbols, parameters, format } = this.image.word;
     const { arity } = format;
-    const { actions, pose, tropisms, artist } = this;
+    const { actions, pose } = this;
+    const { rotations } = this.kinds;
     const { angle } = this.view;
     let { index: i, offset: p } = this;
     for (; i < stop; p += arity[symbols[i++]]) {
-      const action: Action = actions[symbols[i]];
+      const kind = symbols[i];
+      const action: Action = actions[kind];
       if (action === Action.None) continue;
-      const given = arity[symbols[i]] > 0;
-      if (action === Action.Move && !artist && !tropisms)
-        pose.advance(given ? parameters[p] * pose.scale : pose.scale);
-      else if (action === Action.TurnLeft) pose.turn(given ? parameters[p] : angle);
-      else if (action === Action.TurnRight) pose.turn(given ? -parameters[p] : -angle);
-      else if (action === Action.PitchDown) pose.pitch(given ? parameters[p] : angle);
-      else if (action === Action.PitchUp) pose.pitch(given ? -parameters[p] : -angle);
-      else if (action === Action.RollRight) pose.roll(given ? parameters[p] : angle);
-      else if (action === Action.RollLeft) pose.roll(given ? -parameters[p] : -angle);
-      else if (action === Action.Push) this.push();
+      const rotation = rotations[kind];
+      if (rotation !== undefined) {
+        const degrees = rotation.sign * (arity[kind] > 0 ? parameters[p] : angle);
+        pose.rotate(rotation.turning, rotation.toward, slotOf(degrees));
+      } else if (action === Action.Push) this.push();
       else if (action === Action.Pop) this.pop();
       else {
         this.index = i;
         this.offset = p;
-        this.act(action, given ? parameters[p] : undefined);
+        this.act(action, kind);
         i = this.index;
         p = this.offset;
       }
@@ -197,32 +197,33 @@ class Turtle implements TurtleParts {
     this.artist?.pop();
   }
 
-  private act(action: Action, value: number | undefined): void {
+  private act(action: Action, kind: number): void {
     const { pose, artist } = this;
     if (artist) artist.origin = this.origin();
+    if (action >= Action.Optics) return artist && changePen(action, this.value(), artist, this.view);
     switch (action) {
       case Action.Move:
-        return this.move(value ?? 1);
-      case Action.TurnAround:
-        return pose.turn(180);
+        return this.move(kind);
+      case Action.Surface:
+        return this.surface();
+      case Action.Query:
+        return this.ask(kind, this.kinds.queries[kind] as string);
+      case Action.At:
+        return this.command()?.(this, this.values());
       case Action.Question:
         return this.question();
-      case Action.Query:
-        return this.ask(this.kinds.queries[this.kind()] as string);
+      case Action.TurnAround:
+        return pose.turn(180);
       case Action.Tissue:
-        return this.setTissue(value);
-      case Action.At:
-        return AT_COMMANDS.get(this.readCommand())?.(this, this.values());
+        return this.setTissue(this.value());
       case Action.Aim:
         return this.aim();
       case Action.RollLevel:
         return pose.rollToVertical();
-      case Action.Surface:
-        return this.surface();
       case Action.Blade:
         return artist?.blade(this.values());
       case Action.Elasticity:
-        return this.tropisms?.setPlainElasticity(value);
+        return this.tropisms?.setPlainElasticity(this.value());
       case Action.EnterSystem:
         this.outerScales.push(pose.scale);
         pose.scale *= this.values()[1] ?? 1;
@@ -232,16 +233,17 @@ class Turtle implements TurtleParts {
         return;
       case Action.Cut:
         return this.origin() >= 0 ? this.skipBranch() : undefined;
-      case Action.CutMark:
-        return this.noteMark();
       default:
-        return artist && changePen(action, value, artist, this.view);
+        return this.noteMark();
     }
   }
 
-  private move(length: number): void {
+  private move(kind: number): void {
     const { pose, tropisms, artist } = this;
-    const letter = this.kinds.moves[this.kind()];
+    const { parameters, format } = this.image.word;
+    const length = format.arity[kind] > 0 ? parameters[this.offset] : 1;
+    if (!artist && !tropisms) return pose.advance(length * pose.scale);
+    const letter = this.kinds.moves[kind];
     const kept = letter === 'F' || letter === 'G' ? this.countStem() : undefined;
     tropisms?.beforeMove();
     const start = pose.position;
@@ -269,11 +271,16 @@ class Turtle implements TurtleParts {
     const { word } = this.image;
     if (commandLength(word, this.index, word.length) === 1) return;
     this.step();
-    const size = this.values();
-    const x = size.length > 0 ? size[0] : 1;
-    const { pose } = this;
+    const { pose, offset } = this;
+    const { parameters } = word;
+    const count = word.format.arity[this.kind()];
+    const x = count > 0 ? parameters[offset] : 1;
     const surface = this.kinds.surfaces[this.kind()];
-    this.artist?.surface(surface, [x, size.length > 1 ? size[1] : x, size.length > 2 ? size[2] : x]);
+    this.artist?.surface(surface, [
+      x,
+      count > 1 ? parameters[offset + 1] : x,
+      count > 2 ? parameters[offset + 2] : x,
+    ]);
     if (!surface.exit) return;
     const axes = [scale(pose.left, -1), pose.heading, scale(pose.up, -1)];
     pose.position = addScaled(pose.position, blend(axes, surface.exit), pose.scale);
@@ -291,7 +298,7 @@ class Turtle implements TurtleParts {
   private question(): void {
     const name = this.readCommand();
     const module = this.origin();
-    if (name === 'E') return this.ask(name);
+    if (name === 'E') return this.ask(this.kind(), name);
     if (!name || module < 0 || !this.work.answers) return;
     const { pose } = this;
     const { source } = this.image;
@@ -305,14 +312,22 @@ class Turtle implements TurtleParts {
   }
 
   /** A query that a homomorphism made has no module to hold its answer. */
-  private ask(name: string): void {
+  private ask(kind: number, name: string): void {
     const module = this.origin();
-    if (module >= 0) this.artist?.sketch.partAtQuery(ORGAN_QUERIES.includes(name) ? -1 : module + 1);
-    if (module < 0 || !this.work.answers || !this.artist) return;
-    let collector = this.collectors.get(name);
-    if (!collector)
-      this.collectors.set(name, (collector = new QueryCollector(name, this.counts[this.kind()])));
+    if (module < 0 || !this.artist) return;
+    this.artist.sketch.partAtQuery(this.kinds.looksAhead[kind] ? -1 : module + 1);
+    if (!this.work.answers) return;
+    const collector = (this.collectorOfKind[kind] ??= this.collectorFor(name));
     collector.add(this.image.source, module, this.sourceOffset(module), this.pose, this.artist.pen);
+  }
+
+  /** The modules of one name share a table, however many parameters they have. */
+  private collectorFor(name: string): QueryCollector {
+    const { counts, letters } = this;
+    const letter = this.letter();
+    const expected = counts.reduce((sum, count, kind) => (letters[kind] === letter ? sum + count : sum), 0);
+    if (!this.collectors.has(name)) this.collectors.set(name, new QueryCollector(name, expected));
+    return this.collectors.get(name) as QueryCollector;
   }
 
   private noteMark(): void {
@@ -368,6 +383,14 @@ class Turtle implements TurtleParts {
     return name;
   }
 
+  /** As `readCommand`, for an @. Most have one letter more. */
+  private command(): Command | undefined {
+    const { word } = this.image;
+    if (commandLength(word, this.index, word.length) !== 2) return AT_COMMANDS.get(this.readCommand());
+    this.step();
+    return this.kinds.commands[this.kind()];
+  }
+
   private step(): void {
     const { symbols, format } = this.image.word;
     this.offset += format.arity[symbols[this.index++]];
@@ -379,6 +402,12 @@ class Turtle implements TurtleParts {
 
   private kind(index = this.index): number {
     return this.image.word.symbols[index];
+  }
+
+  /** The first parameter, if there is one. */
+  private value(): number | undefined {
+    const { parameters, format } = this.image.word;
+    return format.arity[this.kind()] > 0 ? parameters[this.offset] : undefined;
   }
 
   private values(): number[] {

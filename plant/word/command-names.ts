@@ -17,19 +17,26 @@ const AT_COMMANDS = new Map([
   ...Object.entries({ D: 'id', b: 'oc', G: 'sectr', P: 'SCD', T: 'xsidpf', m: 'c' }),
 ]);
 
+/** By a letter's code: how many symbols a command may have if that follows its @, and if it follows its ?. */
+const longestBy = (length: (letter: string) => number): Uint8Array =>
+  Uint8Array.from({ length: 128 }, (_, code) => length(String.fromCharCode(code)));
+const AFTER_AT = longestBy((letter) => (AT_COMMANDS.get(letter) ? 3 : AT_COMMANDS.has(letter) ? 2 : 1));
+const AFTER_QUESTION = longestBy((letter) => (letter === 'E' || TURTLE_QUERIES.includes(letter) ? 2 : 1));
+
 /** How many symbols the command at `index` spans. Its parameters are those of the last. */
 export function commandLength({ symbols, format }: WordView, index: number, end: number): number {
   const { letters, arities } = format.alphabet;
   if (index + 1 >= end || arities[symbols[index]] > 0) return 1;
   const prefix = letters[symbols[index]];
-  const second = letters[symbols[index + 1]];
   if (prefix === '~') return 2;
-  if (prefix === '?') return second === 'E' || TURTLE_QUERIES.includes(second) ? 2 : 1;
-  const thirds = AT_COMMANDS.get(second);
-  if (thirds === undefined) return 1;
+  const second = letters[symbols[index + 1]];
+  const code = second.charCodeAt(0);
+  if (second.length > 1 || code >= AFTER_AT.length) return 1;
+  const longest = (prefix === '?' ? AFTER_QUESTION : AFTER_AT)[code];
+  if (longest < 3) return longest;
   if (index + 2 >= end || arities[symbols[index + 1]] > 0) return 2;
   const third = letters[symbols[index + 2]];
-  return third.length === 1 && thirds.includes(third) ? 3 : 2;
+  return third.length === 1 && AT_COMMANDS.get(second)?.includes(third) ? 3 : 2;
 }
 
 /** 1 for the `?(label, scale)` that enters a sub-L-system, -1 for the `$` that leaves it. */
