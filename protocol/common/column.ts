@@ -101,39 +101,46 @@ export class Table<Columns extends { [Name in keyof Columns]: NumberArray }> {
   private capacity: number;
 
   /** `row` has room for one row, which gives each column its type and width. More than `expected` rows cost copies. */
-  constructor(row: Columns, expected: number) {
+  constructor(
+    private readonly row: Columns,
+    expected: number,
+  ) {
     this.capacity = Math.max(1, expected);
-    this.columns = row;
-    // A buffer costs as much to make and to free as twenty rows do to fill, so all columns share one.
-    const bytesOf = ({ byteLength }: NumberArray): number => 8 * Math.ceil((byteLength * this.capacity) / 8);
-    let free = Object.values<NumberArray>(row).reduce((sum, column) => sum + bytesOf(column), 0);
-    const buffer = new ArrayBuffer(free);
-    this.columns = this.mapped(
-      (column) =>
-        new (column.constructor as ViewType)(
-          buffer,
-          (free -= bytesOf(column)),
-          column.length * this.capacity,
-        ),
-    );
+    this.columns = this.withRoom();
   }
 
   /** Gives the new row's number. It may replace `columns`. */
   addRow(): number {
     if (this.rows === this.capacity) {
-      this.columns = this.mapped((column) => grown(column, 0));
+      const full = this.columns;
       this.capacity *= 2;
+      this.columns = this.withRoom();
+      for (const name in full) this.columns[name].set(full[name]);
     }
     return this.rows++;
   }
 
   view(): Columns {
-    return this.mapped((column) => column.subarray(0, (column.length / this.capacity) * this.rows));
+    if (this.rows === this.capacity) return this.columns;
+    const columns = { ...this.columns };
+    for (const name in columns)
+      columns[name] = columns[name].subarray(0, this.row[name].length * this.rows) as Columns[typeof name];
+    return columns;
   }
 
-  private mapped(change: (column: NumberArray) => NumberArray): Columns {
-    const columns = { ...this.columns };
-    for (const name in columns) columns[name] = change(columns[name]) as Columns[typeof name];
+  /** A buffer costs as much to make and to free as twenty rows do to fill, so all columns share one. */
+  private withRoom(): Columns {
+    const { row, capacity } = this;
+    const bytesOf = ({ byteLength }: NumberArray): number => 8 * Math.ceil((byteLength * capacity) / 8);
+    let free = 0;
+    for (const name in row) free += bytesOf(row[name]);
+    const buffer = new ArrayBuffer(free);
+    const columns = { ...row };
+    for (const name in row) {
+      const type = row[name].constructor as ViewType;
+      free -= bytesOf(row[name]);
+      columns[name] = new type(buffer, free, row[name].length * capacity) as Columns[typeof name];
+    }
     return columns;
   }
 }
