@@ -25,7 +25,9 @@ interface ColumnType {
 
 const padded = (bytes: number): number => Math.ceil(bytes / 8) * 8;
 
-const PADDING = new Uint8Array(8);
+/** By the bytes that a column has past a multiple of 8. */
+const PADDINGS = Array.from({ length: 8 }, (_, extra) => new Uint8Array(8 - extra));
+const [ENCODER, DECODER] = [new TextEncoder(), new TextDecoder('utf-8', { fatal: true })];
 
 export const pack = (message: object): Uint8Array => concatenated(Uint8Array, framePieces(message));
 
@@ -33,17 +35,15 @@ export const pack = (message: object): Uint8Array => concatenated(Uint8Array, fr
 export function framePieces(message: object): Uint8Array[] {
   const columns: Uint8Array[] = [];
   let bodyBytes = 0;
-  const json = JSON.stringify(message, (_key, value: unknown) => {
-    if (!ArrayBuffer.isView(value)) return value;
-    const { buffer, byteOffset, byteLength, length } = value as NumberArray;
+  const reference = (column: NumberArray): object => {
+    const { buffer, byteOffset, byteLength, length } = column;
     const offset = bodyBytes;
     columns.push(new Uint8Array(buffer, byteOffset, byteLength));
-    if (byteLength % 8 > 0) columns.push(PADDING.subarray(byteLength % 8));
+    if (byteLength % 8 > 0) columns.push(PADDINGS[byteLength % 8]);
     bodyBytes += padded(byteLength);
-    const name = [...COLUMN_TYPES].find(([, type]) => value instanceof type)?.[0];
-    return { $column: name, offset, length };
-  });
-  const header = new TextEncoder().encode(json);
+    return { $column: nameOf(column), offset, length };
+  };
+  const header = ENCODER.encode(JSON.stringify(withReferences(message, reference)));
   const head = new Uint8Array(padded(PREFIX_BYTES + header.length));
   checkFrameLength(head.length + bodyBytes);
   const prefix = new DataView(head.buffer);
@@ -51,6 +51,23 @@ export function framePieces(message: object): Uint8Array[] {
   prefix.setUint32(4, header.length, true);
   head.set(header, PREFIX_BYTES);
   return [head, ...columns];
+}
+
+function nameOf(column: NumberArray): unknown {
+  for (const [name, type] of COLUMN_TYPES) if (column instanceof type) return name;
+  return undefined;
+}
+
+/** A copy without its columns. JSON's own replacers and revivers take longer than a small plant takes to grow. */
+function withReferences(given: unknown, reference: (column: NumberArray) => object): unknown {
+  const value =
+    isRecord(given) && typeof given.toJSON === 'function' ? (given.toJSON as () => unknown)() : given;
+  if (!isRecord(value)) return value;
+  if (ArrayBuffer.isView(value)) return reference(value as unknown as NumberArray);
+  if (Array.isArray(value)) return value.map((entry) => withReferences(entry, reference));
+  const copy = { ...value };
+  for (const key in copy) copy[key] = withReferences(copy[key], reference);
+  return copy;
 }
 
 export function checkFrameLength(bytes: number, most = Infinity): void {
@@ -71,13 +88,17 @@ export function unpack(bytes: Uint8Array): unknown {
   if (headerEnd > frame.length) throw malformed('its header is longer than the frame');
   const body = frame.subarray(padded(headerEnd));
   try {
-    const json = new TextDecoder('utf-8', { fatal: true }).decode(frame.subarray(PREFIX_BYTES, headerEnd));
-    return JSON.parse(json, (_key, value: unknown) =>
-      isRecord(value) && '$column' in value ? columnOf(value, body) : value,
-    );
+    return withColumns(JSON.parse(DECODER.decode(frame.subarray(PREFIX_BYTES, headerEnd))), body);
   } catch (error) {
     throw error instanceof RunError ? error : malformed(messageOf(error));
   }
+}
+
+function withColumns(value: unknown, body: Uint8Array): unknown {
+  if (!isRecord(value)) return value;
+  if ('$column' in value) return columnOf(value, body);
+  for (const key of Object.keys(value)) value[key] = withColumns(value[key], body);
+  return value;
 }
 
 function columnOf({ $column, offset, length }: Record<string, unknown>, body: Uint8Array): NumberArray {

@@ -1,10 +1,13 @@
 import type { Duplex } from 'node:stream';
 import { Observable } from 'rxjs';
 import { checkFrameLength } from '../conversation/frame.js';
+import { concatenated } from '../common/column.js';
 import { RunError } from '../common/failure.js';
 import type { Transport } from './transport.js';
 
 const LENGTH_BYTES = 4;
+/** Up to this size, joining a frame's pieces costs less than writing each. */
+const SMALL_FRAME_BYTES = 2 ** 15;
 
 /** Frames over a pipe or a socket. `maxBytes` can lower the limit on the next frame. */
 export function streamTransport(stream: Duplex, maxBytes?: () => number): Transport {
@@ -30,15 +33,18 @@ export function streamTransport(stream: Duplex, maxBytes?: () => number): Transp
   let written = Promise.resolve();
   const write = (bytes: Uint8Array): void =>
     void (written = new Promise((resolve) => stream.write(bytes, () => resolve())));
+  // The small frames of one turn go in one write, since each write wakes the peer.
+  const send = (frame: Uint8Array): void => {
+    stream.cork();
+    write(frame);
+    process.nextTick(() => stream.uncork());
+  };
   return {
     incoming,
-    // A step's answers go in one write, since each write wakes the peer.
-    send(frame) {
-      stream.cork();
-      write(frame);
-      process.nextTick(() => stream.uncork());
-    },
+    send,
     sendPieces(pieces) {
+      if (pieces.reduce((bytes, { length }) => bytes + length, 0) <= SMALL_FRAME_BYTES)
+        return send(concatenated(Uint8Array, pieces));
       stream.cork();
       for (const piece of pieces.slice(0, -1)) stream.write(piece);
       write(pieces[pieces.length - 1]);
