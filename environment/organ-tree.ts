@@ -15,6 +15,8 @@ export class OrganTree {
   private readonly tree: MortonTree | undefined;
   private readonly boxes: Float32Array;
   private readonly stack: number[] = [];
+  /** For each triangle the centre and the radius of a sphere around it, from when a search first comes to its organ. */
+  private spheres: Float32Array | undefined = undefined;
 
   private constructor(private readonly organs: Organs) {
     this.boxes = organBoxes(organs);
@@ -97,26 +99,61 @@ export class OrganTree {
     return Math.max(0, toAxis - startRadius[organ] - along * (endRadius[organ] - startRadius[organ]));
   }
 
-  /** Infinity if it is no nearer than `bound`. */
+  /** Or `bound`, if it is no nearer than that. */
   private toMesh(organ: number, bound: number, enough: number): number {
-    const { firstTriangle, triangles, vertices } = this.organs;
-    let least = Infinity;
-    for (let at = 3 * firstTriangle[organ]; at < 3 * firstTriangle[organ + 1] && least >= enough; at += 3) {
-      const a = 3 * triangles[at];
-      const b = 3 * triangles[at + 1];
-      const c = 3 * triangles[at + 2];
-      const x = gapTo(from.x, vertices[a], vertices[b], vertices[c]);
-      const y = gapTo(from.y, vertices[a + 1], vertices[b + 1], vertices[c + 1]);
-      const z = gapTo(from.z, vertices[a + 2], vertices[b + 2], vertices[c + 2]);
-      if (x * x + y * y + z * z >= (least < bound ? least : bound) ** 2) continue;
-      triangle.a.set(vertices[a], vertices[a + 1], vertices[a + 2]);
-      triangle.b.set(vertices[b], vertices[b + 1], vertices[b + 2]);
-      triangle.c.set(vertices[c], vertices[c + 1], vertices[c + 2]);
-      const distance = Math.sqrt(triangle.closestPointToPoint(from, closest).distanceToSquared(from));
+    const { organs } = this;
+    const first = organs.firstTriangle[organ];
+    const end = organs.firstTriangle[organ + 1];
+    const spheres = (this.spheres ??= new Float32Array((4 * organs.triangles.length) / 3));
+    if (spheres[4 * first + 3] === 0) for (let t = first; t < end; t++) encloseTriangle(organs, t, spheres);
+    const { x: fromX, y: fromY, z: fromZ } = from;
+    let least = bound;
+    for (let t = first; t < end && least >= enough; t++) {
+      const x = spheres[4 * t] - fromX;
+      const y = spheres[4 * t + 1] - fromY;
+      const z = spheres[4 * t + 2] - fromZ;
+      const reach = spheres[4 * t + 3] + least;
+      if (x * x + y * y + z * z > reach * reach) continue;
+      const distance = toTriangle(organs, t, least);
       if (distance < least) least = distance;
     }
     return least;
   }
+}
+
+/** Wider by more than rounding to 32 bits can take. */
+const SPHERE_MARGIN = 1 + 1e-6;
+
+function encloseTriangle({ triangles, vertices }: Organs, t: number, spheres: Float32Array): void {
+  const a = 3 * triangles[3 * t];
+  const b = 3 * triangles[3 * t + 1];
+  const c = 3 * triangles[3 * t + 2];
+  let toA = 0;
+  let toB = 0;
+  let toC = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    const centre = Math.fround((vertices[a + axis] + vertices[b + axis] + vertices[c + axis]) / 3);
+    spheres[4 * t + axis] = centre;
+    toA += (vertices[a + axis] - centre) ** 2;
+    toB += (vertices[b + axis] - centre) ** 2;
+    toC += (vertices[c + axis] - centre) ** 2;
+  }
+  spheres[4 * t + 3] = SPHERE_MARGIN * Math.sqrt(greater(toA, greater(toB, toC)));
+}
+
+/** Infinity if its box is no nearer than `bound`. */
+function toTriangle({ triangles, vertices }: Organs, t: number, bound: number): number {
+  const a = 3 * triangles[3 * t];
+  const b = 3 * triangles[3 * t + 1];
+  const c = 3 * triangles[3 * t + 2];
+  const x = gapTo(from.x, vertices[a], vertices[b], vertices[c]);
+  const y = gapTo(from.y, vertices[a + 1], vertices[b + 1], vertices[c + 1]);
+  const z = gapTo(from.z, vertices[a + 2], vertices[b + 2], vertices[c + 2]);
+  if (x * x + y * y + z * z >= bound * bound) return Infinity;
+  triangle.a.set(vertices[a], vertices[a + 1], vertices[a + 2]);
+  triangle.b.set(vertices[b], vertices[b + 1], vertices[b + 2]);
+  triangle.c.set(vertices[c], vertices[c + 1], vertices[c + 2]);
+  return Math.sqrt(triangle.closestPointToPoint(from, closest).distanceToSquared(from));
 }
 
 /** The greater of a number and 0, without a branch. */
@@ -124,11 +161,7 @@ const positive = (value: number): number => (value + Math.abs(value)) / 2;
 
 /** From a coordinate to the span of three others. */
 const gapTo = (value: number, a: number, b: number, c: number): number =>
-  a > value && b > value && c > value
-    ? Math.min(a, b, c) - value
-    : a < value && b < value && c < value
-      ? value - Math.max(a, b, c)
-      : 0;
+  positive(lesser(a, lesser(b, c)) - value) + positive(value - greater(a, greater(b, c)));
 
 function gapSquared(boxes: Float32Array, box: number): number {
   const at = 6 * box;
