@@ -19,11 +19,10 @@ import { openUserService, userServicesSchema } from './user-service.js';
 import { Season } from './weather/season.js';
 import { type World, worldSchema } from './world.js';
 
+const TRACED_QUERIES = ['Light', 'Spectrum', 'Absorbed', 'Photosynthesis'];
+
 export const BUILT_IN_QUERIES = [
-  'Light',
-  'Spectrum',
-  'Absorbed',
-  'Photosynthesis',
+  ...TRACED_QUERIES,
   'Contact',
   'Support',
   'Clip',
@@ -129,6 +128,18 @@ export class Environment implements Responder {
   ) {
     this.queries = [...new Set([...BUILT_IN_QUERIES, ...services.flatMap(({ queries }) => queries)])];
     this.obstacles = new Timeline(world.obstacles);
+  }
+
+  /** Lets go of the plant's last organs, and has the light start on its new ones if it will be traced. */
+  expect({ plant, purpose, queries, organs }: Sense): void {
+    if (!organs || organs === this.lastOrgans[plant] || this.keepingIdentity(plant, organs) !== organs)
+      return;
+    const isLit =
+      purpose === 'measure' ||
+      purpose === 'balance' ||
+      queries.some(({ name }) => TRACED_QUERIES.includes(name) && !this.takenOver.has(name));
+    // A body's shape is not known yet.
+    if (isLit && !organs.tissue) this.lighter.expect(organs, this.hello.plants[plant].origin);
   }
 
   async respond(senses: Sense[]): Promise<Answer[]> {

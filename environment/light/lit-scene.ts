@@ -1,6 +1,7 @@
 import type { Hello } from '../../protocol/conversation/messages.js';
+import type { Organs } from '../../protocol/geometry/organs.js';
 import { asOneGroup } from '../../protocol/geometry/tessellate.js';
-import { boundsOf, distance, mix, subtract } from '../../protocol/geometry/vector.js';
+import { boundsOf, distance, mix, subtract, type Vector } from '../../protocol/geometry/vector.js';
 import { shareOn } from '../lamps/schedule.js';
 import { asSheetIfThin, withoutFloor } from '../optics/glazing.js';
 import { MATERIALS, MaterialTable } from '../optics/material-table.js';
@@ -9,7 +10,8 @@ import { bandCount } from '../optics/wavebands.js';
 import type { Scene, ScenePlant } from '../service.js';
 import type { Form } from '../shapes/form.js';
 import { Terrain } from '../terrain/terrain.js';
-import { type Placed, Tracer } from '../tracing/tracer.js';
+import type { Placed } from '../tracing/trees/part-store.js';
+import { Tracer } from '../tracing/tracer.js';
 import type { WorkerPool } from '../tracing/worker-pool.js';
 import { Season, type StepWeather } from '../weather/season.js';
 import type { World } from '../world.js';
@@ -20,6 +22,8 @@ import { keyOfSeed, plantKeys } from './statistics.js';
 
 /** Of its size: some rounding errors of 32 bits. */
 const TERRAIN_CLEARANCE = 2e-6;
+/** Smaller plants are built more cheaply all together. */
+const LEAST_EXPECTED_ORGANS = 50;
 
 /** A step's scene, ready to be traced. With a calendar its sources are the step's means. */
 export interface LitScene {
@@ -73,6 +77,15 @@ export class SceneLighter {
 
   get hasCalendar(): boolean {
     return !this.steady;
+  }
+
+  /** Of a plant that the next scene will have. A lone one would gain nothing by it. */
+  expect(organs: Organs, origin: Vector): void {
+    if (this.hello.plants.length === 1 || organs.kind.length < LEAST_EXPECTED_ORGANS) return;
+    // A tracer that cannot start fails again when the scene is lit, which reports it.
+    this.tracerFor()
+      .then(({ store }) => store.expect({ geometry: organs, at: origin }))
+      .catch(() => undefined);
   }
 
   /** The surfaces of what is `added` come last, and their materials are the caller's to set. */

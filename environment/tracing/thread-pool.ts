@@ -44,6 +44,10 @@ export class ThreadPool implements WorkerPool {
       );
   }
 
+  get isOpen(): boolean {
+    return !this.failure;
+  }
+
   async run(job: Job, meanwhile?: Meanwhile): Promise<void> {
     const counters = new Int32Array(sharedBuffer(8));
     if (chunkCount(job) > 1)

@@ -7,17 +7,10 @@ import {
   type Meanwhile,
   RESERVED_BYTES,
 } from './worker-pool.js';
-import { type Geometry, type Part, type PartMesh, partMeshOf } from './part.js';
-import { type SceneTree, sceneTreeOf } from './scene-tree.js';
-import type { Tile } from './tile.js';
-import { buildParts } from './tree-builder.js';
-
-export interface Placed {
-  geometry: Geometry;
-  at: Vector;
-  /** It stands at each of these offsets, and all its copies share its surfaces. */
-  copies?: readonly Vector[];
-}
+import { partMeshOf } from './trees/part.js';
+import { PartStore, type Placed } from './trees/part-store.js';
+import { type SceneTree, sceneTreeOf } from './trees/scene-tree.js';
+import type { Tile } from './trees/tile.js';
 
 export interface Site {
   /** Coordinates are held relative to this, so that 32 bits serve a scene far from the origin as well. */
@@ -37,8 +30,6 @@ export const HIT_WORDS = 4;
 /** Per waveband: a photon's state, a waiting branch, and the totals of 16 replicates. */
 const BAND_BYTES = 32 * 18;
 const RAYS_PER_CHUNK = 2048;
-/** Building takes four times the memory of what it builds, so a stand is built in lots of about this size. */
-const TRIANGLES_AT_ONCE = 2 ** 17;
 /** The box around the scene is this much larger, so that photons start clear of it. */
 const CLEARANCE = 2e-5;
 
@@ -48,10 +39,7 @@ export class Tracer {
   sceneTree: SceneTree;
   /** The kernel's box around the scene, relative to the centre. */
   box: Bounds = { min: [0, 0, 0], max: [0, 0, 0] };
-  /** How many parts have been built so far. */
-  builds = 0;
-  private built = new WeakMap<Geometry, { at: Vector; part: Part }>();
-  private readonly bottom: number;
+  readonly store: PartStore;
   private sceneEnd: number;
   private level: number;
 
@@ -60,33 +48,24 @@ export class Tracer {
     readonly site: Site,
   ) {
     this.memory = new KernelMemory(pool.memory);
-    this.bottom = this.memory.top;
+    this.store = new PartStore(pool, this.memory, ({ geometry, at }) =>
+      partMeshOf(geometry, subtract(at, site.centre), this.tile),
+    );
     this.level = site.groundY;
     this.sceneTree = sceneTreeOf([], pool.kernel, this.memory);
     this.sceneEnd = this.memory.top;
   }
 
-  /** Geometry that is the same object as in the last scene, in the same place, is not built again. */
   async setScene(scene: readonly Placed[], groundY = this.site.groundY): Promise<void> {
-    const parts = this.keptParts(scene);
-    const last = this.sceneTree.parts;
-    if (groundY === this.level && parts.length === last.length && parts.every((part, i) => part === last[i]))
-      return;
-
+    if (groundY === this.level && this.store.stillHas(scene, this.sceneTree.parts)) return;
     const { memory } = this;
-    memory.top = this.bottom;
-    const blocks = parts.flatMap((part) => (part ? [part.tables, ...part.trees] : []));
-    for (const block of blocks.sort((a, b) => a.address - b.address)) memory.moveToTop(block);
-    await this.buildMissing(scene, parts);
-    const all = parts as Part[];
-    this.built = new WeakMap(scene.map(({ geometry, at }, i) => [geometry, { at, part: all[i] }]));
-    this.level = groundY;
     this.sceneTree = sceneTreeOf(
-      all,
+      await this.store.partsOf(scene),
       this.pool.kernel,
       memory,
       scene.map(({ copies }) => copies),
     );
+    this.level = groundY;
     this.sceneEnd = memory.top;
     this.box = this.boxAround(this.sceneTree.bounds);
   }
@@ -136,37 +115,6 @@ export class Tracer {
     const level = this.level - this.site.centre[1];
     const { bounds } = this.sceneTree;
     return level - (isEmpty(bounds) ? 0 : CLEARANCE * distance(bounds.min, bounds.max));
-  }
-
-  /** Each only once, since its packets hold its numbers in the scene. */
-  private keptParts(scene: readonly Placed[]): (Part | undefined)[] {
-    const taken = new Set<Part>();
-    return scene.map(({ geometry, at }) => {
-      const known = this.built.get(geometry);
-      if (!known || distance(known.at, at) !== 0 || taken.has(known.part)) return undefined;
-      taken.add(known.part);
-      return known.part;
-    });
-  }
-
-  private async buildMissing(scene: readonly Placed[], parts: (Part | undefined)[]): Promise<void> {
-    const missing = [...scene.keys()].filter((i) => !parts[i]);
-    this.builds += missing.length;
-    let [meshed, done] = [0, 0];
-    const nextLot = (): PartMesh[] => {
-      const meshes: PartMesh[] = [];
-      for (let triangles = 0; meshed < missing.length && triangles < TRIANGLES_AT_ONCE; meshed++) {
-        const { geometry, at } = scene[missing[meshed]];
-        const mesh = partMeshOf(geometry, subtract(at, this.site.centre), this.tile);
-        meshes.push(mesh);
-        triangles += mesh.surfaceOf.length;
-      }
-      return meshes;
-    };
-    for (let lot = nextLot(); lot.length > 0;) {
-      const built = await buildParts(lot, this.pool, this.memory, () => void (lot = nextLot()));
-      for (const part of built) parts[missing[done++]] = part;
-    }
   }
 
   private get tile(): Tile | undefined {

@@ -62,6 +62,8 @@ export interface WorkerPool {
   /** This thread's. */
   readonly kernel: Kernel;
   readonly threads: number;
+  /** Once it has failed or been closed, its memory may be another's. */
+  readonly isOpen: boolean;
   run(job: Job, meanwhile?: Meanwhile): Promise<void>;
   close(): Promise<void>;
 }

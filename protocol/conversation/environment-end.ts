@@ -21,6 +21,8 @@ export interface Responder {
   readonly queries: string[];
   readonly bendsBodies?: boolean;
   readonly takesOptics?: boolean;
+  /** May get a message beforehand, as it arrives, so as to start on it while the other plants are drawn. */
+  expect?(sense: Sense): void;
   /** Gets one message for every plant, in the order of the plants. */
   respond(senses: Sense[]): Promise<Answer[]>;
   save?(): Saved['state'];
@@ -94,11 +96,17 @@ function answersTo(
   hello: Hello,
   responder: Promise<Responder>,
 ): Observable<Answer> {
+  let opened: Responder | undefined;
+  responder.then((own) => (opened = own)).catch(() => undefined);
+  let unansweredSteps = 0;
   return messages.pipe(
     filter(({ type }) => type !== 'save' && type !== 'trace'),
     map((message) => expectMessage(message, 'sense')),
+    tap((sense) => unansweredSteps === 0 && sense.plant < hello.plants.length && opened?.expect?.(sense)),
     barrier(hello.plants.length),
+    tap(() => unansweredSteps++),
     concatMap(async (senses) => (await responder).respond(senses)),
+    tap(() => unansweredSteps--),
     mergeAll(),
   );
 }

@@ -4,9 +4,9 @@ import { MeshBVH } from 'three-mesh-bvh';
 import { traceCanopy } from '#built/environment/light/mesh-light.js';
 import { startWorkerPool } from '#built/environment/tracing/node-worker-pool.js';
 import { lightSchema } from '#built/environment/light/settings.js';
-import { sceneTreeOf } from '#built/environment/tracing/scene-tree.js';
-import { buildParts } from '#built/environment/tracing/tree-builder.js';
-import { lanesOf, partMeshOf } from '#built/environment/tracing/part.js';
+import { sceneTreeOf } from '#built/environment/tracing/trees/scene-tree.js';
+import { buildParts } from '#built/environment/tracing/trees/tree-builder.js';
+import { lanesOf, partMeshOf } from '#built/environment/tracing/trees/part.js';
 import { Tracer } from '#built/environment/tracing/tracer.js';
 import { geometryOf, PackedTree } from '#built/environment/packed-tree.js';
 import { assertNear } from '../support/assert.js';
@@ -236,7 +236,7 @@ test('geometry that has not changed is not built again', async (t) => {
   const [still, before, after] = [1, 2, 3].map((y) => asGeometry(quads(level(y, [0, 0, 1, 1]))));
   const tracer = await tracerOf(t, still, before);
   await tracer.setScene([still, after].map((geometry) => ({ geometry, at: [0, 0, 0] })));
-  t.is(tracer.builds, 3);
+  t.is(tracer.store.builds, 3);
   t.is((await hitsOf(tracer, [0.5, 9, 0.4, 0, -1, 0]))[0].distance, 6);
 });
 

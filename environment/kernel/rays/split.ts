@@ -22,7 +22,7 @@ const COST_FROM_HERE: usize = 36;
 const AXIS_BYTES: usize = MOST_BINS * BIN_BYTES;
 /** The bins take so much of the thread's stack. */
 export const BINS_BYTES: usize = 3 * AXIS_BYTES;
-/** With so many on each side, a tree's size has the bound that tracing/tree-builder.ts allows for. */
+/** With so many on each side, a tree's size has the bound that tracing/trees/tree-builder.ts allows for. */
 const LEAST_SIDE: u32 = 2;
 /** Adding it leaves a small number's nearest integer in the lowest bits. */
 const ROUNDER: f32 = 12582912;

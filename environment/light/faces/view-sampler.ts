@@ -1,7 +1,7 @@
 import { subtract } from '../../../protocol/geometry/vector.js';
 import { absorptance } from '../../optics/material.js';
 import type { Tracer } from '../../tracing/tracer.js';
-import { LANES, packetsUnder, SURFACES } from '../../tracing/wide-tree.js';
+import { LANES, packetsUnder, SURFACES } from '../../tracing/trees/wide-tree.js';
 import { type Lighting, totalStrength } from '../lighting.js';
 import { openIrradiance, type Patch } from '../sources.js';
 import { HALVES, type Irradiances, type Sampler } from './sampler.js';

@@ -1,6 +1,6 @@
 import { grown } from '../../../protocol/common/column.js';
 import { distance, mix, subtract, type Vector } from '../../../protocol/geometry/vector.js';
-import { isWall, lanesOf } from '../../tracing/part.js';
+import { isWall, lanesOf } from '../../tracing/trees/part.js';
 import type { KernelCall, Meanwhile } from '../../tracing/worker-pool.js';
 import {
   type Emitter,

@@ -1,6 +1,6 @@
-import { Column, concatenated } from '../../protocol/common/column.js';
-import { inputError } from '../../protocol/common/failure.js';
-import type { Mesh } from '../../protocol/geometry/tessellate.js';
+import { Column, concatenated } from '../../../protocol/common/column.js';
+import { inputError } from '../../../protocol/common/failure.js';
+import type { Mesh } from '../../../protocol/geometry/tessellate.js';
 
 type SurfaceMesh = Mesh & { surfaceOf: Uint32Array };
 

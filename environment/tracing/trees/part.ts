@@ -1,7 +1,7 @@
-import { MESH, type Organs } from '../../protocol/geometry/organs.js';
-import { type GroupedMesh, type Mesh, tessellate } from '../../protocol/geometry/tessellate.js';
-import type { Bounds, Vector } from '../../protocol/geometry/vector.js';
-import type { Block } from './kernel-memory.js';
+import { MESH, type Organs } from '../../../protocol/geometry/organs.js';
+import { type GroupedMesh, type Mesh, tessellate } from '../../../protocol/geometry/tessellate.js';
+import type { Bounds, Vector } from '../../../protocol/geometry/vector.js';
+import type { Block } from '../kernel-memory.js';
 import { type Tile, withCopiesInTile } from './tile.js';
 
 /** A plant, an obstacle or a mesh file. Its surfaces are its organs or its groups. */
@@ -47,7 +47,8 @@ export const lanesOf = ({ tables, triangleCount }: Part): number => tables.addre
 export function partMeshOf(geometry: Geometry, offset: Vector, tile?: Tile): PartMesh {
   const { vertices, triangles, firstTriangle } = 'kind' in geometry ? tessellate(geometry) : geometry;
   const surfaceOf = new Uint32Array(triangles.length / 3);
-  const shape = 'kind' in geometry ? geometry.shape : undefined;
+  // A copy, since a view would keep the plant's whole message in memory.
+  const shape = 'kind' in geometry ? geometry.shape.slice() : undefined;
   const mesh = { vertices, triangles, firstTriangle, shape, surfaceOf, offset };
   for (let surface = 0; surface + 1 < firstTriangle.length; surface++) {
     const number = isWall(mesh, surface) ? WALL_BIT | surface : surface;

@@ -1,10 +1,10 @@
 // Has the kernel build trees, on all threads. kernel/rays/build.ts and split.ts give the layouts.
 
-import { boundsOf } from '../../protocol/geometry/vector.js';
-import { CACHE_LINE_BYTES, type KernelMemory } from './kernel-memory.js';
+import { boundsOf } from '../../../protocol/geometry/vector.js';
+import { CACHE_LINE_BYTES, type KernelMemory } from '../kernel-memory.js';
 import type { Part, PartMesh, Tree } from './part.js';
 import { NODE_WORDS, PACKET_WORDS } from './wide-tree.js';
-import { type KernelLoop, type Meanwhile, RESERVED_BYTES, type WorkerPool } from './worker-pool.js';
+import { type KernelLoop, type Meanwhile, RESERVED_BYTES, type WorkerPool } from '../worker-pool.js';
 
 const MESH_WORDS = 12;
 const RANGE_WORDS = 12;

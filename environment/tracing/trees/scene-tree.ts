@@ -1,8 +1,8 @@
-import { add, type Bounds, unionOf, type Vector } from '../../protocol/geometry/vector.js';
-import type { KernelMemory } from './kernel-memory.js';
+import { add, type Bounds, unionOf, type Vector } from '../../../protocol/geometry/vector.js';
+import type { KernelMemory } from '../kernel-memory.js';
 import { lanesOf, type Part, type Tree } from './part.js';
 import { CHILDREN, clearNode, NODE_WORDS, setLaneBox } from './wide-tree.js';
-import type { Kernel } from './worker-pool.js';
+import type { Kernel } from '../worker-pool.js';
 
 /** Parts under one root. Surfaces and triangles are numbered through all. */
 export interface SceneTree {
@@ -94,11 +94,16 @@ function join(subtrees: readonly Subtree[], memory: KernelMemory): Subtree {
 
 function halves(subtrees: readonly Subtree[]): Subtree[][] {
   const centre = ({ bounds }: Subtree, axis: number): number => bounds.min[axis] + bounds.max[axis];
-  const byAxis = [0, 1, 2].map((axis) => subtrees.toSorted((a, b) => centre(a, axis) - centre(b, axis)));
-  const spreads = byAxis.map((sorted, axis) =>
-    sorted.length > 0 ? centre(sorted[sorted.length - 1], axis) - centre(sorted[0], axis) : 0,
-  );
-  const sorted = byAxis[spreads.indexOf(Math.max(...spreads))];
+  const spreads = [0, 1, 2].map((axis) => {
+    let [least, most] = [Infinity, -Infinity];
+    for (const subtree of subtrees) {
+      least = Math.min(least, centre(subtree, axis));
+      most = Math.max(most, centre(subtree, axis));
+    }
+    return most - least;
+  });
+  const longest = spreads.indexOf(Math.max(...spreads));
+  const sorted = subtrees.toSorted((a, b) => centre(a, longest) - centre(b, longest));
   const middle = Math.ceil(sorted.length / 2);
   return [sorted.slice(0, middle), sorted.slice(middle)];
 }

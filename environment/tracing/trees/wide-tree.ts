@@ -1,6 +1,6 @@
 // The kernel's tree, as kernel/rays/layout.ts gives it. Sizes and places here count words of 32 bits.
 
-import type { Bounds } from '../../protocol/geometry/vector.js';
+import type { Bounds } from '../../../protocol/geometry/vector.js';
 
 export const LANES = 4;
 export const NODE_WORDS = 28;
