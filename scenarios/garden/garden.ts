@@ -37,9 +37,9 @@ export function openGarden(
 }
 
 export class OpenGarden implements Garden {
-  frame!: Frame;
   /** Only a run that is not steered comes to an end. */
   isOver = false;
+  private latest?: Frame;
   private calls: Promise<unknown> = Promise.resolve();
   private closing?: Promise<void>;
 
@@ -64,6 +64,17 @@ export class OpenGarden implements Garden {
     } finally {
       signal?.removeEventListener('abort', abort);
     }
+  }
+
+  get frame(): Frame {
+    return this.latest as Frame;
+  }
+
+  /** Gives the latest frame and forgets it, so that its plants need not stay in memory through the next step. */
+  handOver(): Frame {
+    const { frame } = this;
+    this.latest = undefined;
+    return frame;
   }
 
   step(count = 1): Promise<Frame> {
@@ -112,7 +123,7 @@ export class OpenGarden implements Garden {
 
   private show({ frame, isOver }: Grown): Frame {
     this.isOver = isOver;
-    return (this.frame = frameOf(frame));
+    return (this.latest = frameOf(frame));
   }
 
   /** The argument counts as it is now, however long the call waits. */
@@ -132,7 +143,8 @@ export class OpenGarden implements Garden {
         checkOpen();
         throw error;
       });
-    this.calls = result.catch(() => undefined);
+    // It must not hold the result.
+    this.calls = Promise.allSettled([result]).then(() => undefined);
     return result;
   }
 }

@@ -12,7 +12,13 @@ export function simulate(scenario: string | ScenarioInput, options: SimulateOpti
   return new Observable((subscriber) => {
     const stop = new AbortController();
     const run = async (): Promise<void> => {
-      for await (const frame of frames(scenario, options, stop.signal)) subscriber.next(frame);
+      // A loop's variable would hold its frame through the next step.
+      const all = frames(scenario, options, stop.signal);
+      const pass = ({ done, value }: IteratorResult<Frame, void>): boolean => {
+        if (!done) subscriber.next(value);
+        return !done;
+      };
+      while (await all.next().then(pass));
     };
     run().then(
       () => subscriber.complete(),
@@ -37,8 +43,8 @@ export async function* frames(
   const abort = (): void => void garden.close();
   signal?.addEventListener('abort', abort);
   try {
-    yield garden.frame;
-    while (!garden.isOver) yield await garden.step();
+    yield garden.handOver();
+    while (!garden.isOver) yield await garden.step().then(() => garden.handOver());
   } catch (error) {
     signal?.throwIfAborted();
     throw error;
