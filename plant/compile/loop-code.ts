@@ -39,6 +39,21 @@ export const casesCode = ({ letters }: Alphabet, codeOf: (kind: number) => strin
     })
     .join('');
 
+/** Cases that only copy their module, one for each small number of parameters. A word repeats its successors, so the jump is predicted. */
+export function inertCases({ arities }: Alphabet, isInert: (kind: number) => boolean): string {
+  const caseFor = (count: number): string => {
+    const labels = arities
+      .map((own, kind) => (own === count && isInert(kind) ? `case ${kind}: ` : ''))
+      .join('');
+    const serial = ifNumbered('out.serials[o] = word.serials[i];');
+    return (
+      labels &&
+      `${labels}{${serial}\nOS[o++] = kind; i++;${' OP[q++] = P[p++];'.repeat(count)}\ncontinue;\n}\n`
+    );
+  };
+  return Array.from({ length: PARAMETER_SLACK }, (_, count) => caseFor(count)).join('');
+}
+
 /** Copying a fixed number of parameters, some in vain, beats a loop whose length cannot be predicted. */
 export function copyModule({ arities }: Alphabet, source: 'word' | 'pending'): string {
   const widest = arities.reduce((a, b) => Math.max(a, b), 0);

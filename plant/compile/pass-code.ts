@@ -10,6 +10,7 @@ import {
   copyModule,
   hasRoom,
   hoisted,
+  inertCases,
   LOAD_CURSOR,
   LOAD_OUTPUT,
   PREAMBLE,
@@ -60,7 +61,7 @@ const passCode = (rules: PassRules, loop: string): PassCode => ({
 /** `competes` says which productions are chosen by weight. Without it no random number is drawn. */
 function copyingCode(rules: PassRules, competes?: (productions: readonly Production[]) => boolean): string {
   const { alphabet, model } = rules.tables;
-  const cases = casesCode(alphabet, (kind) => {
+  const codes = alphabet.letters.map((_, kind) => {
     if (model.systems.length > 1 && subsystemChange(alphabet.letters[kind], alphabet.arities[kind]) !== 0)
       return 'pass.isAtCall = true; break scan;';
     const productions = rules.first.byKind.get(kind) ?? [];
@@ -77,7 +78,7 @@ scan: while (i < stop${rules.writesWithinRoom ? '' : ` && ${hasRoom(rules.room)}
 const kind = S[i];
 ${competes ? 'const draw = state.choice.uniform();' : ''}
 switch (kind) {
-${cases}}
+${casesCode(alphabet, (kind) => codes[kind])}${inertCases(alphabet, (kind) => !codes[kind].trim())}}
 ${copyModule(alphabet, 'word')}
 }
 ${SAVE_CURSOR} ${SAVE_OUTPUT}
