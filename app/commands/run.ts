@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
-import { loadScenario } from '../../scenarios/load/load.js';
+import { loadScenario, seemsToNeedEnvironment } from '../../scenarios/load/load.js';
 import type { Overrides } from '../../scenarios/format/scenario.js';
+import { withEnvironmentStarting } from '../../scenarios/run/node-links.js';
 import { growAndWrite, type GrowthFlags } from '../growth.js';
 import { usesDefaults } from '../outputs/plan.js';
 import { STANDARD_INPUT, takeStandardInput } from '../standard-input.js';
@@ -21,6 +22,13 @@ export async function run(target: string, flags: RunFlags): Promise<void> {
       growAndWrite({ scenario, recipe, input: target }, flags),
     );
   }
+  // A run that takes checkpoints has its environment in this process.
+  const startsEarly = !flags.checkpoint && (flags.env !== undefined || seemsToNeedEnvironment(target));
+  const grow = (): Promise<void> => loadAndGrow(target, flags);
+  return startsEarly ? withEnvironmentStarting(flags.threads, grow) : grow();
+}
+
+async function loadAndGrow(target: string, flags: RunFlags): Promise<void> {
   const load = (): ReturnType<typeof loadScenario> => loadScenario(target, flags);
   if (!flags.checkpoint && !usesDefaults(flags))
     return growAndWrite({ scenario: await load(), input: target }, flags);

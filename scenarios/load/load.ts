@@ -67,6 +67,14 @@ export async function loadScenario(
   };
 }
 
+/** A guess from a scenario's text, which is known long before it has been loaded. */
+export function seemsToNeedEnvironment(target: string): boolean {
+  const path = pathOf(target);
+  if (!SCENARIO_FILE.test(path) || !isFile(path)) return false;
+  const { text } = reading(path, undefined, sourceFileAt);
+  return /^(?:obstacles|pruning|light|calendar):/m.test(text) && !/^environment:/m.test(text);
+}
+
 export function pathOf(target: string): string {
   if (!isBareName(target) || isFile(target) || isXlFolder(target)) return target;
   const all = builtins();

@@ -2,7 +2,7 @@ import { thriftyVariables } from '../../environment/node-machine.js';
 import { ENVIRONMENT_SCRIPT } from '../../environment/node-script.js';
 import type { EnvironmentLink } from '../../protocol/conversation/plant-end.js';
 import { type Address, parseAddress } from '../../protocol/transports/address.js';
-import { startChild } from '../../protocol/transports/node-child.js';
+import { type Child, startChild } from '../../protocol/transports/node-child.js';
 import type { TransportName } from '../../protocol/transports/transport.js';
 
 const SOCKET_TIMEOUT_SECONDS = 60;
@@ -14,6 +14,30 @@ export interface LinkOrder {
   timeout?: number;
 }
 
+const startEnvironment = (threads?: number): Child =>
+  startChild(ENVIRONMENT_SCRIPT, threads ? [String(threads)] : [], thriftyVariables());
+
+let waiting: Child | undefined;
+
+function takeWaiting(): Child | undefined {
+  const child = waiting;
+  waiting = undefined;
+  return child;
+}
+
+/** For a command that has one run. The environment's process starts while its files are loaded, and ends unused if need be. */
+export async function withEnvironmentStarting(
+  threads: number | undefined,
+  run: () => Promise<void>,
+): Promise<void> {
+  waiting = startEnvironment(threads);
+  try {
+    await run();
+  } finally {
+    takeWaiting()?.kill();
+  }
+}
+
 /** The caller greets the link, and must close it. A child is started first, so that both processes load their libraries at once. */
 export async function openLink({
   transport,
@@ -21,10 +45,7 @@ export async function openLink({
   address,
   timeout,
 }: LinkOrder): Promise<EnvironmentLink> {
-  const child =
-    !address &&
-    transport === 'child-process' &&
-    startChild(ENVIRONMENT_SCRIPT, threads ? [String(threads)] : [], thriftyVariables());
+  const child = !address && transport === 'child-process' && (takeWaiting() ?? startEnvironment(threads));
   const { EnvironmentLink: Link } = await import('../../protocol/conversation/plant-end.js');
   if (child)
     return new Link(
