@@ -1,3 +1,4 @@
+import type { QueryTable } from '../../protocol/conversation/messages.js';
 import type { Organs } from '../../protocol/geometry/organs.js';
 import type { Vector } from '../../protocol/geometry/vector.js';
 import {
@@ -29,6 +30,20 @@ export interface LightMeter {
 
 const areSame = (a: readonly Form[], b: readonly Form[]): boolean =>
   a.length === b.length && a.every((form, i) => form === b[i]);
+
+function answerClip(table: QueryTable, left?: Float64Array): void {
+  for (let row = 0; row < rowCount(table); row++)
+    setAnswer(table, row, [left && table.stem[row] >= 0 ? left[table.stem[row]] : 1]);
+}
+
+/** Those that have a ?Contact. */
+function feelingStems(asked: readonly QueryBatch[]): Set<number> {
+  const stems = new Set<number>();
+  for (const { plant, table } of asked)
+    for (let row = 0; table.name === 'Contact' && row < rowCount(table); row++)
+      if (isDrawn(plant, table, row)) stems.add(table.stem[row]);
+  return stems;
+}
 
 /** Cuts what has left its form, entered a volume that is kept clear, or met an obstacle; and answers ?Clip(kept). */
 export class ClipService implements Service {
@@ -67,10 +82,7 @@ export class ClipService implements Service {
       if (scene.purpose === 'grow' && (own.length > 0 || (cutting?.cut.length && !plant.body)))
         plant.report.metrics.length_removed = cutting?.removed ?? 0;
       if (scene.wantsMetrics && own.length > 0) await this.measure(scene, plant, own, cutting);
-      for (const { table } of asked[plant.index].filter((batch) => batch.table.name === 'Clip')) {
-        for (let row = 0; row < rowCount(table); row++)
-          setAnswer(table, row, [cutting?.left[table.stem[row]] ?? 1]);
-      }
+      for (const { table } of asked[plant.index]) if (table.name === 'Clip') answerClip(table, cutting?.left);
     }
   }
 
@@ -94,11 +106,7 @@ export class ClipService implements Service {
     const isTrim = forms.length === 0 || (!!known && areSame(known, forms));
     if (isTrim && broken.size === 0) return undefined;
 
-    const spared = new Set<number>();
-    for (const { table } of asked.filter((batch) => batch.table.name === 'Contact')) {
-      for (let row = 0; row < rowCount(table); row++)
-        if (isDrawn(plant, table, row)) spared.add(table.stem[row]);
-    }
+    const spared = feelingStems(asked);
     const cutting = cutPlant(plant, this.limitsOf(due, obstacles), spared, broken);
     if (cutting.cut.length === 0 && spared.size === 0) this.trim.set(plant.organs, forms);
     plant.report.cuts = {

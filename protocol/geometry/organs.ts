@@ -120,17 +120,21 @@ export function organBounds(organs: Organs): Bounds {
   return knownBounds.get(organs) as Bounds;
 }
 
+const knownRadii = new WeakMap<Organs, number>();
+
 /** With room for the thickest organ all round. */
 export function outerBounds(organs: Organs, offset: Vector): Bounds {
   const { min, max } = organBounds(organs);
-  const { startRadius, endRadius } = organs;
-  let radius = 0;
-  for (let organ = 0; organ < startRadius.length; organ++) {
-    if (startRadius[organ] > radius) radius = startRadius[organ];
-    if (endRadius[organ] > radius) radius = endRadius[organ];
-  }
+  const radius = knownRadii.get(organs) ?? Math.max(greatest(organs.startRadius), greatest(organs.endRadius));
+  knownRadii.set(organs, radius);
   return {
     min: add(add(min, offset), [-radius, -radius, -radius]),
     max: add(add(max, offset), [radius, radius, radius]),
   };
+}
+
+function greatest(radii: Float32Array): number {
+  let most = 0;
+  for (let i = 0; i < radii.length; i++) if (radii[i] > most) most = radii[i];
+  return most;
 }
