@@ -97,7 +97,8 @@ export async function growAndWrite(
     unrecorded = undefined;
     if (isShown(state) && needs.has('history')) history.push(state);
     // It is loaded only now, so that the environment's process starts first.
-    if (needs.has('page')) recording ??= (await import('./viewer/recorder.js')).Recorder.forPage(scenario);
+    if (needs.has('page'))
+      recording ??= (await import('./viewer/recorder.js')).Recorder.forPage(scenario, !usesDefaults(flags));
     await recording?.record(state, isShown(state));
     modules?.record(state);
     if (keepsMetrics) for (const row of metricsRows(state)) metrics.push(row);

@@ -61,6 +61,7 @@ export class Recorder {
   private shownCount = 0;
   private stride = 1;
   private maxPartBytes = Infinity;
+  private keepsOrgans = true;
 
   constructor(
     private readonly scenario: Scenario,
@@ -74,9 +75,10 @@ export class Recorder {
     this.events = [{ ...startOf(scenario), ...identity }];
   }
 
-  /** For a run that is saved as one file, which has less room. */
-  static forPage(scenario: Scenario): Recorder {
+  /** For a run that is saved as one file, which has less room. Only the light of earlier steps needs their organs. */
+  static forPage(scenario: Scenario, lightsEachStep: boolean): Recorder {
     const recorder = new Recorder(scenario);
+    recorder.keepsOrgans = lightsEachStep;
     recorder.maxPartBytes = MAX_PART_BYTES_OF_A_PAGE;
     return recorder;
   }
@@ -178,8 +180,9 @@ export class Recorder {
       for (const { mesh, color } of model.view.props) place('obstacle', { mesh, at }, color);
 
     const organs = plants.map((plant) => plant.drawing().organs);
-    organs.forEach((own) => this.weigh(own));
-    this.kept.set(step, { turn, placements, organs, obstacles });
+    const keptOrgans = this.keepsOrgans ? organs : [];
+    keptOrgans.forEach((own) => this.weigh(own));
+    this.kept.set(step, { turn, placements, organs: keptOrgans, obstacles });
     const finite = await surfacesOf(
       forms.filter((_, i) => this.scenario.world.obstacles[i].shape !== 'plane'),
     );
