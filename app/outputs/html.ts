@@ -1,5 +1,5 @@
 import { promisify } from 'node:util';
-import { gzip } from 'node:zlib';
+import { constants, gzip } from 'node:zlib';
 import { unpack } from '../../protocol/conversation/frame.js';
 import { savedPage } from '../viewer/document.js';
 import type { Recorder } from '../viewer/recorder.js';
@@ -13,9 +13,12 @@ const MOST_RAYS = 8;
 /** Of the 23 bits of a fraction, those that do not show: in a leaf's turn and size, and in a parameter's four digits. */
 const [UNSEEN_BITS_OF_LEAVES, UNSEEN_BITS_OF_PARAMETERS] = [14, 8];
 
+/** The far repeats are gone already. Short blocks let the codes follow the planes of bytes. */
+const PACKING = { strategy: constants.Z_RLE, memLevel: 5 };
+
 /** On another thread. With room for all its output, that needs no turn of this one. */
 const squeezed = async (bytes: Uint8Array): Promise<string> =>
-  (await promisify(gzip)(bytes, { level: 4, chunkSize: bytes.length + 1024 })).toString('base64');
+  (await promisify(gzip)(bytes, { ...PACKING, chunkSize: bytes.length + 1024 })).toString('base64');
 
 export async function html({ scenario, last, recording, threads, isDefault }: Result): Promise<Content> {
   const recorder = recording as Recorder;

@@ -47,7 +47,7 @@ export interface Piece {
 /** The plants come first, in their order. */
 export async function sceneryOf(
   { world }: Scenario,
-  { plants, step, poses }: StepState,
+  { plants, step, poses, isLast }: StepState,
   isPicture = false,
 ): Promise<Piece[]> {
   const obstacles: Piece[] = [];
@@ -69,7 +69,11 @@ export async function sceneryOf(
       isProp: true,
     })),
   );
-  const pieces = [...plants.map((plant, i) => plantPiece(plant, i, isPicture)), ...obstacles, ...props];
+  const pieces = [
+    ...plants.map((plant, i) => plantPiece(plant, i, isPicture, isLast)),
+    ...obstacles,
+    ...props,
+  ];
   if (!world.terrain) return pieces;
   const terrain = Terrain.of(world.terrain);
   const { mesh, at } = terrain.surface();
@@ -105,10 +109,14 @@ function plainPiece(name: string, at: Vector, mesh: Mesh, color: Color): Piece {
   };
 }
 
-function plantPiece(plant: PlantState, index: number, isPicture: boolean): Piece {
+/** Several outputs show the last step. */
+const lastMeshes = new WeakMap<Organs, GroupedMesh>();
+
+function plantPiece(plant: PlantState, index: number, isPicture: boolean, isLast: boolean): Piece {
   const { name, at, model } = plant.planting;
   const drawing = isPicture ? withVisibleHairlines(plant.drawing()) : plant.drawing();
-  const mesh = tessellate(drawing.organs);
+  const mesh = lastMeshes.get(drawing.organs) ?? tessellate(drawing.organs);
+  if (isLast) lastMeshes.set(drawing.organs, mesh);
   const skin = skinOf(drawing, mesh, model.view.textures);
   return {
     name: `${name} ${index}`,

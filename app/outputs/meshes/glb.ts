@@ -5,6 +5,7 @@ import {
   type Mesh,
   type Node,
   type Texture as GltfTexture,
+  VertexLayout,
   WebIO,
 } from '@gltf-transform/core';
 import type { Drawing } from '../../../plant/drawing/sketch.js';
@@ -24,7 +25,7 @@ export async function glb({ scenario, last, instances }: Result): Promise<Conten
   const pieces = await sceneryOf(scenario, last);
   const builder = new MeshBuilder(document, texturesOf(pieces));
   // Vertices are relative to their node, whose translation is JSON with all its digits.
-  const io = new WebIO();
+  const io = new WebIO().setVertexLayout(VertexLayout.SEPARATE);
   for (const [i, piece] of pieces.entries()) {
     const node = document.createNode(piece.name).setTranslation([...piece.at]);
     const rest =

@@ -2,7 +2,6 @@ import { encode } from 'fast-png';
 import type { Color, Texture } from '../../../plant/view/view.js';
 import { hexOf } from '../../scenery/color-values.js';
 import type { Piece } from '../../scenery/scenery.js';
-import { trianglesOf } from './faces.js';
 
 /** The triangles of a piece that look alike. */
 export interface Coat {
@@ -23,16 +22,22 @@ export const texturesOf = (pieces: readonly Piece[]): Texture[] => [
 ];
 
 export function coatsOf(piece: Piece, textures: readonly Texture[]): Coat[] {
-  const { skin, colors } = piece;
-  const hexes = colors.map((color) => hexOf(color).slice(1));
+  const { skin, color, colors, mesh } = piece;
   const coats = new Map<string, Coat>();
-  piece.color.forEach((own, group) => {
-    const texture = skin?.textures[skin.texture[group] - 1];
+  const coatOf = (own: Color, texture?: Texture): Coat => {
     const isTinted = !texture || texture.modulates;
-    const name = `${isTinted ? `color_${hexes[own]}` : 'decal'}${texture ? `_texture${textures.indexOf(texture) + 1}` : ''}`;
-    const coat = coats.get(name) ?? { name, color: isTinted ? colors[own] : WHITE, texture, triangles: [] };
+    const name = `${isTinted ? `color_${hexOf(own).slice(1)}` : 'decal'}${texture ? `_texture${textures.indexOf(texture) + 1}` : ''}`;
+    const coat = coats.get(name) ?? { name, color: isTinted ? own : WHITE, texture, triangles: [] };
     coats.set(name, coat);
-    for (const triangle of trianglesOf(piece, group)) coat.triangles.push(triangle);
+    return coat;
+  };
+  const byNumbers = new Map<number, Coat>();
+  color.forEach((own, group) => {
+    const texture = skin?.texture[group] ?? 0;
+    const key = own + colors.length * texture;
+    if (!byNumbers.has(key)) byNumbers.set(key, coatOf(colors[own], skin?.textures[texture - 1]));
+    const { triangles } = byNumbers.get(key) as Coat;
+    for (let t = mesh.firstTriangle[group]; t < mesh.firstTriangle[group + 1]; t++) triangles.push(t);
   });
   return [...coats.values()].filter(({ triangles }) => triangles.length > 0);
 }

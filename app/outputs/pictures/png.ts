@@ -1,4 +1,4 @@
-import { encode } from 'fast-png';
+import { PNG } from 'pngjs';
 import type { Picture } from '../../picture/picture.js';
 import { render } from '../../picture/render.js';
 import type { Content, Result } from '../output.js';
@@ -12,4 +12,10 @@ export const png = async (result: Result): Promise<Content> =>
     }),
   );
 
-export const encodePng = (picture: Picture): Content => [encode({ ...picture, channels: 3 })];
+const RGB = 2;
+/** With zlib's usual settings and no filter, a plant's picture is both the smallest and among the quickest. */
+const PACKING = { filterType: 0, deflateLevel: 6, deflateStrategy: 0 };
+
+export const encodePng = (picture: Picture): Content => [
+  PNG.sync.write(picture as PNG, { colorType: RGB, inputColorType: RGB, inputHasAlpha: false, ...PACKING }),
+];
