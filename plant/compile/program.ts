@@ -20,7 +20,7 @@ import { unnumbered } from './identity-code.js';
 import { link } from './link.js';
 import { growthCode, homomorphismCode, type PassCode } from './pass-code.js';
 import { Scope, Tables } from './scope.js';
-import { partsCode } from './successor-code.js';
+import { partsCode, stamp } from './successor-code.js';
 
 export interface ProgramInput {
   syntax: ModelSyntax;
@@ -130,7 +130,7 @@ function linker(
 ): <T>(code: string) => T {
   const choose = (test: boolean, then: number, otherwise: number): number => (test ? then : otherwise);
   const functions: unknown[] = [];
-  const library = { ...PURE_FUNCTIONS, choose, arity, runs, commandLength, sparseRules, functions };
+  const library = { ...PURE_FUNCTIONS, choose, arity, runs, stamp, commandLength, sparseRules, functions };
   const linked = <T>(code: string): T => {
     try {
       return link<T>(code, library);

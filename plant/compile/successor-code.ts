@@ -1,4 +1,5 @@
 import type { Expression, SuccessorModule, WordPart } from '../language/syntax.js';
+import type { Parameters, Symbols } from '../word/word.js';
 import { foldedValue, literal, numberCode, reporting, testCode } from './expression-code.js';
 import type { Scope } from './scope.js';
 
@@ -12,8 +13,8 @@ export interface Target {
   offset: string;
 }
 
-/** From this length on, constant modules are copied from a table. */
-const LONG_RUN = 32;
+/** So many symbols and constants are copied from a table. A store for each would take V8 longer to compile than it saves. */
+const LEAST_STAMPED = 20;
 /** The least number that 32 bits round to infinity. */
 const SINGLE_OVERFLOW = 2 ** 128 - 2 ** 103;
 
@@ -27,32 +28,40 @@ export function successorCode(modules: readonly SuccessorModule[], target: Targe
   const constants = modules.map(({ parameters }) =>
     parameters.map((parameter) => constantOf(parameter, scope)),
   );
+  const { symbols, index, offset } = target;
   const lines: string[] = [];
-  for (let index = 0, offset = 0, runEnd = 0; index < modules.length;) {
-    runEnd = Math.max(runEnd, index);
-    while (runEnd < modules.length && !constants[runEnd].includes(undefined)) runEnd++;
-    if (runEnd - index >= LONG_RUN) {
-      const parameters = constants.slice(index, runEnd).flat() as number[];
-      const run = runs.push({ symbols: kinds.slice(index, runEnd), parameters }) - 1;
-      lines.push(`${target.symbols}.set(runs[${run}].symbols, ${target.index} + ${index});`);
-      lines.push(`${target.parameters}.set(runs[${run}].parameters, ${target.offset} + ${offset});`);
-      [index, offset] = [runEnd, offset + parameters.length];
-      continue;
-    }
-    const { letter, parameters } = modules[index];
-    lines.push(`${target.symbols}[${target.index} + ${index}] = ${kinds[index]};`);
+  const isStamped =
+    kinds.length + constants.flat().filter((value) => value !== undefined).length >= LEAST_STAMPED;
+  if (isStamped) {
+    const parameters = constants.flat().map((value) => value ?? 0);
+    const run = runs.push({ symbols: kinds, parameters }) - 1;
+    lines.push(`stamp(runs[${run}], ${symbols}, ${index}, ${target.parameters}, ${offset});`);
+  }
+  let written = 0;
+  for (const [module, { letter, parameters }] of modules.entries()) {
+    if (!isStamped) lines.push(`${symbols}[${index} + ${module}] = ${kinds[module]};`);
     for (const [i, parameter] of parameters.entries()) {
-      const place = `${target.parameters}[${target.offset} + ${offset++}]`;
-      const constant = constants[index][i];
-      if (constant !== undefined) lines.push(`${place} = ${literal(constant)};`);
-      else {
-        const subject = `parameter ${alphabet.parameterNames[kinds[index]][i] ?? i + 1} of ${letter}`;
+      const place = `${target.parameters}[${offset} + ${written++}]`;
+      const constant = constants[module][i];
+      const subject = `parameter ${alphabet.parameterNames[kinds[module]][i] ?? i + 1} of ${letter}`;
+      if (constant === undefined)
         lines.push(reporting(scope, () => checkedStore(place, parameter, subject, scope)));
-      }
+      else if (!isStamped) lines.push(`${place} = ${literal(constant)};`);
     }
-    index++;
   }
   return lines.join('\n');
+}
+
+/** What a successor's code calls to write its constant parts. */
+export function stamp(
+  run: { symbols: readonly number[]; parameters: readonly number[] },
+  symbols: Symbols,
+  index: number,
+  parameters: Parameters,
+  offset: number,
+): void {
+  for (let k = 0; k < run.symbols.length; k++) symbols[index + k] = run.symbols[k];
+  for (let k = 0; k < run.parameters.length; k++) parameters[offset + k] = run.parameters[k];
 }
 
 /** Writes a word whose length is not known beforehand. It makes room as it goes, and moves the target's positions. */
