@@ -116,6 +116,7 @@ export async function growAndWrite(
       finalLight: needs.has('balance') ? 'balance' : needs.has('light') ? 'measure' : undefined,
       resumeFrom: resumed?.run,
       beforeStep: saver?.beforeStep,
+      whileStarting: () => Promise.all(outputs.map(async ({ format }) => format.load?.())),
       whileWaiting: catchUp,
     })) {
       progress.update(state.step);

@@ -10,6 +10,7 @@ type Writer = (result: Result) => Content | Promise<Content>;
 const format = (name: string, needs: Format['needs'], load: () => Promise<Writer>): Format => ({
   name,
   needs,
+  load,
   content: async (result) => (await load())(result),
 });
 

@@ -46,6 +46,8 @@ export interface Format {
   name: string;
   /** What the run must do for it. */
   needs: ('geometry' | 'light' | 'balance' | 'metrics' | 'history' | 'page' | 'identity' | 'modules')[];
+  /** Loads its code ahead of time. */
+  load?(): Promise<unknown>;
   content(result: Result): Promise<Content>;
 }
 

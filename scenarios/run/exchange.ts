@@ -12,6 +12,7 @@ export interface ExchangeOptions {
   /** Whether the run may go on while the environment's process starts. */
   mayRunAhead: boolean;
   signal?: AbortSignal;
+  whileStarting?: () => Promise<unknown>;
   whileWaiting?: () => Promise<void>;
 }
 
@@ -45,7 +46,7 @@ export class Exchange {
       );
       if (mayRunAhead && transport === 'child-process' && !scenario.environment?.address)
         this.leavePending(greeted);
-      else await greeted;
+      else await Promise.all([greeted, scenario.environment ? undefined : this.options.whileStarting?.()]);
     } catch (error) {
       await this.drop(link);
       throw error;

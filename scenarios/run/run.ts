@@ -53,6 +53,8 @@ export interface RunOptions extends Sowing {
   isEndless?: boolean;
   signal?: AbortSignal;
   resumeFrom?: SavedRun;
+  /** Work that may be done while the environment loads its services. */
+  whileStarting?: () => Promise<unknown>;
   /** Work on earlier states, which may be done while the environment answers. */
   whileWaiting?: () => Promise<void>;
   /** Called in each step after the rewriting. What `save` gives must be used at once: it is not a copy. */
@@ -144,6 +146,7 @@ export class Run {
       wantsMetrics,
       mayRunAhead,
       signal,
+      whileStarting: options.whileStarting,
       whileWaiting: options.whileWaiting,
     });
     signal?.addEventListener('abort', this.abort);
