@@ -82,8 +82,8 @@ export class Census {
     const table = (this.tables[number] = { values: new Float64Array(length + 1), from: 0, to: length });
     const { variables, census } = state;
     [state.variables, state.census] = [this.variables, this];
-    if (name === 'below') sweepFromBase(table, word, valueOf);
-    else sweepFromTips(table, word, valueOf, OPERATIONS[name]);
+    if (name === 'below') sweepFromBase(table, word, fits[0], valueOf);
+    else sweepFromTips(table, word, fits[0], valueOf, OPERATIONS[name]);
     [state.variables, state.census] = [variables, census];
     return table;
   }
@@ -91,34 +91,49 @@ export class Census {
 
 type ValueOf = (index: number) => number | undefined;
 
-/** Gives each place the value of the last match on the way to it. */
-function sweepFromBase(table: Table, { symbols, length, format }: Word, valueOf: ValueOf): void {
+/** Gives each place the value of the last match on the way to it. `starts` has 1 for the kinds with which one may start. */
+function sweepFromBase(
+  table: Table,
+  { symbols, length, format }: Word,
+  starts: Int32Array,
+  valueOf: ValueOf,
+): void {
   const { nesting } = format.alphabet;
+  const { values } = table;
   const atForks: number[] = [];
   let nearest = 0;
-  for (let i = 0; i <= length; i++) {
-    table.values[(table.to = i)] = nearest;
-    if (nesting[symbols[i]] > 0) atForks.push(nearest);
-    else if (nesting[symbols[i]] < 0) nearest = atForks.pop() ?? nearest;
-    else nearest = valueOf(i) ?? nearest;
+  for (let i = 0; i < length; i++) {
+    const kind = symbols[i];
+    values[i] = nearest;
+    if (nesting[kind] > 0) atForks.push(nearest);
+    else if (nesting[kind] < 0) nearest = atForks.pop() ?? nearest;
+    else if (starts[kind] !== 0) nearest = valueOf((table.to = i)) ?? nearest;
   }
+  values[(table.to = length)] = nearest;
 }
 
 /** Gives each place the result for the rest of its branch, with the side branches, but without what a `%` cuts off. */
 function sweepFromTips(
   table: Table,
   { symbols, length, format: { alphabet } }: Word,
+  starts: Int32Array,
   valueOf: ValueOf,
   { empty, combine }: typeof SUM,
 ): void {
   const [{ nesting }, cut] = [alphabet, alphabet.kindOf('%', 0)];
+  const { values } = table;
   const beyondForks: number[] = [];
-  let carried = (table.values[(table.from = length)] = empty);
+  values[length] = empty;
   for (let i = length - 1; i >= 0; i--) {
     const kind = symbols[i];
-    if (nesting[kind] < 0) beyondForks.push(carried);
-    if (nesting[kind] < 0 || kind === cut) carried = empty;
-    else carried = combine(carried, (nesting[kind] > 0 ? beyondForks.pop() : valueOf(i)) ?? empty);
-    table.values[(table.from = i)] = carried;
+    values[i] = values[i + 1];
+    if (nesting[kind] < 0) beyondForks.push(values[i]);
+    if (nesting[kind] < 0 || kind === cut) values[i] = empty;
+    else if (nesting[kind] > 0) values[i] = combine(values[i], beyondForks.pop() ?? empty);
+    else if (starts[kind] !== 0) {
+      table.from = i + 1;
+      values[i] = combine(values[i], valueOf(i) ?? empty);
+    }
   }
+  table.from = 0;
 }

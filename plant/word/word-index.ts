@@ -26,10 +26,13 @@ export interface MatchIndex {
 /** Touching fresh memory costs more than filling an index, so the last one that was given up is used again. */
 let spare: WeakRef<WordIndex> | undefined;
 
+/** Room that is never touched still counts toward the next collection, and the words of a garden take turns. */
+const LEAST_AMPLE_MODULES = 2 ** 18;
+
 export function newIndex(length: number): WordIndex {
   const index = spare?.deref();
   spare = undefined;
-  const room = index ? ampleFor(length + 1) : length + 1;
+  const room = !index ? length + 1 : length < LEAST_AMPLE_MODULES ? 2 * length + 1 : ampleFor(length + 1);
   const { offsets, partner } =
     index && index.offsets.length > length
       ? index
