@@ -171,7 +171,10 @@ export class Anatomy {
         this.frameOf(link),
         subtract(organCentre(organs, organ), rowOf(skeleton.drawn.start, link)),
       );
-      const [own, drag] = [this.massOf(organ), dragAreaOf(organs, organ)];
+      const isLeaf = organs.kind[organ] === LEAF;
+      const area = isLeaf ? organArea(organs, organ) : 0;
+      const own = isLeaf ? this.tissueOf(organ).leaf * area : this.massOf(organ);
+      const drag = isLeaf ? LEAF_DRAG * area : dragAreaOf(organs, organ);
       mass[link] += own;
       dragArea[link] += drag;
       addVector(massCentre, link, scale(arm, own));
@@ -206,8 +209,7 @@ export class Anatomy {
   }
 }
 
-/** A stem's own drag depends on how it lies, and is not in this. */
+/** Of an organ that is no leaf. A stem's own drag depends on how it lies, and is not in this. */
 function dragAreaOf(organs: Organs, organ: number): number {
-  if (organs.kind[organ] === LEAF) return LEAF_DRAG * organArea(organs, organ);
   return organs.shape[organ] === SPHERE ? SPHERE_DRAG * Math.PI * organs.startRadius[organ] ** 2 : 0;
 }

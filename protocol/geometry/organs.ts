@@ -80,15 +80,21 @@ export function organCentre(organs: Organs, organ: number): Vector {
     );
   }
   let total = 0;
-  const moment: [number, number, number] = [0, 0, 0];
+  let x = 0;
+  let y = 0;
+  let z = 0;
   for (let t = firstTriangle[organ]; t < firstTriangle[organ + 1]; t++) {
     const area = triangleArea(vertices, triangles, t);
     total += area;
-    for (let corner = 3 * t; corner < 3 * t + 3; corner++)
-      for (let axis = 0; axis < 3; axis++)
-        moment[axis] += vertices[3 * triangles[corner] + axis] * (area / 3);
+    const third = area / 3;
+    for (let corner = 3 * t; corner < 3 * t + 3; corner++) {
+      const at = 3 * triangles[corner];
+      x += vertices[at] * third;
+      y += vertices[at + 1] * third;
+      z += vertices[at + 2] * third;
+    }
   }
-  return total > 0 ? scale(moment, 1 / total) : vectorAt(start, organ);
+  return total > 0 ? scale([x, y, z], 1 / total) : vectorAt(start, organ);
 }
 
 export function triangleArea(vertices: ArrayLike<number>, triangles: Uint32Array, triangle: number): number {
