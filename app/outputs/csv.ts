@@ -5,7 +5,7 @@ import { decimal } from './text.js';
 
 export type Cell = number | string | undefined;
 
-const ROWS_PER_PIECE = 10_000;
+const CHARACTERS_PER_PIECE = 2 ** 16;
 const NUMBER = new RegExp(`^${DECIMAL}$`);
 
 const numberText = (value: number): string => (Number.isInteger(value) ? String(value) : decimal(value));
@@ -14,18 +14,24 @@ const numberText = (value: number): string => (Number.isInteger(value) ? String(
 const defused = (text: string): string =>
   /^[=+\-@\t\r]/.test(text) && !NUMBER.test(text) ? `'${text}` : text;
 
+const cellText = (cell: Cell): string => (typeof cell === 'number' ? numberText(cell) : defused(cell ?? ''));
+
+const isBare = (cell: Cell): boolean => typeof cell !== 'string' || /^[\w.+-]*$/.test(cell);
+
 export function* csv(header: readonly string[], rows: Iterable<Cell[]>): Content {
   yield* csvRows([[...header]]);
   yield* csvRows(rows);
 }
 
+/** The library is slow, and a large table's rows seldom have anything to quote. */
 export function* csvRows(rows: Iterable<Cell[]>): Generator<string> {
-  const options = { cast: { number: numberText, string: defused } };
-  let piece: Cell[][] = [];
+  let piece = '';
   for (const row of rows) {
-    if (piece.push(row) < ROWS_PER_PIECE) continue;
-    yield stringify(piece, options);
-    piece = [];
+    const texts = row.map(cellText);
+    piece += row.every(isBare) ? `${texts.join()}\n` : stringify([texts]);
+    if (piece.length < CHARACTERS_PER_PIECE) continue;
+    yield piece;
+    piece = '';
   }
-  yield stringify(piece, options);
+  yield piece;
 }

@@ -12,14 +12,11 @@ const BRIGHTEST_SHARE = 0.005;
 export function faceTable({ faces, report: { bands } }: MeasuredCanopy): Content {
   const suffixes = bands.map(({ name }) => (bands.length > 1 ? `_${name}` : ''));
   function* rows(): Generator<Cell[]> {
-    for (const [face, area] of faces.area.entries()) {
-      yield [
-        face,
-        area,
-        ...bands.flatMap((_, band) =>
-          [faces.incident, faces.absorbed].map((values) => values[face * bands.length + band]),
-        ),
-      ];
+    for (let face = 0; face < faces.area.length; face++) {
+      const row = [face, faces.area[face]];
+      for (let at = face * bands.length; at < (face + 1) * bands.length; at++)
+        row.push(faces.incident[at], faces.absorbed[at]);
+      yield row;
     }
   }
   return csv(

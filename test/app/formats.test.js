@@ -2,6 +2,8 @@ import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { NodeIO } from '@gltf-transform/core';
 import test from 'ava';
+import { parse } from 'csv-parse/sync';
+import fc from 'fast-check';
 import { validateBytes } from 'gltf-validator';
 import { GifReader } from 'omggif';
 import { SaxesParser } from 'saxes';
@@ -9,6 +11,8 @@ import { Box3, Triangle, Vector3 } from 'three';
 import { OBJLoader } from 'three/addons/loaders/OBJLoader.js';
 import { PLYLoader } from 'three/addons/loaders/PLYLoader.js';
 import { STLLoader } from 'three/addons/loaders/STLLoader.js';
+import { csv } from '#built/app/outputs/csv.js';
+import { decimal } from '#built/app/outputs/text.js';
 import { writeTogether } from '#built/app/outputs/write.js';
 import { assertNear, sum } from '../support/assert.js';
 import { espalier } from '../support/cli.js';
@@ -253,4 +257,32 @@ test('if one file of a set fails, the others stay as they were', (t) => {
   ];
   t.throws(() => writeTogether(files), { message: /b: no more/ });
   t.deepEqual([readdirSync(folder), readFileSync(join(folder, 'a'), 'utf8')], [['a'], 'old']);
+});
+
+test("a number's seven digits are those of toPrecision, at halves too (seed 1)", (t) => {
+  const halves = fc
+    .tuple(fc.integer({ min: 999_990, max: 10_000_010 }), fc.integer({ min: -30, max: 3 }))
+    .map(([digits, exponent]) => Number(`${digits}.5e${exponent}`));
+  const values = fc.sample(fc.oneof(fc.double(), fc.float(), fc.float({ min: -10, max: 10 }), halves), {
+    seed: 1,
+    numRuns: 20_000,
+  });
+  t.deepEqual(
+    values.filter((value) => decimal(value) !== String(Number(value.toPrecision(7)))),
+    [],
+  );
+});
+
+test('rows with and without anything to quote are read back as they were', (t) => {
+  const rows = [
+    [1, 'stem', undefined],
+    [-0.5, 'a,b', 'say "so"'],
+    [2, 'two\nlines', '-x'],
+  ];
+  t.deepEqual(parse([...csv(['a', 'b', 'c'], rows)].join('')), [
+    ['a', 'b', 'c'],
+    ['1', 'stem', ''],
+    ['-0.5', 'a,b', 'say "so"'],
+    ['2', 'two\nlines', "'-x"],
+  ]);
 });
