@@ -28,3 +28,14 @@ for (const signal of ['SIGKILL', 'SIGINT']) {
     await eventually(() => !isRunning(environment));
   });
 }
+
+for (const [what, plant, expected] of [
+  ['cannot be loaded', 'absent.l', 2],
+  ['needs none', 'm.l', 0],
+])
+  test(`an environment that was started for a scenario that ${what} leaves without a word`, async (t) => {
+    const files = { 'm.l': 'axiom: F', 's.yaml': `plants: [{ model: ${plant} }]\nlight: { rays: 4 }\n` };
+    const { status, stderr } = await start(folderWith(t, files), 'run', 's.yaml', '--no-output').ended;
+    t.is(status, expected);
+    t.notRegex(stderr, /plant process/);
+  });

@@ -256,6 +256,52 @@ test('parts that are kept, dropped, doubled and reordered are hit as in a scene 
   }
 });
 
+test('parts that are built ahead, wanted or not, are hit as in a scene that is built afresh', async (t) => {
+  const placed = [300, 40_000, 1, 2000, 7].map((leaves, seed) => ({
+    geometry: asGeometry(randomCanopy({ leaves, leafAreaIndex: 0.5, side: 2, seed })),
+    at: [0, 0, 0],
+  }));
+  const rays = randomRays(3000, [
+    [0, 0.5, 0],
+    [2, 1.5, 2],
+  ]);
+  const tracer = await tracerOf(t);
+  for (const [expected, order] of [
+    [
+      [1, 2],
+      [0, 1, 2],
+    ],
+    [[3], [0, 1, 3]],
+    [
+      [2, 2],
+      [0, 1, 3],
+    ],
+    [[4], []],
+  ]) {
+    for (const i of expected) tracer.store.expect(placed[i]);
+    await tracer.setScene(order.map((i) => placed[i]));
+    const fresh = await tracerOf(t, ...order.map((i) => placed[i].geometry));
+    t.deepEqual(await hitsOf(tracer, rays), await hitsOf(fresh, rays));
+  }
+});
+
+test('a plant that grows beside one that has stopped is built once a step, in the room of its last', async (t) => {
+  const plant = (seed) => ({
+    geometry: asGeometry(randomCanopy({ leaves: 2000, leafAreaIndex: 1, side: 2, seed })),
+    at: [0, 0, 0],
+  });
+  const [tracer, stopped] = [await tracerOf(t), plant(0)];
+  const places = new Set();
+  for (let step = 0; step <= 4; step++) {
+    const growing = plant(step + 1);
+    tracer.store.expect(growing);
+    await tracer.setScene([stopped, growing]);
+    if (step > 0) places.add(tracer.sceneTree.parts[1].tables.address);
+  }
+  t.is(tracer.store.builds, 1 + 5);
+  t.is(places.size, 1);
+});
+
 test('triangles from a nanometre to a thousand kilometres are all found', async (t) => {
   const sizes = Array.from({ length: 4000 }, (_, i) => 1e-9 * 10 ** ((15 * i) / 4000));
   const vertices = sizes.flatMap((size) => [size, 0, 0, size, size, 0, size, 0, size]);

@@ -64,6 +64,28 @@ test('the environment waits for every plant, whatever their order', async (t) =>
   t.deepEqual(log, [[0, 1, 2]]);
 });
 
+test('a responder sees each message as it comes, but none while it owes an answer', async (t) => {
+  const [plantEnd, environmentEnd] = transportPair();
+  const expected = [];
+  const responder = {
+    queries: [],
+    expect: ({ step, plant }) => expected.push([step, plant]),
+    respond: () => new Promise(() => {}),
+    close: async () => {},
+  };
+  const served = serve(environmentEnd, async () => responder);
+  const welcome = firstValueFrom(plantEnd.incoming);
+  plantEnd.send(encode({ type: 'hello', version: 1, ...greeting(2) }));
+  await welcome;
+  for (const message of [sense(1), sense(0), sense(0, 1), { type: 'goodbye' }])
+    plantEnd.send(encode(message));
+  await served;
+  t.deepEqual(expected, [
+    [0, 1],
+    [0, 0],
+  ]);
+});
+
 for (const [fault, messages, expected] of [
   ['another version', [{ type: 'hello', version: 99 }], /version 1, the other 99/],
   ['a step before the greeting', [sense(0)], /expected "hello"/],

@@ -14,13 +14,23 @@ const GARDEN = {
 };
 const ENDLESS = { steps: 1e6, plants: [{ model: 'birch', set: { SLOWING: 0.8 } }] };
 
+const SPRIG = framed('A', 'A --> F(0.1)[+(40)?Light(0)~l(0.2)A]/(137)A');
+/** Rigid plants, whose trees are built as they arrive. One stops early. */
+const STAND = {
+  steps: 8,
+  plants: [
+    { source: `query Light\n${SPRIG}`, grid: { columns: 3, rows: 2, spacing: 0.3 } },
+    { source: `query Light\n${SPRIG}`, at: [1, 0, 1], steps: 6 },
+  ],
+};
+
 const threadCount = () => process.report.getReport().workers.length;
 
-test.serial('both transports, on one thread or two, give the same bytes', async (t) => {
+async function resultsEachWay(scenario) {
   const results = [];
   for (const transport of ['in-process', 'child-process']) {
     for (const threads of [1, 2]) {
-      const { plants } = await lastFrame(GARDEN, { transport, threads, measureLight: true });
+      const { plants } = await lastFrame(scenario, { transport, threads, measureLight: true });
       results.push(
         plants.map((plant) => [
           plant.word(),
@@ -29,6 +39,17 @@ test.serial('both transports, on one thread or two, give the same bytes', async 
       );
     }
   }
+  return results;
+}
+
+test.serial('a stand gives the same bytes however its messages arrive', async (t) => {
+  const [first, ...others] = await resultsEachWay(STAND);
+  t.regex(first[0][0], /\?Light\(0\.\d+\)/);
+  for (const result of others) t.deepEqual(result, first);
+});
+
+test.serial('both transports, on one thread or two, give the same bytes', async (t) => {
+  const results = await resultsEachWay(GARDEN);
   for (const result of results.slice(1)) t.deepEqual(result, results[0]);
   t.not((await lastFrame(GARDEN, { seed: 4 })).plants[0].word(), results[0][0][0]);
 });
