@@ -1,5 +1,5 @@
 import { dirname, join } from 'node:path';
-import { collectSeldom } from '../environment/node-machine.js';
+import { collectSeldom, defaultThreads } from '../environment/node-machine.js';
 import { type Diagnostic, formatDiagnostic } from '../protocol/common/failure.js';
 import type { Checkpoint } from '../scenarios/recipe/checkpoint.js';
 import { metricsRows } from '../scenarios/run/metrics.js';
@@ -20,6 +20,7 @@ import {
 import { writeWhole } from './outputs/write.js';
 import { startProgress } from './progress.js';
 import { summary } from './summary.js';
+import { touchLongWordsAhead } from './touching-thread.js';
 import type { Recorder } from './viewer/recorder.js';
 
 export interface GrowthFlags extends OutputFlags, PictureFlags, Partial<MusicSettings> {
@@ -78,6 +79,7 @@ export async function growAndWrite(
     : undefined;
 
   if (isOpen(scenario)) collectSeldom();
+  else if ((flags.threads ?? defaultThreads()) > 1) touchLongWordsAhead();
   const progress = await startProgress(scenario.name, stepCount(scenario));
   const warn = (warning: Diagnostic): void =>
     progress.interrupt(() => console.error(formatDiagnostic(warning)));

@@ -91,7 +91,10 @@ export class Derivation {
   ): Word {
     const capacity = Math.min(length * growth + 64, format.maxModules + 1);
     const values = parameterCount * growth + 64;
-    return spare?.take(format, capacity, values) ?? new Word(format, capacity, values, numbering);
+    return (
+      spare?.take(format, capacity, values, 1 / GROWTH_MARGIN) ??
+      new Word(format, capacity, values, numbering)
+    );
   }
 
   private run(pass: Pass, state: ModelState, grows: boolean): void {

@@ -6,7 +6,7 @@ import { grown } from '../../protocol/common/column.js';
 import { literal } from '../compile/expression-code.js';
 import { link } from '../compile/link.js';
 import { hoisted } from '../compile/loop-code.js';
-import { usualChains } from '../word/chains.js';
+import { usualChains } from './chains.js';
 import { SLICE } from '../rewrite/pass.js';
 import { closeBranch, closeLoneBranches, newIndex, type WordIndex } from '../word/word-index.js';
 import type { Word, WordFormat } from '../word/word.js';

@@ -1,4 +1,4 @@
-import { ampleFor } from '../../protocol/common/column.js';
+import { ampleLike, expectToFill } from './ample-memory.js';
 import { PARAMETER_SLACK, Word, type WordFormat } from './word.js';
 
 /** Smaller words come from memory that is in use anyway. */
@@ -10,13 +10,19 @@ const MOST_IMAGE_MODULES = 2 ** 21;
 export class SpareWord {
   private spare: Word | undefined = undefined;
 
-  take(format: WordFormat, modules: number, values: number): Word {
+  /** With room for so many modules and values, of which the share `likely` is expected to be used. */
+  take(format: WordFormat, modules: number, values: number, likely: number): Word {
     const { spare } = this;
     if (modules < LEAST_MODULES) return new Word(format, modules, values);
     this.spare = undefined;
-    if (!spare || spare.symbols.length < modules || spare.parameters.length < values + PARAMETER_SLACK)
-      return new Word(format, Math.min(ampleFor(modules), format.maxModules + 1), ampleFor(values));
-    return Object.assign(new Word(format), { symbols: spare.symbols, parameters: spare.parameters });
+    const word = new Word(format);
+    const fits =
+      spare && spare.symbols.length >= modules && spare.parameters.length >= values + PARAMETER_SLACK;
+    word.symbols = fits ? spare.symbols : ampleLike(word.symbols, modules, format.maxModules + 1);
+    word.parameters = fits ? spare.parameters : ampleLike(word.parameters, values + PARAMETER_SLACK);
+    expectToFill(word.symbols, likely * modules);
+    expectToFill(word.parameters, likely * values);
+    return word;
   }
 
   /** After `word` has been rewritten into `next`. */

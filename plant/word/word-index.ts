@@ -1,5 +1,5 @@
-import { ampleFor } from '../../protocol/common/column.js';
 import type { Alphabet } from './alphabet.js';
+import { ampleLike, expectToFill } from './ample-memory.js';
 
 /** What it takes to jump about in a word. It depends only on the symbols. */
 export interface WordIndex {
@@ -29,14 +29,18 @@ let spare: WeakRef<WordIndex> | undefined;
 /** Room that is never touched still counts toward the next collection, and the words of a garden take turns. */
 const LEAST_AMPLE_MODULES = 2 ** 18;
 
+function withRoom(given: Int32Array | undefined, entries: number): Int32Array {
+  if (!given) return new Int32Array(entries);
+  if (given.length < entries && entries < LEAST_AMPLE_MODULES) return new Int32Array(2 * entries);
+  const array = given.length < entries ? ampleLike(given, entries) : given;
+  expectToFill(array, entries);
+  return array;
+}
+
 export function newIndex(length: number): WordIndex {
   const index = spare?.deref();
   spare = undefined;
-  const room = !index ? length + 1 : length < LEAST_AMPLE_MODULES ? 2 * length + 1 : ampleFor(length + 1);
-  const { offsets, partner } =
-    index && index.offsets.length > length
-      ? index
-      : { offsets: new Int32Array(room), partner: new Int32Array(room) };
+  const [offsets, partner] = [index?.offsets, index?.partner].map((array) => withRoom(array, length + 1));
   return { offsets, partner, isSteady: false, matches: undefined, active: undefined };
 }
 

@@ -10,13 +10,6 @@ export function grown<T extends NumberArray>(array: T, length: number, used: num
   return larger;
 }
 
-const HEADROOM = 32;
-const AMPLE_ENTRIES = 2 ** 26;
-
-/** A size for an array that is to be used again and again. Room that is never touched costs nothing. */
-export const ampleFor = (entries: number): number =>
-  Math.max(entries, Math.min(HEADROOM * entries, AMPLE_ENTRIES));
-
 /** Lends one array again and again, since each fresh one brings the next full collection nearer. It must have one user at a time. */
 export class ScratchArray<T extends NumberArray> {
   private held?: WeakRef<T>;

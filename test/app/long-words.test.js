@@ -37,3 +37,10 @@ test('so they do when its symbols change in every step', async (t) => {
   const rules = `${DOUBLING}\nA(m,j) < A(n,i) --> B(j)\nA(n,i) --> B(i)\nB(j) < B(i) --> A(17,j)\nB(i) --> A(17,i)`;
   t.true((await lastWord(t, 'A(0,0)', rules, 22)) === row((i) => `B(${Math.max(0, i - 5)})`));
 });
+
+test('a word of millions of modules loses nothing to the thread that touches its memory', async (t) => {
+  const model = framed('A(0)', 'A(x) --> A(x+1)A(x+2)', 'End: { printf("%.0f", sum(A(x): x)); }');
+  const folder = folderWith(t, { 'm.l': model });
+  const { stdout } = await espalier(folder, 'run', 'm.l', '--steps', '23', '--threads', '2', '--no-output');
+  t.is(Number(stdout), 2 ** 23 * 1.5 * 23);
+});
