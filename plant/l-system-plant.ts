@@ -22,6 +22,7 @@ import type { Asked, TurtleAnswer } from './turtle/queries.js';
 import { sameValues } from '../protocol/common/column.js';
 import { locatedAt } from '../protocol/common/failure.js';
 import { Bending } from '../protocol/geometry/bending.js';
+import type { Mesh } from '../protocol/geometry/tessellate.js';
 import type { Tissue } from '../protocol/geometry/tissue.js';
 import { bentDrawing, type Posture } from './drawing/bent-drawing.js';
 import type { Drawing } from './drawing/sketch.js';
@@ -75,6 +76,9 @@ class LSystemPlant implements Plant {
   /** The state before this word's homomorphism first ran, so that every drawing of the word is the same. */
   private undrawnState?: ModelState;
   private isFinished = false;
+  /** What was drawn for the environment, until an output has seen it. If it is then cut, the next step draws in its arrays. */
+  private unseen?: Mesh;
+  private spare?: Mesh;
 
   constructor(
     private readonly model: Grammar,
@@ -117,8 +121,9 @@ class LSystemPlant implements Plant {
     }
     if (!asksTurtle && queries.size === 0) return [];
     const { drawing, asked, answered } = locating(this.model, this.derivation.state.step, () =>
-      sense(this.interpreted(), view, this.tissue),
+      sense(this.interpreted(), view, this.tissue, this.spare),
     );
+    [this.unseen, this.spare] = [drawing.organs, undefined];
     this.current = {
       word: this.word,
       isAlive: this.isAlive(),
@@ -144,7 +149,9 @@ class LSystemPlant implements Plant {
     if (cuts && cuts.organ.length > 0) {
       this.derivation.word = applyCuts(this.word, this.asDrawn().drawing(), this.asked, cuts);
       this.current = this.bent = undefined;
+      this.spare = this.unseen;
     }
+    this.unseen = undefined;
     this.asked = [];
   }
 
@@ -162,6 +169,7 @@ class LSystemPlant implements Plant {
   }
 
   snapshot(): PlantSnapshot {
+    this.unseen = undefined;
     const [drawn, posture] = [this.asDrawn(), this.posture];
     if (!posture) return drawn;
     let drawing: Drawing | undefined;
@@ -192,7 +200,7 @@ class LSystemPlant implements Plant {
     if (!model.aims) return;
     const image = derivation.image(word, derivation.state.scratchCopy());
     const aims = locating(model, derivation.state.step, () =>
-      anglesOfAims(image, model.view, tissue, posture),
+      anglesOfAims(image, model.view, tissue, posture, this.spare),
     );
     if (aims.size > 0) derivation.word = aimedWord(word, aims);
   }

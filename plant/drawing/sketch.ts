@@ -1,6 +1,7 @@
 import { Column, concatenated, setVector, Table } from '../../protocol/common/column.js';
 import { RunError } from '../../protocol/common/failure.js';
 import { MESH, organBounds, type Organs, SPHERE, STEM, TUBE } from '../../protocol/geometry/organs.js';
+import type { Mesh } from '../../protocol/geometry/tessellate.js';
 import { distance, isEmpty, type Vector } from '../../protocol/geometry/vector.js';
 import { moduleOf } from '../word/image.js';
 import { counted, LIMITS } from '../word/limits.js';
@@ -104,6 +105,12 @@ export class Sketch {
     this.table = new Table(ORGAN_ROW, expectedOrgans);
     this.vertices = new Column(Float32Array, expectedMesh.coordinates);
     this.triangles = new Column(Uint32Array, expectedMesh.corners);
+  }
+
+  /** Before anything is added. The mesh must be that of another sketch. */
+  writeOver({ vertices, triangles }: Mesh): void {
+    this.vertices.reuse(vertices);
+    this.triangles.reuse(triangles);
   }
 
   get count(): number {

@@ -20,6 +20,7 @@ import { slotOf } from '../drawing/pose-arithmetic.js';
 import { type Asked, organsByModule, QueryCollector, type TurtleAnswer } from './queries.js';
 import { ScratchArray } from '../../protocol/common/column.js';
 import { RunError } from '../../protocol/common/failure.js';
+import type { Mesh } from '../../protocol/geometry/tessellate.js';
 import type { Tissue } from '../../protocol/geometry/tissue.js';
 import { TissueColumns } from '../drawing/tissue-columns.js';
 import { TISSUE_COMMANDS } from '../word/tissue-commands.js';
@@ -48,16 +49,22 @@ export function draw(image: Image, view: View, tissue?: Tissue): Drawing {
   return new Turtle(image, view, { answers: false, draws: true, tissue }).walk().finish().drawing;
 }
 
-/** Does both, and collects the queries for the environment. */
-export function sense(image: Image, view: View, tissue?: Tissue): Sensed {
-  return new Turtle(image, view, { answers: true, draws: true, tissue }).walk().finish();
+/** Does both, and collects the queries for the environment. It writes over the `spare` triangles of an earlier drawing. */
+export function sense(image: Image, view: View, tissue?: Tissue, spare?: Mesh): Sensed {
+  return new Turtle(image, view, { answers: true, draws: true, tissue, spare }).walk().finish();
 }
 
 /** The angles of the source's aim commands, by their indices. A body's are for the shape that it will really have. */
-export function anglesOfAims(image: Image, view: View, tissue?: Tissue, last?: Posture): Map<number, Angles> {
+export function anglesOfAims(
+  image: Image,
+  view: View,
+  tissue?: Tissue,
+  last?: Posture,
+  spare?: Mesh,
+): Map<number, Angles> {
   const aims = new Map<number, Angles>();
   const bends = last && new LastBends(last);
-  new Turtle(image, view, { answers: false, draws: !!last, tissue, aims, bends }).walk();
+  new Turtle(image, view, { answers: false, draws: !!last, tissue, aims, bends, spare }).walk();
   return aims;
 }
 
@@ -65,6 +72,7 @@ interface Work {
   answers: boolean;
   draws: boolean;
   tissue?: Tissue;
+  spare?: Mesh;
   aims?: Map<number, Angles>;
   bends?: LastBends;
 }
@@ -174,15 +182,17 @@ class Turtle implements TurtleParts {
   }
 
   private emptySketch(): Sketch {
-    const [{ source }, { tissue }] = [this.image, this.work];
+    const [{ source }, { tissue, spare }] = [this.image, this.work];
     const { organs, mesh } = expectedDrawing(this.counts, this.kinds);
-    return new Sketch(
+    const sketch = new Sketch(
       organs,
       source.numbering && new OrganSerials(source, source.numbering, organs, ORGANS_DRAWN),
       tissue && new TissueColumns(tissue, this.pose, organs),
       this.view.pixel,
-      mesh,
+      spare ? { coordinates: 0, corners: 0 } : mesh,
     );
+    if (spare) sketch.writeOver(spare);
+    return sketch;
   }
 
   private push(): void {

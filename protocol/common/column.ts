@@ -40,6 +40,12 @@ export class Column<T extends NumberArray> {
     this.data = new type(capacity);
   }
 
+  /** While it is empty, takes over the whole buffer of an array that nobody reads any more. */
+  reuse({ buffer, constructor, BYTES_PER_ELEMENT }: T): void {
+    this.capacity = buffer.byteLength / BYTES_PER_ELEMENT;
+    this.data = new (constructor as ViewType)(buffer as ArrayBuffer, 0, this.capacity) as T;
+  }
+
   /** Adds entries, and gives the index of the first. It may replace `data`. */
   extend(count: number): number {
     const first = this.length;

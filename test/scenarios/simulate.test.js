@@ -1,6 +1,6 @@
 import test from 'ava';
 import { firstValueFrom, lastValueFrom, toArray } from 'rxjs';
-import { InputError, simulate } from '#built/app/library.js';
+import { frames, InputError, simulate } from '#built/app/library.js';
 import { environmentsOf, eventually } from '../support/cli.js';
 import { framed } from '../support/models.js';
 import { lastFrame, withModels } from '../support/scenes.js';
@@ -25,6 +25,18 @@ const STAND = {
 };
 
 const threadCount = () => process.report.getReport().workers.length;
+
+test.serial("a frame's organs stay as they were while later steps are drawn and cut", async (t) => {
+  const pruning = [{ shape: 'sphere', at: [0, 0.2, 0], radius: 0.3, every: 2 }];
+  const seen = [];
+  let removed = 0;
+  for await (const { plants } of frames({ steps: 14, plants: [{ model: 'yew' }], pruning })) {
+    seen.push([plants[0].organs(), structuredClone(plants[0].organs())]);
+    removed += plants[0].metrics().length_removed;
+  }
+  t.true(removed > 0);
+  for (const [organs, copy] of seen) t.deepEqual(organs, copy);
+});
 
 async function resultsEachWay(scenario) {
   const results = [];
