@@ -79,14 +79,14 @@ export default async function () {
     ),
   );
   const kernel = rates['kernel, 1 thread'];
-  console.log(`kernel / raycastFirst: ${figure(kernel / rates.raycastFirst)} (at least 8)`);
-  console.log(`2 threads / 1: ${figure(rates['kernel, 2 threads'] / kernel)} (at least 1.7)`);
+  console.log(`kernel / raycastFirst: ${figure(kernel / rates.raycastFirst)}`);
+  console.log(`2 threads / 1: ${figure(rates['kernel, 2 threads'] / kernel)}`);
   console.log(
     `kernel / Embree: ${native ? figure(kernel / rates.Embree) : 'not measured: it needs c++ and Embree 3'}`,
   );
   console.log(
     `a million leaves: ${execFileSync(process.execPath, [here('million-leaves.js')])
       .toString()
-      .trim()} MiB (at most 1 GB)`,
+      .trim()} MiB`,
   );
 }
