@@ -12,6 +12,7 @@ import { Artist } from './artist.js';
 import { AT_COMMANDS, type Command, type TurtleParts } from './at-commands.js';
 import { commandLength } from '../word/command-names.js';
 import { expectedDrawing, ORGAN_ACTIONS } from './expected-drawing.js';
+import { ImageReader } from './image-reader.js';
 import { type KindTables, kindTables } from './kind-tables.js';
 import { changePen } from './pen-commands.js';
 import { walkPlainly } from './plain-walk.js';
@@ -77,13 +78,12 @@ interface Work {
   bends?: LastBends;
 }
 
-class Turtle implements TurtleParts {
+class Turtle extends ImageReader implements TurtleParts {
   readonly pose: Pose;
   readonly tropisms: Tropisms | undefined;
   readonly artist: Artist | undefined;
   readonly labels: readonly string[];
   private readonly actions: Int32Array;
-  private readonly letters: readonly string[];
   private readonly kinds: KindTables;
   /** Of each kind, so that tables can be made large enough at once. */
   private readonly counts: Int32Array;
@@ -91,24 +91,20 @@ class Turtle implements TurtleParts {
   private readonly collectorOfKind: (QueryCollector | undefined)[] = [];
   private readonly answered: TurtleAnswer[] = [];
   private readonly outerScales: number[] = [];
-  private sourceOffsets: Int32Array | undefined = undefined;
   /** The shears' marks on one module of the source: the share kept, by the number of the stem. */
   private marks: { module: number; kept: Map<number, number> } | undefined = undefined;
   /** The module of the source that drew the last stem, and that stem's number among its own. */
   private stemModule = -1;
   private stemOrdinal = 0;
-  /** The cursor. A step that reads more than one module moves it to the last of them. */
-  private index = 0;
-  private offset = 0;
 
   constructor(
-    private readonly image: Image,
+    image: Image,
     readonly view: View,
     private readonly work: Work,
   ) {
+    super(image);
     const { alphabet } = image.word.format;
     this.labels = image.word.format.labels;
-    this.letters = alphabet.letters;
     this.kinds = kindTables(alphabet, view, work.draws);
     this.pose = new Pose(view.scale);
     if (view.turn) this.pose.roll(view.turn);
@@ -382,58 +378,11 @@ class Turtle implements TurtleParts {
     else if (action === Action.At && this.letter(index + 1) === 'O') skip(OTHER);
   }
 
-  /** Moves to the last symbol of the command at the cursor, and gives the letters after the first. */
-  private readCommand(): string {
-    const { word } = this.image;
-    let name = '';
-    for (let more = commandLength(word, this.index, word.length) - 1; more > 0; more--) {
-      this.step();
-      name += this.letter();
-    }
-    return name;
-  }
-
   /** As `readCommand`, for an @. Most have one letter more. */
   private command(): Command | undefined {
     const { word } = this.image;
     if (commandLength(word, this.index, word.length) !== 2) return AT_COMMANDS.get(this.readCommand());
     this.step();
     return this.kinds.commands[this.kind()];
-  }
-
-  private step(): void {
-    const { symbols, format } = this.image.word;
-    this.offset += format.arity[symbols[this.index++]];
-  }
-
-  private letter(index = this.index): string {
-    return this.letters[this.kind(index)];
-  }
-
-  private kind(index = this.index): number {
-    return this.image.word.symbols[index];
-  }
-
-  /** The first parameter, if there is one. */
-  private value(): number | undefined {
-    const { parameters, format } = this.image.word;
-    return format.arity[this.kind()] > 0 ? parameters[this.offset] : undefined;
-  }
-
-  private values(): number[] {
-    const { parameters, format } = this.image.word;
-    const values = new Array<number>(format.arity[this.kind()]);
-    for (let k = 0; k < values.length; k++) values[k] = parameters[this.offset + k];
-    return values;
-  }
-
-  private origin(): number {
-    return this.image.origins?.[this.index] ?? this.index;
-  }
-
-  private sourceOffset(module: number): number {
-    if (!this.image.origins) return this.offset;
-    this.sourceOffsets ??= this.image.source.indexed().offsets;
-    return this.sourceOffsets[module];
   }
 }
