@@ -1,11 +1,10 @@
 import { stringify } from 'csv-stringify/sync';
 import { DECIMAL } from '../../protocol/common/decimal.js';
 import type { Content } from './output.js';
-import { decimal } from './text.js';
+import { decimal, linesOf } from './text.js';
 
 export type Cell = number | string | undefined;
 
-const CHARACTERS_PER_PIECE = 2 ** 16;
 const NUMBER = new RegExp(`^${DECIMAL}$`);
 
 const numberText = (value: number): string => (Number.isInteger(value) ? String(value) : decimal(value));
@@ -23,15 +22,12 @@ export function* csv(header: readonly string[], rows: Iterable<Cell[]>): Content
   yield* csvRows(rows);
 }
 
+export const csvRows = (rows: Iterable<Cell[]>): Generator<string> => linesOf(rowTexts(rows));
+
 /** The library is slow, and a large table's rows seldom have anything to quote. */
-export function* csvRows(rows: Iterable<Cell[]>): Generator<string> {
-  let piece = '';
+function* rowTexts(rows: Iterable<Cell[]>): Generator<string> {
   for (const row of rows) {
     const texts = row.map(cellText);
-    piece += row.every(isBare) ? `${texts.join()}\n` : stringify([texts]);
-    if (piece.length < CHARACTERS_PER_PIECE) continue;
-    yield piece;
-    piece = '';
+    yield row.every(isBare) ? texts.join() : stringify([texts], { eof: false });
   }
-  yield piece;
 }

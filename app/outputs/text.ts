@@ -1,10 +1,8 @@
-import type { Content } from './output.js';
-
 const CHARACTERS_PER_PIECE = 1 << 20;
 const MOST_EXACT_SCALE = 1e22;
 
 /** Gathers lines into pieces that are worth a write. */
-export function* linesOf(lines: Iterable<string>): Content {
+export function* linesOf(lines: Iterable<string>): Generator<string> {
   let piece = '';
   for (const line of lines) {
     piece += `${line}\n`;
@@ -22,7 +20,7 @@ export function decimal(value: number): string {
   while (size * scale < 1e6 && scale < MOST_EXACT_SCALE) scale *= 10;
   const scaled = size * scale;
   const digits = Math.round(scaled);
-  // Arithmetic gives what `toPrecision` does, and three times as fast, unless rounding errors could decide.
+  // Arithmetic gives what `toPrecision` does with less work, unless rounding errors could decide.
   const isPlain = scaled >= 1e6 && scaled < 1e7 && Math.abs(scaled - digits) < 0.4999;
   return String(isPlain ? (Math.sign(value) * digits) / scale : Number(value.toPrecision(7)));
 }
