@@ -171,10 +171,8 @@ export class Anatomy {
         this.frameOf(link),
         subtract(organCentre(organs, organ), rowOf(skeleton.drawn.start, link)),
       );
-      const isLeaf = organs.kind[organ] === LEAF;
-      const area = isLeaf ? organArea(organs, organ) : 0;
-      const own = isLeaf ? this.tissueOf(organ).leaf * area : this.massOf(organ);
-      const drag = isLeaf ? LEAF_DRAG * area : dragAreaOf(organs, organ);
+      const leafArea = leafAreaOf(organs, organ);
+      const [own, drag] = [this.massOf(organ, leafArea), dragAreaOf(organs, organ, leafArea)];
       mass[link] += own;
       dragArea[link] += drag;
       addVector(massCentre, link, scale(arm, own));
@@ -193,11 +191,11 @@ export class Anatomy {
     skeleton.crushingForce = Math.min(1e9, Math.max(crushing, 1000 * mass.reduce((a, b) => a + b, 0)));
   }
 
-  massOf(organ: number): number {
+  massOf(organ: number, leafArea = leafAreaOf(this.organs, organ)): number {
     const { kind, shape, start, end, startRadius, endRadius } = this.organs;
     const { density, leaf } = this.tissueOf(organ);
     const [a, b] = [startRadius[organ], endRadius[organ]];
-    if (kind[organ] === LEAF) return leaf * organArea(this.organs, organ);
+    if (kind[organ] === LEAF) return leaf * leafArea;
     if (shape[organ] === SPHERE) return (density * 4 * Math.PI * a ** 3) / 3;
     return kind[organ] === STEM
       ? (density *
@@ -209,7 +207,11 @@ export class Anatomy {
   }
 }
 
-/** Of an organ that is no leaf. A stem's own drag depends on how it lies, and is not in this. */
-function dragAreaOf(organs: Organs, organ: number): number {
+const leafAreaOf = (organs: Organs, organ: number): number =>
+  organs.kind[organ] === LEAF ? organArea(organs, organ) : 0;
+
+/** A stem's own drag depends on how it lies, and is not in this. */
+function dragAreaOf(organs: Organs, organ: number, leafArea: number): number {
+  if (organs.kind[organ] === LEAF) return LEAF_DRAG * leafArea;
   return organs.shape[organ] === SPHERE ? SPHERE_DRAG * Math.PI * organs.startRadius[organ] ** 2 : 0;
 }
