@@ -51,7 +51,7 @@ export interface Job {
 }
 
 /** What the kernel keeps for itself at the start of a thread's scratch, as kernel/rays/scratch.ts lays it out. */
-export const RESERVED_BYTES = 64 + 8192 + 4608 + 1344 + 96 * (1344 + 96);
+export const RESERVED_BYTES = 64 + 8192 + 4608 + 14464 + 1344 + 96 * (1344 + 96);
 
 /** What this thread does while the others start on a job. */
 export type Meanwhile = () => void | Promise<void>;

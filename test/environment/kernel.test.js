@@ -101,6 +101,28 @@ test('the kernel agrees with raycastFirst on a scene of 7 parts (seed 4)', async
   );
 });
 
+for (const spread of [0, 0.02, 0.3])
+  test(`rays that start within ${spread} m of each other are blocked where raycastFirst hits (seed 6)`, async (t) => {
+    const geometry = asGeometry(randomCanopy({ leaves: 30_000, leafAreaIndex: 1, seed: 6 }));
+    const tree = new MeshBVH(geometryOf(geometry), { indirect: true });
+    const random = seeded(60);
+    // Some start outside the canopy, and some go along an axis.
+    const rays = Array.from({ length: 100 }, (_, batch) => {
+      const corner = [12 * random() - 1, 2 * random(), 12 * random() - 1];
+      const own = randomRays(96, [corner, corner.map((value) => value + spread)], batch);
+      own.set([0, batch % 2 ? 1 : -1, -0], 3);
+      return [...own];
+    }).flat();
+    const blocked = (await hitsOf(await tracerOf(t, geometry), rays, true)).map(
+      ({ triangle }) => triangle >= 0,
+    );
+    t.true(blocked.includes(true) && blocked.includes(false));
+    t.deepEqual(
+      blocked,
+      blocked.map((_, i) => tree.raycastFirst(rayAt(rays, i), DoubleSide) !== null),
+    );
+  });
+
 test('a mesh that has several trees is hit where raycastFirst hits it (seed 7)', async (t) => {
   const geometry = asGeometry(randomCanopy({ leaves: 90_000, leafAreaIndex: 3, seed: 7 }));
   const tree = new MeshBVH(geometryOf(geometry), { indirect: true });

@@ -1,8 +1,8 @@
 import { root } from '../rays/extent';
-import { rayInBatch, traceBatch } from '../rays/batch';
+import { traceBatch } from '../rays/batch';
 import { TRIANGLES } from '../rays/layout';
 import { HIT_LANE, HIT_U, HIT_V, NEAREST, setRay } from '../rays/ray';
-import { BATCH_RAYS } from '../rays/scratch';
+import { BATCH_RAYS, rayInBatch } from '../rays/scratch';
 
 /**
  * Casts rays against the triangles alone.

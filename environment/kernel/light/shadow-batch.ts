@@ -5,10 +5,10 @@ import { directionX, directionY, directionZ, setDirection } from './sampling';
 import { hasClear, launch, normalX, normalY, normalZ } from './scene';
 import { pointLift, pointTriangle, pointX, pointY, pointZ, setPoint } from './scene';
 import { seesSource } from './shadow';
-import { rayInBatch, traceBatch } from '../rays/batch';
+import { traceBatch } from '../rays/batch';
 import { isPeriodic, root } from '../rays/extent';
 import { HIT_LANE, NEAREST } from '../rays/ray';
-import { BATCH_RAYS, batchNotes, NOTE_BYTES } from '../rays/scratch';
+import { BATCH_RAYS, batchNotes, NOTE_BYTES, rayInBatch } from '../rays/scratch';
 import { crossSeam } from '../rays/tiles';
 
 const NORMAL: usize = 12;

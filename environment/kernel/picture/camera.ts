@@ -6,7 +6,7 @@ import { CORNER, DOWN, EYE, GROUND_ALBEDO, groundLevel, RIGHT, staged } from './
 import { fieldsAt, LANES, NEARNESS, placeOf } from './tile';
 import { addScaled, cross, dot, heightOf, vertexAt } from './vectors';
 import { GROUND, SKY } from '../light/scene';
-import { rayInBatch } from '../rays/batch';
+import { rayInBatch } from '../rays/scratch';
 import { VERTEX } from '../rays/layout';
 import { HIT_LANE, HIT_U, HIT_V } from '../rays/ray';
 

@@ -13,10 +13,10 @@ import {
 import { SQUARE_SAMPLES } from './samples';
 import { isPierced, stepPastHole } from './stage';
 import { addScaled, dot } from './vectors';
-import { rayInBatch, traceBatch } from '../rays/batch';
+import { traceBatch } from '../rays/batch';
 import { root } from '../rays/extent';
 import { HIT_LANE, NEAREST, setRay } from '../rays/ray';
-import { batchNotes, NOTE_BYTES } from '../rays/scratch';
+import { batchNotes, NOTE_BYTES, rayInBatch } from '../rays/scratch';
 
 const DIRECTION: usize = 16;
 const REACH: usize = 32;

@@ -2,37 +2,31 @@
 // So the rays of a batch take one step each in turn, with no branch in it, and the processor works on several at once.
 // Two lists, in the thread's stack, hold the rays whose next step is at a node and those at a packet.
 
+import { findEntries, pushEntries } from './entries';
+import { LANE_BYTES, pushChildren } from './lanes';
 import { CHILDREN } from './layout';
 import { entering, FAR_MARGIN, hitsPacket, meetsBoxes, NEAREST, TO_DISTANCE, TOP, WAITING } from './ray';
-import { BATCH_RAYS, batchRays, RAY_BYTES, stack } from './scratch';
+import { BATCH_RAYS, rayInBatch, stack } from './scratch';
 
 /** The two lowest bits of an entry in a ray's stack. FINISHED lies at the bottom. */
 const NODE: u32 = 0;
 const PACKET: u32 = 1;
 const FINISHED: u32 = 2;
 
-/** The bytes of each lane. */
-const A: u32 = 0x03020100,
-  B: u32 = 0x07060504,
-  C: u32 = 0x0b0a0908,
-  D: u32 = 0x0f0e0d0c;
-/** For each set of lanes, the shuffle that moves them to the front. */
-// prettier-ignore
-const TO_THE_FRONT = memory.data<u32>([
-  0, 0, 0, 0,   A, 0, 0, 0,   B, 0, 0, 0,   A, B, 0, 0,
-  C, 0, 0, 0,   A, C, 0, 0,   B, C, 0, 0,   A, B, C, 0,
-  D, 0, 0, 0,   A, D, 0, 0,   B, D, 0, 0,   A, B, D, 0,
-  C, D, 0, 0,   A, C, D, 0,   B, C, D, 0,   A, B, C, D,
-], 16);
-
-export function rayInBatch(index: usize): usize {
-  return batchRays + RAY_BYTES * index;
-}
-
 /** Follows the first `count` rays, as `traverse` follows one. A ray without reach is passed over. */
 export function traceBatch(count: usize, root: usize, anyHit: bool): void {
-  if (anyHit) inline.always(takeTurns(count, root, true));
+  if (anyHit) traceToAnyHit(count, root);
   else inline.always(takeTurns(count, root, false));
+}
+
+function traceToAnyHit(count: usize, root: usize): void {
+  findEntries(count, root);
+  inline.always(takeTurns(count, root, true));
+}
+
+function pushRoot(ray: usize, root: usize): usize {
+  store<u32>(ray, <u32>root, WAITING + 4);
+  return ray + WAITING + 4;
 }
 
 function takeTurns(count: usize, root: usize, anyHit: bool): void {
@@ -43,10 +37,11 @@ function takeTurns(count: usize, root: usize, anyHit: bool): void {
   for (let i: usize = 0; i < count; i++) {
     const ray = rayInBatch(i);
     store<u32>(ray, FINISHED, WAITING);
-    store<u32>(ray, <u32>root, WAITING + 4);
-    store<u32>(ray, <u32>(ray + WAITING + 4), TOP);
-    store<u32>(nodesEnd, <u32>ray);
-    nodesEnd += 4 * <usize>(load<f32>(ray, NEAREST) > 0);
+    if (!(load<f32>(ray, NEAREST) > 0)) continue;
+    const top = anyHit ? inline.always(pushEntries(ray, ray + WAITING)) : pushRoot(ray, root);
+    const next = inline.always(setTop(ray, top)) & 3;
+    nodesEnd = inline.always(addedIf(nodesEnd, <u32>ray, next == NODE));
+    packetsEnd = inline.always(addedIf(packetsEnd, <u32>ray, next == PACKET));
   }
   while (nodesEnd > atNodes || packetsEnd > atPackets) {
     let end = nodesEnd;
@@ -80,8 +75,7 @@ function openInAnyOrder(ray: usize): u32 {
   const top = <usize>load<u32>(ray, TOP);
   const node = <usize>load<u32>(top);
   const met = i32x4.bitmask(inline.always(meetsBoxes(ray, node, inline.always(entering(ray, node)))));
-  v128.store(top, i8x16.swizzle(v128.load(node, CHILDREN), v128.load(16 * <usize>met, TO_THE_FRONT)));
-  return inline.always(setTop(ray, top + 4 * <usize>popcnt(met) - 4));
+  return inline.always(setTop(ray, inline.always(pushChildren(top - 4, node, met))));
 }
 
 function openNearestFirst(ray: usize): u32 {
@@ -93,7 +87,7 @@ function openNearestFirst(ray: usize): u32 {
   const keys = v128.or(v128.andnot(enter, i32x4.splat(15)), v128.or(i32x4(0, 4, 8, 12), v128.not(met)));
   const sorted = inline.always(descending(keys));
   const firstBytes = i8x16.shuffle(sorted, sorted, 0, 0, 0, 0, 4, 4, 4, 4, 8, 8, 8, 8, 12, 12, 12, 12);
-  const order = v128.or(v128.and(firstBytes, i8x16.splat(12)), i32x4.splat(A));
+  const order = v128.or(v128.and(firstBytes, i8x16.splat(12)), i32x4.splat(LANE_BYTES));
   v128.store(top, i8x16.swizzle(v128.load(node, CHILDREN), order));
   v128.store(top, sorted, TO_DISTANCE);
   return inline.always(setTop(ray, top + 4 * <usize>popcnt(i32x4.bitmask(met)) - 4));

@@ -4,11 +4,11 @@
 import { SURFACES, TRIANGLES, VERTEX } from './layout';
 import { spill } from './scratch';
 
-const ORIGIN: usize = 0;
+export const ORIGIN: usize = 0;
 /** Its reach, and then the distance of its nearest hit. */
 export const NEAREST: usize = 12;
 /** One over its direction. */
-const SCALE: usize = 16;
+export const SCALE: usize = 16;
 const SKIPPED: usize = 28;
 /** For x, y and z: where a node has the side that the ray meets first. */
 const NEAR_SIDE: usize = 32;
@@ -24,7 +24,7 @@ export const HIT_U: usize = 88;
 export const HIT_V: usize = 92;
 /** Only in an endless field, and as tiles.ts lays it out. */
 export const COURSE: usize = 96;
-/** A stack of the children that are still to be visited. Each has the distance at which it is entered so far above it. */
+/** A stack of the children that are still to be visited. For a nearest hit, each has the distance at which it is entered so far above it. */
 export const WAITING: usize = 160;
 export const TO_DISTANCE: usize = 592;
 
@@ -70,6 +70,11 @@ export function setRay(
   setAxis(ray, 0, u, load<f32>(spill + u) * scale);
   setAxis(ray, 4, v, load<f32>(spill + v) * scale);
   setAxis(ray, 8, w, scale);
+}
+
+/** A bit for each of x, y and z along which it goes down. */
+export function octantOf(ray: usize): u32 {
+  return i32x4.bitmask(v128.load(ray, SCALE)) & 7;
 }
 
 function setAxis(ray: usize, named: usize, axis: usize, shear: f32): void {
