@@ -76,6 +76,30 @@ for (const [seed, leaves] of [
   });
 }
 
+test('a surface of lone triangles and of quadrilaterals is hit as brute force hits it (seed 11)', async (t) => {
+  const random = seeded(11);
+  const rays = randomRays(400, [
+    [0, 0, 0],
+    [1, 1, 1],
+  ]);
+  for (const faces of [3, 3, 3, 3, 4, 4, 5, 5, 6, 7, 9, 200]) {
+    const vertices = Array.from({ length: faces }, () => {
+      const [x, y, z] = [random(), random(), random()];
+      const [a, b, c, d] = level(y, [x, z, x + 0.3, z + 0.2]);
+      return random() < 0.5 ? [a, b, c] : [a, b, c, a, c, d];
+    }).flat(2);
+    const count = vertices.length / 9;
+    const geometry = {
+      ...asGeometry({ vertices, triangles: Uint32Array.from({ length: 3 * count }, (_, i) => i) }),
+      firstTriangle: Uint32Array.of(0, count),
+    };
+    t.deepEqual(
+      (await hitsOf(await tracerOf(t, geometry), rays)).map(({ triangle }) => triangle),
+      Array.from({ length: 400 }, (_, i) => bruteForce(geometry, rayAt(rays, i)).triangle),
+    );
+  }
+});
+
 test('the kernel agrees with raycastFirst on a scene of 7 parts (seed 4)', async (t) => {
   const whole = randomCanopy({ leaves: 21_000, leafAreaIndex: 3, seed: 4 });
   const parts = Array.from({ length: 7 }, (_, i) =>

@@ -5,7 +5,7 @@
 import { CHILDREN, NODE_BYTES, PACKET_BYTES, PADDING, SURFACES, TRIANGLES, VERTEX } from './layout';
 import { stack } from './scratch';
 import { BINS_BYTES, countOf, END, FIRST, halfArea, MESH, NUMBER, NUMBER_MARK } from './split';
-import { RANGE_BYTES, REFERENCE_BYTES, setRange, split } from './split';
+import { RANGE_BYTES, REFERENCE_BYTES, setRange, sizeOf, split } from './split';
 
 const MESH_BYTES: usize = 48;
 const VERTICES: usize = 16;
@@ -17,6 +17,8 @@ const FIRST_TRIANGLE: usize = 36;
 const END_TRIANGLE: usize = 40;
 /** Below this depth lists are halved, so that a ray's stack has a bound. */
 const DEEPEST_BY_AREA: usize = 16;
+/** Of the box around two triangles that share a reference, against their own two. */
+const MOST_JOINT_AREA: f32 = 1.25;
 
 let mesh: usize = 0;
 /** Where the next node or packet goes. */
@@ -48,31 +50,45 @@ export function listTriangles(from: u32, to: u32, meshes: usize, ranges: usize):
     mesh = meshes + MESH_BYTES * i;
     const references = <usize>load<u32>(mesh, REFERENCES),
       first = <usize>load<u32>(mesh, FIRST_TRIANGLE);
-    let reference = references;
+    let end = references;
     let area: f64 = first > 0 ? load<f32>(<usize>load<u32>(mesh, AREA_UP_TO) + 4 * first - 4) : 0;
-    for (
-      let triangle = first;
-      triangle < <usize>load<u32>(mesh, END_TRIANGLE);
-      triangle++, reference += REFERENCE_BYTES
-    )
-      area = listTriangle(triangle, reference, area);
-    setRange(ranges + RANGE_BYTES * i, references, reference);
+    for (let triangle = first; triangle < <usize>load<u32>(mesh, END_TRIANGLE); triangle++) {
+      const surface = <usize>load<u32>(mesh, SURFACE_OF) + 4 * triangle;
+      const goesOn = triangle > 0 && load<u32>(surface) == load<u32>(surface - 4);
+      area = (goesOn ? area : 0) + listTriangle(triangle, end);
+      store<f32>(<usize>load<u32>(mesh, AREA_UP_TO) + 4 * triangle, <f32>area);
+      if (!(goesOn && end > references && joinsLast(end))) end += REFERENCE_BYTES;
+    }
+    setRange(ranges + RANGE_BYTES * i, references, end);
     store<u32>(ranges + RANGE_BYTES * i, <u32>mesh, MESH);
   }
 }
 
-function listTriangle(triangle: usize, reference: usize, areaBefore: f64): f64 {
+/** Gives its area. */
+function listTriangle(triangle: usize, reference: usize): f64 {
   const a = inline.always(cornerOf(triangle, 0)),
     b = inline.always(cornerOf(triangle, 1)),
     c = inline.always(cornerOf(triangle, 2));
-  v128.store(reference, f32x4.add(f32x4.pmin(a, f32x4.pmin(b, c)), v128.load(mesh)));
-  v128.store(reference, f32x4.add(f32x4.pmax(a, f32x4.pmax(b, c)), v128.load(mesh)), 16);
-  store<u32>(reference, (<u32>triangle) | NUMBER_MARK, NUMBER);
-  const surface = <usize>load<u32>(mesh, SURFACE_OF) + 4 * triangle;
-  const goesOn = triangle > 0 && load<u32>(surface) == load<u32>(surface - 4);
-  const area = (goesOn ? areaBefore : 0) + inline.always(areaOf(f32x4.sub(b, a), f32x4.sub(c, a)));
-  store<f32>(<usize>load<u32>(mesh, AREA_UP_TO) + 4 * triangle, <f32>area);
-  return area;
+  const low = f32x4.add(f32x4.pmin(a, f32x4.pmin(b, c)), v128.load(mesh)),
+    high = f32x4.add(f32x4.pmax(a, f32x4.pmax(b, c)), v128.load(mesh));
+  v128.store(reference, i32x4.replace_lane(low, 3, (<u32>triangle) | NUMBER_MARK));
+  v128.store(reference, i32x4.replace_lane(high, 3, 1 | NUMBER_MARK), 16);
+  return inline.always(areaOf(f32x4.sub(b, a), f32x4.sub(c, a)));
+}
+
+/** The halves of a quadrilateral would end in one packet anyway, and as one reference they are half the work. */
+function joinsLast(reference: usize): bool {
+  const last = reference - REFERENCE_BYTES;
+  if (sizeOf(last) > 1) return false;
+  const low = f32x4.pmin(v128.load(last), v128.load(reference)),
+    high = f32x4.pmax(v128.load(last, 16), v128.load(reference, 16));
+  const apart =
+    inline.always(halfArea(v128.load(last), v128.load(last, 16))) +
+    inline.always(halfArea(v128.load(reference), v128.load(reference, 16)));
+  if (!(inline.always(halfArea(low, high)) <= MOST_JOINT_AREA * apart)) return false;
+  v128.store(last, i32x4.replace_lane(low, 3, load<u32>(last, NUMBER)));
+  v128.store(last, i32x4.replace_lane(high, 3, 2 | NUMBER_MARK), 16);
+  return true;
 }
 
 /** `pairs` has, for each range to be split, its address and that of the range for its second side. */
@@ -157,13 +173,14 @@ function addPacket(range: usize): usize {
   const offset = v128.load(mesh);
   let lane = packet;
   for (let at = <usize>load<u32>(range, FIRST); at < <usize>load<u32>(range, END); at += REFERENCE_BYTES) {
-    const triangle = <usize>(load<u32>(at, NUMBER) ^ NUMBER_MARK);
-    inline.always(setPoint(lane, f32x4.add(cornerOf(triangle, 0), offset), 16));
-    inline.always(setPoint(lane + VERTEX, f32x4.add(cornerOf(triangle, 1), offset), 16));
-    inline.always(setPoint(lane + 2 * VERTEX, f32x4.add(cornerOf(triangle, 2), offset), 16));
-    store<u32>(lane, <u32>triangle, TRIANGLES);
-    store<u32>(lane, load<u32>(<usize>load<u32>(mesh, SURFACE_OF) + 4 * triangle), SURFACES);
-    lane += 4;
+    const first = <usize>(load<u32>(at, NUMBER) ^ NUMBER_MARK);
+    for (let triangle = first; triangle < first + sizeOf(at); triangle++, lane += 4) {
+      inline.always(setPoint(lane, f32x4.add(cornerOf(triangle, 0), offset), 16));
+      inline.always(setPoint(lane + VERTEX, f32x4.add(cornerOf(triangle, 1), offset), 16));
+      inline.always(setPoint(lane + 2 * VERTEX, f32x4.add(cornerOf(triangle, 2), offset), 16));
+      store<u32>(lane, <u32>triangle, TRIANGLES);
+      store<u32>(lane, load<u32>(<usize>load<u32>(mesh, SURFACE_OF) + 4 * triangle), SURFACES);
+    }
   }
   return packet;
 }

@@ -1,19 +1,21 @@
 // Splits triangles in two by the surface area heuristic, over bins of their centres: Wald (2007), On fast construction
 // of SAH-based bounding volume hierarchies.
-//   reference, 32 bytes: the least x y z of a triangle | its number, with NUMBER_MARK | its greatest x y z | 0
-//   range, 48 bytes:     the least x y z of its references | - | their greatest | - | the first | their end | its mesh
+//   reference, 32 bytes: the least x y z of one or two triangles | the first's number | their greatest | how many they are
+//   range, 48 bytes:     the least x y z of its references | - | their greatest | - | the first | their end | its mesh | its triangles
 //   bin, 48 bytes:       least | greatest | count | the cost of it and of all after it
 
 import { stack } from './scratch';
 
 export const REFERENCE_BYTES: usize = 32;
 export const NUMBER: usize = 12;
-/** Makes the number an ordinary float, since arithmetic on tiny ones is slow. */
+const SIZE: usize = 28;
+/** Makes a reference's number and its size ordinary floats, since arithmetic on tiny ones is slow. */
 export const NUMBER_MARK: u32 = 0x40000000;
 export const RANGE_BYTES: usize = 48;
 export const FIRST: usize = 32;
 export const END: usize = 36;
 export const MESH: usize = 40;
+const TRIANGLE_COUNT: usize = 44;
 
 const MOST_BINS: usize = 16;
 const BIN_BYTES: usize = 48;
@@ -22,7 +24,7 @@ const COST_FROM_HERE: usize = 36;
 const AXIS_BYTES: usize = MOST_BINS * BIN_BYTES;
 /** The bins take so much of the thread's stack. */
 export const BINS_BYTES: usize = 3 * AXIS_BYTES;
-/** With so many on each side, a tree's size has the bound that tracing/trees/tree-builder.ts allows for. */
+/** With so many triangles on each side, a tree's size has the bound that tracing/trees/tree-builder.ts allows for. */
 const LEAST_SIDE: u32 = 2;
 /** Adding it leaves a small number's nearest integer in the lowest bits. */
 const ROUNDER: f32 = 12582912;
@@ -33,7 +35,11 @@ let bestAxis: usize = 0;
 let bestBin: u32 = 0;
 
 export function countOf(range: usize): u32 {
-  return (load<u32>(range, END) - load<u32>(range, FIRST)) / <u32>REFERENCE_BYTES;
+  return load<u32>(range, TRIANGLE_COUNT);
+}
+
+export function sizeOf(reference: usize): u32 {
+  return load<u8>(reference, SIZE);
 }
 
 export function halfArea(low: v128, high: v128): f32 {
@@ -45,7 +51,9 @@ export function halfArea(low: v128, high: v128): f32 {
 export function setRange(range: usize, first: usize, end: usize): void {
   let low = f32x4.splat(Infinity),
     high = f32x4.splat(-Infinity);
+  let count: u32 = 0;
   for (let reference = first; reference < end; reference += REFERENCE_BYTES) {
+    count += sizeOf(reference);
     low = f32x4.pmin(low, v128.load(reference));
     high = f32x4.pmax(high, v128.load(reference, 16));
   }
@@ -53,6 +61,7 @@ export function setRange(range: usize, first: usize, end: usize): void {
   v128.store(range, high, 16);
   store<u32>(range, <u32>first, FIRST);
   store<u32>(range, <u32>end, END);
+  store<u32>(range, count, TRIANGLE_COUNT);
 }
 
 /** Leaves one side in `range`, and puts the other in `other`. Without `byArea`, or if that finds no way, it halves the list. */
@@ -60,10 +69,17 @@ export function split(range: usize, other: usize, byArea: bool): void {
   const first = <usize>load<u32>(range, FIRST),
     end = <usize>load<u32>(range, END);
   const middle = byArea ? splitByArea(first, end) : 0;
-  const boundary = middle != 0 ? middle : first + REFERENCE_BYTES * <usize>(countOf(range) / 2);
+  const isSound = middle != 0 && hasEnough(first, middle) && hasEnough(middle, end);
+  const half = first + (((end - first) / 2) & ~(REFERENCE_BYTES - 1));
+  const boundary = isSound ? middle : hasEnough(first, half) ? half : half + REFERENCE_BYTES;
   setRange(range, first, boundary);
   setRange(other, boundary, end);
   store<u32>(other, load<u32>(range, MESH), MESH);
+}
+
+/** Coordinates that are not numbers fall in one bin and on either side, which may leave the other too few. */
+function hasEnough(first: usize, end: usize): bool {
+  return first < end && (end - first > REFERENCE_BYTES || sizeOf(first) >= LEAST_SIDE);
 }
 
 function twiceCentre(reference: usize): v128 {
@@ -115,14 +131,13 @@ function splitByArea(first: usize, end: usize): usize {
     v128.store(middle, high, 16);
     middle += REFERENCE_BYTES * <usize>(below != 0);
   }
-  // Coordinates that are not numbers fall in one bin, and on either side.
-  return min<usize>(middle - first, end - middle) >= <usize>LEAST_SIDE * REFERENCE_BYTES ? middle : 0;
+  return middle;
 }
 
 function addToBin(bin: usize, reference: usize): void {
   v128.store(bin, f32x4.pmin(v128.load(bin), v128.load(reference)));
   v128.store(bin, f32x4.pmax(v128.load(bin, 16), v128.load(reference, 16)), 16);
-  store<u32>(bin, load<u32>(bin, COUNT) + 1, COUNT);
+  store<u32>(bin, load<u32>(bin, COUNT) + sizeOf(reference), COUNT);
 }
 
 /** A packet costs the same however full it is. Floats that are not negative compare as their bits do. */

@@ -8,7 +8,7 @@ import { type KernelLoop, type Meanwhile, RESERVED_BYTES, type WorkerPool } from
 
 const MESH_WORDS = 12;
 const RANGE_WORDS = 12;
-const [FIRST, END] = [8, 9];
+const [BOX_WORDS, TRIANGLE_COUNT] = [8, 11];
 const REFERENCE_WORDS = 8;
 
 /** A tree has no more. The cuts do not depend on the number of threads, so that any number traces the same trees. */
@@ -148,7 +148,7 @@ class TreeBuilder {
     });
     await this.run(['buildTrees', orders.byteOffset], ranges.length, this.meanwhile);
     return addresses.map((address, i) => {
-      const box = new Float32Array(ranges[i].buffer, ranges[i].byteOffset, FIRST);
+      const box = new Float32Array(ranges[i].buffer, ranges[i].byteOffset, BOX_WORDS);
       const bounds = boundsOf([...box.subarray(0, 3), ...box.subarray(4, 7)]);
       return { address, bytes: orders[2 * i + 1] - address, linkedFor: address, bounds };
     });
@@ -171,7 +171,7 @@ class TreeBuilder {
   }
 }
 
-const countOf = (range: Uint32Array): number => (range[END] - range[FIRST]) / (4 * REFERENCE_WORDS);
+const countOf = (range: Uint32Array): number => range[TRIANGLE_COUNT];
 
 /** From where to where it uses its mesh's vertices. */
 function coordinatesOf({ mesh: { vertices, triangles }, first, end }: Stretch): [number, number] {
