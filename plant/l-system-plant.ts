@@ -27,7 +27,7 @@ import type { Tissue } from '../protocol/geometry/tissue.js';
 import { bentDrawing, type Posture } from './drawing/bent-drawing.js';
 import type { Drawing } from './drawing/sketch.js';
 import { aimedWord } from './turtle/aimed-word.js';
-import { anglesOfAims, answerTurtleQueries, draw, sense } from './turtle/turtle.js';
+import { anglesOfAims, answerTurtleQueries, draw, sense } from './turtle/walks.js';
 
 /** What of a model its plants need. */
 export interface Grammar {

@@ -2,7 +2,7 @@ import { Column, concatenated, setVector, Table } from '../../protocol/common/co
 import { RunError } from '../../protocol/common/failure.js';
 import { MESH, organBounds, type Organs, SPHERE, STEM, TUBE } from '../../protocol/geometry/organs.js';
 import type { Mesh } from '../../protocol/geometry/tessellate.js';
-import { distance, isEmpty, type Vector } from '../../protocol/geometry/vector.js';
+import { type Bounds, distance, isEmpty, type Vector } from '../../protocol/geometry/vector.js';
 import { moduleOf } from '../word/image.js';
 import { counted, LIMITS } from '../word/limits.js';
 import { markOf, type OrganSerials } from './organ-serials.js';
@@ -50,7 +50,7 @@ export interface Drawing {
 /** A line given in pixels is as wide as it would be in a picture of this many. */
 const PICTURE_PIXELS = 600;
 
-const ORGAN_ROW = {
+export const ORGAN_ROW = {
   kind: new Uint8Array(1),
   shape: new Uint8Array(1),
   parent: new Int32Array(1),
@@ -66,6 +66,47 @@ const ORGAN_ROW = {
   depth: new Int32Array(1),
   ordinal: new Int32Array(1),
 };
+
+/** What a turtle has drawn. */
+export interface Sketched extends Mesh {
+  columns: typeof ORGAN_ROW;
+  /** The organs whose radii are in pixels. */
+  inPixels: Int32Array;
+  labels?: Label[];
+  /** If they are known already. */
+  bounds?: Bounds;
+}
+
+/** `more` has the columns that not all organs have. Without a `fixedPixel`, lines widen with the drawing. */
+export function drawingOf(sketched: Sketched, more: Partial<Organs>, fixedPixel?: number): Drawing {
+  const { columns, vertices, triangles, inPixels, labels = [] } = sketched;
+  const { kind, shape, parent, start, end, startRadius, endRadius, sides } = columns;
+  const firstTriangle = concatenated(Uint32Array, [[0], columns.lastTriangle]);
+  const organs = {
+    kind,
+    shape,
+    parent,
+    start,
+    end,
+    startRadius,
+    endRadius,
+    sides,
+    firstTriangle,
+    vertices,
+    triangles,
+    ...more,
+  };
+  const bounds = organBounds(organs, sketched.bounds);
+  const size = isEmpty(bounds) ? 0 : distance(bounds.min, bounds.max);
+  if (!Number.isFinite(size)) throw new RunError('model', 'the turtle went infinitely far');
+  const pixel = fixedPixel ?? size / PICTURE_PIXELS;
+  for (const organ of inPixels) {
+    startRadius[organ] *= pixel;
+    endRadius[organ] *= pixel;
+  }
+  const { color, backColor, origin, depth, ordinal } = columns;
+  return { organs, color, backColor, origin, depth, ordinal, labels, ...(inPixels.length > 0 && { pixel }) };
+}
 
 const noWidth = (): RunError =>
   new RunError(
@@ -142,7 +183,7 @@ export class Sketch {
     columns.backColor[organ] = Math.max(0, pen.backColor ?? pen.color);
     columns.origin[organ] = stroke.origin;
     columns.depth[organ] = stroke.depth;
-    columns.ordinal[organ] = stroke.ordinal ?? 0;
+    columns.ordinal[organ] = kind === STEM ? (stroke.ordinal ?? 0) : 0;
     this.serials?.add(stroke.origin, kind);
     if (
       this.tissues &&
@@ -238,37 +279,20 @@ export class Sketch {
   }
 
   finish(): Drawing {
-    const { color, backColor, origin, depth, ordinal, lastTriangle, ...measures } = this.table.view();
-    const organs: Organs = {
-      ...measures,
-      firstTriangle: concatenated(Uint32Array, [[0], lastTriangle]),
+    if (this.optics.length > 0) this.optics.extend(this.count - this.optics.length);
+    const sketched = {
+      columns: this.table.view(),
       vertices: this.vertices.view(),
       triangles: this.triangles.view(),
+      inPixels: this.inPixels.view(),
+      labels: this.labels,
+    };
+    const more = {
       ...this.serials?.finish(),
       ...this.tissues?.finish(),
+      ...(this.optics.length > 0 && { optics: this.optics.view() }),
     };
-    if (this.optics.length > 0) {
-      this.optics.extend(this.count - this.optics.length);
-      organs.optics = this.optics.view();
-    }
-    const bounds = organBounds(organs);
-    const size = isEmpty(bounds) ? 0 : distance(bounds.min, bounds.max);
-    if (!Number.isFinite(size)) throw new RunError('model', 'the turtle went infinitely far');
-    const pixel = this.pixel ?? size / PICTURE_PIXELS;
-    for (const organ of this.inPixels.view()) {
-      organs.startRadius[organ] *= pixel;
-      organs.endRadius[organ] *= pixel;
-    }
-    const drawing = {
-      organs,
-      color,
-      backColor,
-      origin,
-      depth,
-      ordinal,
-      labels: this.labels,
-      ...(this.inPixels.length > 0 && { pixel }),
-    };
+    const drawing = drawingOf(sketched, more, this.pixel);
     if (this.textures.length === 0) return drawing;
     this.textures.extend(this.count - this.textures.length);
     this.uv.extend(2 * this.vertexCount - this.uv.length);

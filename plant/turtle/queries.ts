@@ -5,7 +5,7 @@ import { moduleOf } from '../word/image.js';
 import type { Word } from '../word/word.js';
 import { commandLength } from '../word/command-names.js';
 import { Action } from './actions.js';
-import { CpfgCollector } from './cpfg-columns.js';
+import { addCpfgRow, CPFG_QUERIES, CPFG_ROW, cpfgColumns } from './cpfg-columns.js';
 import type { Pose } from '../drawing/pose.js';
 import { HEADING, POSITION } from '../drawing/pose-arithmetic.js';
 import type { Pen } from '../drawing/pen.js';
@@ -30,7 +30,7 @@ export interface TurtleAnswer {
 /** They mean nothing at a point, so they look for the next organ. */
 export const ORGAN_QUERIES = ['Absorbed', 'Photosynthesis', 'Hinge', 'Twist'];
 
-const QUERY_ROW = {
+export const QUERY_ROW = {
   position: new Float32Array(3),
   heading: new Float32Array(3),
   stem: new Int32Array(1),
@@ -42,12 +42,19 @@ const QUERY_ROW = {
   offset: new Int32Array(1),
 };
 
+/** What a walk found at the query modules of one name. */
+export interface QueryRows {
+  name: string;
+  columns: typeof QUERY_ROW;
+  values: Float64Array;
+  cpfg?: typeof CPFG_ROW;
+}
+
 /** Collects the query modules of one name. */
 export class QueryCollector {
   private readonly values: Column<Float64Array>;
   private readonly table: Table<typeof QUERY_ROW>;
-
-  private readonly cpfg: CpfgCollector | undefined;
+  private readonly cpfg: Table<typeof CPFG_ROW> | undefined;
 
   constructor(
     private readonly name: string,
@@ -55,7 +62,7 @@ export class QueryCollector {
   ) {
     this.table = new Table(QUERY_ROW, expected);
     this.values = new Column(Float64Array, expected);
-    this.cpfg = name === 'E' || name === 'Hinge' ? new CpfgCollector(expected) : undefined;
+    this.cpfg = CPFG_QUERIES.includes(name) ? new Table(CPFG_ROW, expected) : undefined;
   }
 
   add(word: Word, module: number, offset: number, pose: Pose, { stem, sweep, inPixels, width }: Pen): void {
@@ -73,31 +80,55 @@ export class QueryCollector {
     columns.lastValue[row] = first + count;
     columns.module[row] = module;
     columns.offset[row] = offset;
-    this.cpfg?.add(word, module + 1, offset + count, pose, width);
+    if (this.cpfg) addCpfgRow(this.cpfg, pose, width);
   }
 
-  /** `drawnBy` gives, for each module of the word, its first organ and how many it drew. */
-  finish(drawnBy: { first: Int32Array; count: Uint32Array }, word: Word, actions: Int32Array): Asked {
-    const { module, offset, lastValue, ...places } = this.table.view();
-    const looksAhead = ORGAN_QUERIES.includes(this.name);
+  finish(): QueryRows {
+    return {
+      name: this.name,
+      columns: this.table.view(),
+      values: this.values.view(),
+      cpfg: this.cpfg?.view(),
+    };
+  }
+}
+
+/** `origins` has, for each organ, the module of the word that drew it. */
+export function askedOf(
+  all: readonly QueryRows[],
+  origins: Int32Array,
+  word: Word,
+  actions: Int32Array,
+): Asked[] {
+  if (all.length === 0) return [];
+  const { first, count } = organsByModule(origins, word.length);
+  return all.map(({ name, columns, values, cpfg }) => {
+    const { module, offset, position, heading, stem, sweepStart, sweepEnd, sweepRadius } = columns;
+    const looksAhead = ORGAN_QUERIES.includes(name);
     const firstOrgan = new Int32Array(module.length);
     const organCount = new Uint32Array(module.length);
     for (let row = 0; row < module.length; row++) {
-      const next = looksAhead ? nextToDraw(word, module[row], actions, drawnBy.count) : module[row] + 1;
-      firstOrgan[row] = drawnBy.first[next];
-      organCount[row] = drawnBy.count[next];
+      const next = looksAhead ? nextToDraw(word, module[row], actions, count) : module[row] + 1;
+      firstOrgan[row] = first[next];
+      organCount[row] = count[next];
     }
+    const firstValue = concatenated(Uint32Array, [[0], columns.lastValue]);
     const table: QueryTable = {
-      name: this.name,
-      ...places,
+      name,
+      position,
+      heading,
+      stem,
+      sweepStart,
+      sweepEnd,
+      sweepRadius,
       firstOrgan,
       organCount,
-      firstValue: concatenated(Uint32Array, [[0], lastValue]),
-      values: this.values.view(),
-      ...(this.cpfg && { cpfg: this.cpfg.finish() }),
+      firstValue,
+      values,
     };
+    if (cpfg) table.cpfg = cpfgColumns(cpfg, word, module, offset);
     return { table, module, offset };
-  }
+  });
 }
 
 /** Passes over other queries and the turtle's commands, but not out of the query's branch. */

@@ -10,6 +10,7 @@ import {
 } from '../../protocol/geometry/vector.js';
 import { rotated } from '../../protocol/geometry/transform.js';
 import type { Tropism, View } from '../view/view.js';
+import type { Alphabet } from '../word/alphabet.js';
 import { carried, type Pose } from '../drawing/pose.js';
 
 const NEGLIGIBLE = 1e-7;
@@ -23,6 +24,12 @@ interface Bending {
   heading: Vector;
   left: Vector;
 }
+
+/** Whether a turtle needs `Tropisms`: to bend, or to undo a twist. */
+export const mayBend = (view: View, { letters }: Alphabet): boolean =>
+  view.tropisms.length > 0 ||
+  view.plainTropism.elasticity !== 0 ||
+  ['_', '@Tp', '@R'].some((command) => [...command].every((letter) => letters.includes(letter)));
 
 /** Bends the turtle at each move. The formulas are the ones that reproduce cpfg's answers to ?H and ?L. */
 export class Tropisms {

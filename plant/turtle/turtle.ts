@@ -6,8 +6,7 @@ import type { View } from '../view/view.js';
 import { Action } from './actions.js';
 import { anglesOfAim, turnBy } from './aims.js';
 import type { Angles } from '../word/aim-commands.js';
-import type { Posture } from '../drawing/bent-drawing.js';
-import { LastBends } from '../drawing/last-bends.js';
+import type { LastBends } from '../drawing/last-bends.js';
 import { Artist } from './artist.js';
 import { AT_COMMANDS, type Command, type TurtleParts } from './at-commands.js';
 import { commandLength } from '../word/command-names.js';
@@ -15,70 +14,26 @@ import { expectedDrawing, ORGAN_ACTIONS } from './expected-drawing.js';
 import { ImageReader } from './image-reader.js';
 import { type KindTables, kindTables } from './kind-tables.js';
 import { changePen } from './pen-commands.js';
-import { walkPlainly } from './plain-walk.js';
 import { Pose } from '../drawing/pose.js';
 import { slotOf } from '../drawing/pose-arithmetic.js';
-import { type Asked, organsByModule, QueryCollector, type TurtleAnswer } from './queries.js';
-import { ScratchArray } from '../../protocol/common/column.js';
+import { QueryCollector, type TurtleAnswer } from './queries.js';
 import { RunError } from '../../protocol/common/failure.js';
-import type { Mesh } from '../../protocol/geometry/tessellate.js';
 import type { Tissue } from '../../protocol/geometry/tissue.js';
 import { TissueColumns } from '../drawing/tissue-columns.js';
-import { TISSUE_COMMANDS } from '../word/tissue-commands.js';
-import { OrganSerials } from '../drawing/organ-serials.js';
-import { type Drawing, Sketch } from '../drawing/sketch.js';
+import { needsParameter, TISSUE_COMMANDS } from '../word/tissue-commands.js';
+import { Sketch } from '../drawing/sketch.js';
 import { LEAF, OTHER, STEM } from '../../protocol/geometry/organs.js';
-import { Tropisms } from './tropisms.js';
+import { mayBend, Tropisms } from './tropisms.js';
+import { serialsFor, type Walked, type Work } from './work.js';
 
-/** A walk runs no code of the model's, so no two are under way at once. */
-const ORGANS_DRAWN = new ScratchArray(Uint32Array);
-
-export interface Sensed {
-  drawing: Drawing;
-  asked: Asked[];
-  /** Only of a plant with a body. */
-  answered: TurtleAnswer[];
-}
-
-/** Fills ?P, ?H, ?L and ?U in the image's source, and draws nothing. */
-export function answerTurtleQueries(image: Image, view: View): void {
-  new Turtle(image, view, { answers: true, draws: false }).walk();
-}
-
-/** Draws, and leaves the word as it is. With a tissue, it is the drawing of a body. */
-export function draw(image: Image, view: View, tissue?: Tissue): Drawing {
-  return new Turtle(image, view, { answers: false, draws: true, tissue }).walk().finish().drawing;
-}
-
-/** Does both, and collects the queries for the environment. It writes over the `spare` triangles of an earlier drawing. */
-export function sense(image: Image, view: View, tissue?: Tissue, spare?: Mesh): Sensed {
-  return new Turtle(image, view, { answers: true, draws: true, tissue, spare }).walk().finish();
-}
-
-/** The angles of the source's aim commands, by their indices. A body's are for the shape that it will really have. */
-export function anglesOfAims(
-  image: Image,
-  view: View,
-  tissue?: Tissue,
-  last?: Posture,
-  spare?: Mesh,
-): Map<number, Angles> {
-  const aims = new Map<number, Angles>();
-  const bends = last && new LastBends(last);
-  new Turtle(image, view, { answers: false, draws: !!last, tissue, aims, bends, spare }).walk();
-  return aims;
-}
-
-interface Work {
-  answers: boolean;
-  draws: boolean;
-  tissue?: Tissue;
-  spare?: Mesh;
+export interface Aiming {
+  /** Gets the angles of the source's aim commands, by their indices. */
   aims?: Map<number, Angles>;
   bends?: LastBends;
 }
 
-class Turtle extends ImageReader implements TurtleParts {
+/** The whole turtle, which knows every command. */
+export class Turtle extends ImageReader implements TurtleParts {
   readonly pose: Pose;
   readonly tropisms: Tropisms | undefined;
   readonly artist: Artist | undefined;
@@ -100,7 +55,7 @@ class Turtle extends ImageReader implements TurtleParts {
   constructor(
     image: Image,
     readonly view: View,
-    private readonly work: Work,
+    private readonly work: Work & Aiming,
   ) {
     super(image);
     const { alphabet } = image.word.format;
@@ -108,27 +63,14 @@ class Turtle extends ImageReader implements TurtleParts {
     this.kinds = kindTables(alphabet, view, work.draws);
     this.pose = new Pose(view.scale);
     if (view.turn) this.pose.roll(view.turn);
-    const mayBend =
-      view.tropisms.length > 0 ||
-      view.plainTropism.elasticity !== 0 ||
-      alphabet.letters.includes('_') ||
-      ['@Tp', '@R'].some((command) => [...command].every((letter) => alphabet.letters.includes(letter)));
-    this.tropisms = mayBend ? new Tropisms(view, this.pose) : undefined;
+    this.tropisms = mayBend(view, alphabet) ? new Tropisms(view, this.pose) : undefined;
     this.actions = this.kinds.actions;
     this.counts = work.draws ? image.word.kindCounts() : new Int32Array();
     this.artist = work.draws ? new Artist(view, this.pose, this.emptySketch()) : undefined;
   }
 
   walk(): this {
-    const { word, origins } = this.image;
-    if (
-      !this.artist &&
-      !this.tropisms &&
-      !origins &&
-      !this.view.turn &&
-      walkPlainly(word, this.actions, this.view)
-    )
-      return this;
+    const { word } = this.image;
     while (this.index < word.length) this.walkTo(Math.min(word.length, this.index + SLICE));
     return this;
   }
@@ -163,18 +105,9 @@ class Turtle extends ImageReader implements TurtleParts {
     this.offset = p;
   }
 
-  finish(): Sensed {
-    const drawing = (this.artist as Artist).sketch.finish();
-    const { answered } = this;
-    if (this.collectors.size === 0) return { drawing, asked: [], answered };
-    const drawnBy = organsByModule(drawing.origin, this.image.source.length);
-    return {
-      drawing,
-      answered,
-      asked: [...this.collectors.values()].map((collector) =>
-        collector.finish(drawnBy, this.image.source, this.actions),
-      ),
-    };
+  finish(): Walked {
+    const queries = [...this.collectors.values()].map((collector) => collector.finish());
+    return { drawing: this.artist?.sketch.finish(), queries, answered: this.answered };
   }
 
   private emptySketch(): Sketch {
@@ -182,7 +115,7 @@ class Turtle extends ImageReader implements TurtleParts {
     const { organs, mesh } = expectedDrawing(this.counts, this.kinds);
     const sketch = new Sketch(
       organs,
-      source.numbering && new OrganSerials(source, source.numbering, organs, ORGANS_DRAWN),
+      serialsFor(source, organs),
       tissue && new TissueColumns(tissue, this.pose, organs),
       this.view.pixel,
       spare ? { coordinates: 0, corners: 0 } : mesh,
@@ -296,7 +229,7 @@ class Turtle extends ImageReader implements TurtleParts {
     const { pen, sketch } = this.artist as Artist;
     const command = this.letter();
     const key = TISSUE_COMMANDS.get(command) as keyof Tissue;
-    if (value === undefined && key !== 'root' && key !== 'twig')
+    if (value === undefined && needsParameter(command))
       throw new RunError('model', `${command} needs a parameter`);
     pen.tissue = sketch.tissues?.changed(pen.tissue, key, value ?? 1, command) ?? 0;
   }

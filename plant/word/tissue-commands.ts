@@ -13,3 +13,6 @@ export const TISSUE_COMMANDS: ReadonlyMap<string, keyof Tissue> = new Map([
   ['@Adhesion', 'adhesion'],
   ['@Twig', 'twig'],
 ]);
+
+/** These two stand for a parameter of 1 without one. */
+export const needsParameter = (command: string): boolean => command !== '@Root' && command !== '@Twig';

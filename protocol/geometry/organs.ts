@@ -116,12 +116,12 @@ export function triangleArea(vertices: ArrayLike<number>, triangles: Uint32Array
 /** A plant's are asked for several times in a step, and in every step once it has stopped. */
 const knownBounds = new WeakMap<Organs, Bounds>();
 
-/** Of the organs' axes and vertices, without their radii. */
-export function organBounds(organs: Organs): Bounds {
+/** Of the organs' axes and vertices, without their radii. Whoever has just drawn them may have `measured` them. */
+export function organBounds(organs: Organs, measured?: Bounds): Bounds {
   if (!knownBounds.has(organs))
     knownBounds.set(
       organs,
-      unionOf([organs.start, organs.end, organs.vertices].map((points) => boundsOf(points))),
+      measured ?? unionOf([organs.start, organs.end, organs.vertices].map((points) => boundsOf(points))),
     );
   return knownBounds.get(organs) as Bounds;
 }

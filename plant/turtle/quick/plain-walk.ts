@@ -2,18 +2,18 @@
 // makes it twice as fast. It reads S and P at i and p. `lastAngles` holds each kind's
 // last angle, with its cosine and its sine.
 
-import { grown } from '../../protocol/common/column.js';
-import { literal } from '../compile/expression-code.js';
-import { link } from '../compile/link.js';
-import { hoisted } from '../compile/loop-code.js';
+import { grown } from '../../../protocol/common/column.js';
+import { literal } from '../../compile/expression-code.js';
+import { link } from '../../compile/link.js';
+import { hoisted } from '../../compile/loop-code.js';
 import { usualChains } from './chains.js';
-import { SLICE } from '../rewrite/pass.js';
-import { closeBranch, closeLoneBranches, newIndex, type WordIndex } from '../word/word-index.js';
-import type { Word, WordFormat } from '../word/word.js';
-import type { View } from '../view/view.js';
-import { Action, ROTATIONS } from './actions.js';
-import { TURTLE_QUERIES } from '../word/command-names.js';
-import { HEADING, LEFT, POSITION, setAngle, START_POSE, UP } from '../drawing/pose-arithmetic.js';
+import { SLICE } from '../../rewrite/pass.js';
+import { closeBranch, closeLoneBranches, newIndex, type WordIndex } from '../../word/word-index.js';
+import type { Word, WordFormat } from '../../word/word.js';
+import type { View } from '../../view/view.js';
+import { Action, ROTATIONS } from '../actions.js';
+import { TURTLE_QUERIES } from '../../word/command-names.js';
+import { HEADING, LEFT, POSITION, setAngle, START_POSE, UP } from '../../drawing/pose-arithmetic.js';
 
 /** The next module and its parameters, the innermost open branch, the stack's height, and how many are noted as active. */
 type Cursor = Record<'index' | 'offset' | 'open' | 'top' | 'noted', number>;

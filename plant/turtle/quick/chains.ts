@@ -1,4 +1,4 @@
-import type { Word } from '../word/word.js';
+import type { Word } from '../../word/word.js';
 
 const SAMPLE_MODULES = 4096;
 /** A pair of kinds is chained if the second follows this share of the first's modules. */
