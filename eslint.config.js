@@ -51,7 +51,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   // AssemblyScript has its own type checker, which the build runs.
-  { files: ['environment/kernel/**/*.ts'], extends: [typescript.configs.disableTypeChecked] },
+  { files: ['{environment,plant/turtle}/kernel/**/*.ts'], extends: [typescript.configs.disableTypeChecked] },
   Object.keys(MAY_IMPORT).map(layerRule),
   {
     files: ['**/*.ts'],
