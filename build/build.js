@@ -3,8 +3,10 @@ import { execSync } from 'node:child_process';
 import { chmodSync, existsSync, readdirSync, statSync } from 'node:fs';
 
 const KERNEL_FOLDER = 'environment/kernel';
+const SOURCE_FOLDERS = [KERNEL_FOLDER, 'plant/turtle/kernel', 'plant/turtle/quick'];
 const MODULES = {
   'dist/environment/kernel.wasm': `--config ${KERNEL_FOLDER}/asconfig.json`,
+  'dist/plant/turtle.wasm': '--config plant/turtle/kernel/asconfig.json',
   // Shrunk, AssemblyScript's own functions use fdlibm's methods.
   'dist/environment/math.wasm': `${KERNEL_FOLDER}/math.ts -O3 --shrinkLevel 1 --runtime stub --noAssert --use abort=`,
 };
@@ -21,7 +23,9 @@ try {
   if (!installed && !installing) run('npm ci --include=dev --ignore-scripts --no-audit --no-fund');
   run('node node_modules/typescript/bin/tsc');
   chmodSync('dist/app/cli.js', 0o755);
-  const sources = readdirSync(KERNEL_FOLDER, { recursive: true }).map((name) => `${KERNEL_FOLDER}/${name}`);
+  const sources = SOURCE_FOLDERS.flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`),
+  );
   for (const [module, options] of Object.entries(MODULES))
     if (sources.some((source) => modified(source) > modified(module)))
       run(`node node_modules/assemblyscript/bin/asc.js ${options} -o ${module}`);

@@ -8,6 +8,7 @@ const TWINS = { browser: ['web-', 'embedded-'], node: ['embedded-'] };
 const BUILTIN_FOLDERS = ['builtin', 'gallery', 'models', 'experiments', 'crop', 'starter'];
 const BINARIES = {
   kernel: 'dist/environment/kernel.wasm',
+  turtle: 'dist/plant/turtle.wasm',
   math: 'dist/environment/math.wasm',
   draco: 'node_modules/draco3dgltf/draco_decoder_gltf.wasm',
 };

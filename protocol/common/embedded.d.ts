@@ -11,6 +11,11 @@ declare module 'embedded:kernel' {
   export default bytes;
 }
 
+declare module 'embedded:turtle' {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}
+
 /** A source file, bundled into a script. */
 declare module 'embedded:script/*' {
   const script: string;
