@@ -1,0 +1,3 @@
+import bytes from 'embedded:turtle';
+
+export const kernelBytes = (): Uint8Array<ArrayBuffer> => bytes;
