@@ -11,6 +11,7 @@ import type { Image } from '../word/image.js';
 import { kindTables } from './kind-tables.js';
 import { walkPlainly } from './quick/plain-walk.js';
 import { type Asked, askedOf, type TurtleAnswer } from './queries.js';
+import { walkQuickly } from './quick/quick-walk.js';
 import { mayBend } from './tropisms.js';
 import { Turtle } from './turtle.js';
 import type { Walked, Work } from './work.js';
@@ -22,7 +23,15 @@ export interface Sensed {
   answered: TurtleAnswer[];
 }
 
-const walk = (image: Image, view: View, work: Work): Walked => new Turtle(image, view, work).walk().finish();
+/** Until so many have been walked, the quick turtle is not worth loading. */
+const LEAST_MODULES = 2000;
+let modulesWalked = 0;
+
+function walk(image: Image, view: View, work: Work): Walked {
+  modulesWalked += image.word.length;
+  const walked = modulesWalked >= LEAST_MODULES ? walkQuickly(image, view, work) : undefined;
+  return walked ?? new Turtle(image, view, work).walk().finish();
+}
 
 /** Fills ?P, ?H, ?L and ?U in the image's source, and draws nothing. */
 export function answerTurtleQueries(image: Image, view: View): void {

@@ -84,9 +84,9 @@ test('the plain walk answers ?P, ?H, ?L and ?U with the bits that the whole turt
   const axiom = Array.from({ length: 3000 }, () =>
     pieces[Math.floor(pieces.length * random())].replace('#', (90 * random()).toFixed(3)),
   ).join('');
-  // A command that the plain walk does not know sends the model to the whole turtle.
-  const [plain, whole] = ['', 'Z --> @v'].map(
-    (rule) => grow(framed(axiom, rule, 'precision: 64'), 0).plant.snapshot().word,
+  // Only the whole turtle knows @D.
+  const [plain, whole] = ['', '@D'].map(
+    (command) => grow(framed(command + axiom, '', 'precision: 64'), 0).plant.snapshot().word,
   );
   t.deepEqual(
     ...[plain, whole].map(({ parameters, parameterCount }) => parameters.subarray(0, parameterCount)),
@@ -96,9 +96,9 @@ test('the plain walk answers ?P, ?H, ?L and ?U with the bits that the whole turt
 test('it agrees with the whole turtle on a shrub that is cut where ?P leaves a box', (t) => {
   const rules = `A(k) > ?P(x,y,z) : fabs(x) > 6 || fabs(z) > 6 || y > 14 --> %
 A(k) --> /(97)[+(33)FA(k+1)?P(0,0,0)]-(19)FA(k+1)`;
-  const [plain, whole] = ['', 'Z --> @v'].map((rule) =>
-    derive(framed('FA(0)?P(0,0,0)', `${rules}\n${rule}`, 'precision: 64'), 13),
+  const [plain, whole] = ['', '@D'].map((command) =>
+    derive(framed(`${command}FA(0)?P(0,0,0)`, rules, 'precision: 64'), 13),
   );
   t.true(plain.length > 100_000);
-  t.true(plain === whole);
+  t.true(`@D${plain}` === whole);
 });
