@@ -8,7 +8,7 @@ import type { Transform } from '../protocol/geometry/transform.js';
 import type { Bounds, Vector } from '../protocol/geometry/vector.js';
 import type { Mechanics } from './body/mechanics.js';
 import type { Dynamics, Plants } from './collision/dynamics.js';
-import { JOINT_QUERIES } from './creatures/settings.js';
+import { JOINT_QUERIES } from './creatures/joint-queries.js';
 import type { WorkerPool } from './tracing/worker-pool.js';
 import { LightService } from './light/light-service.js';
 import { SceneLighter } from './light/lit-scene.js';

@@ -8,7 +8,8 @@ import type { World } from '../world.js';
 import { type Anatomy, anatomyOf } from './anatomy.js';
 import { Creature } from './creature.js';
 import { progressOf } from './progress.js';
-import { type CreatureSettings, creaturesSchema, JOINT_QUERIES } from './settings.js';
+import { JOINT_QUERIES } from './joint-queries.js';
+import { type CreatureSettings, creaturesSchema } from './settings.js';
 
 interface Life {
   creature: Creature;

@@ -1,7 +1,5 @@
 import * as z from 'zod';
 
-export const JOINT_QUERIES = ['Hinge', 'Twist'];
-
 export const creaturesSchema = z.strictObject({
   seconds: z.number().min(0.001).max(60).default(0.1).describe('That pass in each step.'),
   substep: z.number().min(1e-4).max(0.05).default(0.005).describe("The solver's time step, in seconds."),

@@ -1,4 +1,4 @@
-import { JOINT_QUERIES } from '../../environment/creatures/settings.js';
+import { JOINT_QUERIES } from '../../environment/creatures/joint-queries.js';
 import type { OrganOptics } from '../../environment/optics/settings.js';
 import type { UserService } from '../../environment/user-service.js';
 import type { World } from '../../environment/world.js';
