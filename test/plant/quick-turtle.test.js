@@ -9,7 +9,7 @@ import { compile, drawn, framed, grow } from '../support/models.js';
 import { seeded } from '../support/random.js';
 
 const TURNS =
-  '+(*) - &(*) ^ /(*) \\(*) | +(90) &(-180) /(0) @v @R(*,*,*) @R(0,-1,0) @R(0,0,0) @Toward(*,*,*,*) @Face(0,1,0)';
+  '+(*) - &(*) ^ /(*) \\(*) | +(90) &(-180) /(0) @v @M(*,*,*) @M(*) @R(*,*,*) @R(0,-1,0) @R(0,0,0) @Toward(*,*,*,*) @Face(0,1,0)';
 const ORGANS = 'F(*) F G(*) f(*) g(*) F(0) ~l ~l(*) ~k(*,*) ~n(*,*,*) @O @O(*)';
 const PENS = '!(*) #(*) ! # ;(*) ,(*) ; , @!(*) @! @Density(1000) @Density(700) @Twig';
 const QUERIES =

@@ -2,7 +2,7 @@ import { Code } from '../quick/codes';
 import { aim, changeTissue } from './host';
 import { ARITY, CODE, firstTable, instructionAt, lastCut, moduleCount, NEXT_TABLE } from './image';
 import { OPERAND, originAt, parameterAt } from './image';
-import { COLOR, HEADING, IN_PIXELS, LEFT, LEVEL_BYTES, POSITION, push, singleAt } from './level';
+import { COLOR, HEADING, IN_PIXELS, LEFT, LEVEL_BYTES, POSITION, push, setVector, singleAt } from './level';
 import { SWEEP_END, SWEEP_START, TAPERING, TISSUE, UP, WIDTH } from './level';
 import { addSphere, addStem, addSurface, impliedTriangles, inPixelsCount, taper } from './organs';
 import { angle, colorStep, radiusOf, scale, setSides, setWidth, usualSides, widthStep } from './pen';
@@ -87,6 +87,8 @@ function act(code: Code, operand: i32, count: i32): void {
       return store<u32>(level, changeTissue(load<u32>(level, TISSUE), index, given(count, 0, 1)), TISSUE);
     case Code.RollLevel:
       return rollToVertical(level);
+    case Code.Position:
+      return setVector(level + POSITION, given(count, 0, 0), given(count, 1, 0), given(count, 2, 0));
     case Code.Heading:
       return setHeading(level, given(count, 0, 0), given(count, 1, 0), given(count, 2, 0));
     case Code.Aim:

@@ -19,6 +19,7 @@ export const enum Code {
   Sides,
   Tissue,
   RollLevel,
+  Position,
   Heading,
   Aim,
   /** ?P, ?H, ?L and ?U */

@@ -118,6 +118,7 @@ export class Instructions {
   private afterAt(kind: number): Instruction {
     const letter = this.alphabet.letters[kind];
     if (letter === 'v') return { code: Code.RollLevel };
+    if (letter === 'M') return { code: Code.Position };
     if (letter === 'R' && this.alphabet.arities[kind] < 6) return { code: Code.Heading };
     if (letter !== 'O' && letter !== '!') return UNKNOWN;
     return this.task.draws ? { code: letter === 'O' ? Code.Sphere : Code.Sides } : NOTHING;
