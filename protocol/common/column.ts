@@ -17,10 +17,15 @@ export class ScratchArray<T extends NumberArray> {
   constructor(private readonly type: ArrayType<T>) {}
 
   filled(length: number, value: number): T {
+    return this.unfilled(length).fill(value) as T;
+  }
+
+  /** It holds whatever its last user left. */
+  unfilled(length: number): T {
     let array = this.held?.deref();
     if (!array || array.length < length)
       this.held = new WeakRef((array = new this.type(length + (length >> 1))));
-    return array.subarray(0, length).fill(value) as T;
+    return array.subarray(0, length) as T;
   }
 }
 
