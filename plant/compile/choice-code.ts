@@ -1,6 +1,6 @@
 import type { LSystem, Production } from '../language/syntax.js';
-import { numberCode, reporting, statementsCode } from './expression-code.js';
-import { type Anchors, anchorsInWord, type Fit, matchCode, scopeOf } from './match-code.js';
+import { numberCode, reporting } from './expression-code.js';
+import { type Anchors, anchorsInWord, blockCode, type Fit, matchCode, scopeOf } from './match-code.js';
 import type { Scope, Tables } from './scope.js';
 
 /** Generates the choice among one rule set's productions, once for each loop that needs it. */
@@ -24,7 +24,7 @@ export class ChoiceWriter {
     return this.candidates(kind, anchorsOf)
       .map(([production, scope]) => {
         const match = matchCode(production, scope, fit, 'break match');
-        return `match: {\n${declare(scope)}${match}\n${apply(production, scope, statementsCode(production.after, scope))}\n}`;
+        return `match: {\n${declare(scope)}${match}\n${apply(production, scope, blockCode(production.after, scope))}\n}`;
       })
       .join('\n');
   }
@@ -41,7 +41,7 @@ export class ChoiceWriter {
       return `${declare(scope)}let weight${k} = -1;\nmatch: {\n${match}\ntotal += weight${k} = ${value};\n}`;
     });
     const choosing = candidates.map(([production, scope], k) => {
-      const applied = apply(production, scope, statementsCode(production.after, scope));
+      const applied = apply(production, scope, blockCode(production.after, scope));
       return `if (weight${k} >= 0 && (sum += weight${k}) >= draw * total) {\n${applied}\n}`;
     });
     return ['let total = 0, sum = 0;', ...weighing, ...choosing].join('\n');

@@ -186,7 +186,7 @@ function ownCallCode({ at, name, values }: OwnCall, scope: Scope): string {
       `${name} takes ${length} argument${length === 1 ? '' : 's'}, not ${values.length}`,
     );
   const given = ['state', scope.place, ...values.map((value) => numberCode(value, scope))];
-  return `functions[${scope.tables.functionNumber(declaration, scope.system)}](${given.join(', ')})`;
+  return `state.parts.functions[${scope.tables.functionNumber(declaration, scope.system)}](${given.join(', ')})`;
 }
 
 function aggregateCode(aggregate: Aggregate, { tables, formals, place }: Scope): string {

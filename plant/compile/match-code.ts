@@ -7,9 +7,12 @@ import {
   type PatternModule,
   patternsOf,
   type Production,
+  type Statement,
 } from '../language/syntax.js';
+import { assignedNames } from '../language/walk.js';
 import { IGNORED, OPENS } from '../rewrite/neighbours.js';
 import { reporting, statementsCode, testCode } from './expression-code.js';
+import { outlined } from './outlining.js';
 import { Scope, type Tables } from './scope.js';
 
 const patternText = (modules: readonly PatternModule[]): string =>
@@ -31,6 +34,14 @@ export function scopeOf(production: Production, prefix: string, tables: Tables, 
       scope.bind(parameter, `${prefix}_${scope.formals.size}`, 'production'),
     );
   return scope;
+}
+
+/** One of a production's two blocks of statements. */
+export function blockCode(statements: readonly Statement[], scope: Scope): string {
+  const code = statementsCode(statements, scope);
+  return [...assignedNames(statements)].some((name) => scope.formals.has(name))
+    ? code
+    : outlined(code, scope);
 }
 
 /** Where the search for each context starts. */
@@ -86,7 +97,7 @@ export function matchCode(production: Production, scope: Scope, fit: Fit, fail: 
     lines.push(bindCode(module, 'P', `p + ${offset}`, scope));
     offset += module.parameters.length;
   }
-  lines.push(statementsCode(before, scope));
+  lines.push(blockCode(before, scope));
   if (condition) lines.push(reporting(scope, () => `if (!${testCode(condition, scope)}) ${fail};`));
   return lines.filter(Boolean).join('\n');
 }

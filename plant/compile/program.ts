@@ -1,6 +1,5 @@
 import { suggest } from '../../protocol/common/suggestion.js';
 import { counted, LIMITS } from '../word/limits.js';
-import { PURE_FUNCTIONS } from '../language/functions.js';
 import type { Problems } from '../text/problems.js';
 import type { Source } from '../text/source.js';
 import { BLOCK_NAMES, type LSystem, type ModelSyntax, type RuleSet } from '../language/syntax.js';
@@ -10,17 +9,14 @@ import { Alphabet, CUT_MARK } from '../word/alphabet.js';
 import { contextRoles } from '../rewrite/neighbours.js';
 import type { CompiledRules, RunRules } from '../rewrite/pass.js';
 import type { Program } from '../rewrite/program.js';
-import { sparseRules } from '../rewrite/sparse-pass.js';
 import type { Curves } from '../rewrite/state.js';
-import type { WordFormat } from '../word/word.js';
-import { commandLength } from '../word/command-names.js';
 import { foldedValue, numberCode, reporting, statementsCode } from './expression-code.js';
 import { functionsCode } from './function-code.js';
 import { unnumbered } from './identity-code.js';
-import { link } from './link.js';
+import { linker } from './link.js';
 import { growthCode, homomorphismCode, type PassCode } from './pass-code.js';
 import { Scope, Tables } from './scope.js';
-import { partsCode, stamp } from './successor-code.js';
+import { partsCode } from './successor-code.js';
 
 export interface ProgramInput {
   syntax: ModelSyntax;
@@ -65,7 +61,7 @@ export function compileProgram(
     maxModules,
     signals: growth[0].signals,
   };
-  const linked = linker(tables, format, functions);
+  const linked = linker(tables, format.arity);
   const rulesOf = ({ code, room }: PassCode, system: LSystem, sets: RuleSet[]): CompiledRules => {
     const roles = hasContext(sets) ? contextRoles(alphabet, system) : undefined;
     return { id: system.id, run: linked<RunRules>(code), room, ring: system.ring, contextRoles: roles };
@@ -78,6 +74,7 @@ export function compileProgram(
   return {
     file: source.file.name,
     format,
+    parts: { runs: tables.runs, functions: functions.map(linked), outlined: tables.outlined.map(linked) },
     curves,
     sites: tables.sites,
     strings: tables.strings,
@@ -122,30 +119,6 @@ function alphabetOf(syntax: ModelSyntax): Alphabet {
   return new Alphabet([...written, ...shortened, cutMark, ...aimed], syntax.parameterNames);
 }
 
-/** Evaluates generated code with the few names that it may use. */
-function linker(
-  { runs, problems, source }: Tables,
-  { arity }: WordFormat,
-  functionCodes: readonly string[],
-): <T>(code: string) => T {
-  const choose = (test: boolean, then: number, otherwise: number): number => (test ? then : otherwise);
-  const functions: unknown[] = [];
-  const library = { ...PURE_FUNCTIONS, choose, arity, runs, stamp, commandLength, sparseRules, functions };
-  const linked = <T>(code: string): T => {
-    try {
-      return link<T>(code, library);
-    } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      return problems.fatal(
-        source.locate(0),
-        'an expression is nested past the limit of what can be compiled',
-      );
-    }
-  };
-  for (const code of functionCodes) functions.push(linked(code));
-  return linked;
-}
-
 const blockFunction = (body: string): string => `(state) => {\nconst v = state.variables;\n${body}\n}`;
 
 function blocksCode(system: LSystem, tables: Tables): string {
@@ -165,7 +138,7 @@ function arraysCode(tables: Tables): string {
       const computed = values.map((value, i) =>
         constants[i] === undefined ? `v[${firstSlot + i}] = ${numberCode(value, scope)};` : '',
       );
-      return `v.set(runs[${run}].parameters, ${firstSlot});${computed.join('')}`;
+      return `v.set(state.parts.runs[${run}].parameters, ${firstSlot});${computed.join('')}`;
     });
   });
   return blockFunction(lines.join('\n'));

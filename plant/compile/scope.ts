@@ -16,7 +16,7 @@ import { wordsOf } from '../language/syntax.js';
 import { assignedNames } from '../language/walk.js';
 import type { Alphabet } from '../word/alphabet.js';
 import { WHOLE_WORD } from '../rewrite/census.js';
-import type { Site } from '../rewrite/state.js';
+import type { ConstantRun, Site } from '../rewrite/state.js';
 
 export interface ArrayLayout extends ArrayDeclaration {
   firstSlot: number;
@@ -29,8 +29,7 @@ export interface ArrayLayout extends ArrayDeclaration {
 export class Tables {
   readonly sites: Site[] = [];
   readonly strings: string[] = [];
-  /** Runs of modules whose parameters are constant. */
-  readonly runs: { symbols: number[]; parameters: number[] }[] = [];
+  readonly runs: ConstantRun[] = [];
   /** The variables that each L-system's blocks assign to, and the range of slots that they have. */
   readonly globals = new Map<LSystem, Map<string, number>>();
   readonly globalSlots: [from: number, to: number][] = [];
@@ -39,6 +38,8 @@ export class Tables {
   readonly labels: Expression[];
   /** The model's functions that are called, each once for every L-system that calls it. */
   readonly called: { declaration: FunctionDeclaration; system: LSystem }[] = [];
+  /** The code of functions that are parts of productions. */
+  readonly outlined: string[] = [];
   readonly aggregates: Aggregate[] = [];
   variableCount = 0;
 

@@ -1,6 +1,8 @@
 import type { Expression, SuccessorModule, WordPart } from '../language/syntax.js';
+import type { ConstantRun } from '../rewrite/state.js';
 import type { Parameters, Symbols } from '../word/word.js';
 import { foldedValue, literal, numberCode, reporting, testCode } from './expression-code.js';
+import { outlined } from './outlining.js';
 import type { Scope } from './scope.js';
 
 /** The names of the arrays to write into, and of the positions in them. */
@@ -35,7 +37,7 @@ export function successorCode(modules: readonly SuccessorModule[], target: Targe
   if (isStamped) {
     const parameters = constants.flat().map((value) => value ?? 0);
     const run = runs.push({ symbols: kinds, parameters }) - 1;
-    lines.push(`stamp(runs[${run}], ${symbols}, ${index}, ${target.parameters}, ${offset});`);
+    lines.push(`stamp(state.parts.runs[${run}], ${symbols}, ${index}, ${target.parameters}, ${offset});`);
   }
   let written = 0;
   for (const [module, { letter, parameters }] of modules.entries()) {
@@ -49,12 +51,12 @@ export function successorCode(modules: readonly SuccessorModule[], target: Targe
       else if (!isStamped) lines.push(`${place} = ${literal(constant)};`);
     }
   }
-  return lines.join('\n');
+  return outlined(lines.join('\n'), scope, [symbols, index, target.parameters, offset]);
 }
 
 /** What a successor's code calls to write its constant parts. */
 export function stamp(
-  run: { symbols: readonly number[]; parameters: readonly number[] },
+  run: ConstantRun,
   symbols: Symbols,
   index: number,
   parameters: Parameters,

@@ -39,7 +39,22 @@ export interface Curves {
   length(id: number): number;
 }
 
+/** Modules whose parameters are constant. */
+export interface ConstantRun {
+  symbols: readonly number[];
+  parameters: readonly number[];
+}
+
+/** What generated code names by number. It finds them through the state, so that like models can share that code. */
+export interface CodeParts {
+  runs: readonly ConstantRun[];
+  /** The model's own functions, and the long stretches of its productions. */
+  functions: readonly unknown[];
+  outlined: readonly unknown[];
+}
+
 export interface StateSetup {
+  parts: CodeParts;
   variableCount: number;
   sites: readonly Site[];
   strings: readonly string[];
@@ -59,6 +74,7 @@ const SILENT_FILES: ModelFiles = {
 export class ModelState {
   /** Globals, each production's locals (which last from one application to the next, as in cpfg) and arrays. */
   variables: Float64Array;
+  readonly parts: CodeParts;
   readonly choice = new Random();
   random: Random;
   census: Census;
@@ -74,6 +90,7 @@ export class ModelState {
     private readonly salt: number,
     choiceSeed: number,
   ) {
+    this.parts = setup.parts;
     this.variables = new Float64Array(setup.variableCount);
     this.census = new Census(setup.aggregates, this);
     this.random = Random.seeded(salt);
