@@ -6,6 +6,8 @@ const PARALLEL: f64 = 1e-7;
 
 /** Plants repeat their angles, within a word and from step to step. A slot has one in degrees, its cosine and its sine. */
 const SLOT_BITS: u64 = 13;
+// eslint-disable-next-line no-loss-of-precision -- AssemblyScript keeps all 64 bits
+const GOLDEN_HASH: u64 = 0x9e3779b97f4a7c15;
 const KNOWN_ANGLES = memory.data(24 << (<i32>SLOT_BITS), 16);
 const NEW_HEADING = memory.data(32, 16);
 const NEAR_LEFT = memory.data(32, 16);
@@ -13,7 +15,7 @@ const NEAR_LEFT = memory.data(32, 16);
 /** Turns one axis toward another. */
 export function rotate(turning: usize, toward: usize, degrees: f64): void {
   const bits = reinterpret<u64>(degrees);
-  const slot = KNOWN_ANGLES + 24 * <usize>(((bits ^ (bits >> 32)) * 0x9e3779b97f4a7c15) >> (64 - SLOT_BITS));
+  const slot = KNOWN_ANGLES + 24 * <usize>(((bits ^ (bits >> 32)) * GOLDEN_HASH) >> (64 - SLOT_BITS));
   // An empty slot is all zeros, so an angle is kept with its bits turned over.
   if (load<u64>(slot) != ~bits) fillSlot(slot, degrees);
   const cosine = v128.load64_splat(slot, 8),
