@@ -4,8 +4,11 @@ import { single, xOf, yOf, zOf } from './level';
 
 const PARALLEL: f64 = 1e-7;
 
-/** Plants repeat their angles, within a word and from step to step. A slot has one in degrees, its cosine and its sine. */
-const SLOT_BITS: u64 = 13;
+/**
+ * Plants repeat their angles. A slot has one in degrees, its cosine and its sine. The table must stay in the nearest
+ * cache: a look at a farther one costs as much as a sine.
+ */
+const SLOT_BITS: u64 = 9;
 // eslint-disable-next-line no-loss-of-precision -- AssemblyScript keeps all 64 bits
 const GOLDEN_HASH: u64 = 0x9e3779b97f4a7c15;
 const KNOWN_ANGLES = memory.data(24 << (<i32>SLOT_BITS), 16);

@@ -3,7 +3,7 @@ import { kernelBytes } from './node-kernel.js';
 
 const PAGE_BYTES = 65536;
 /** The kernel's own tables. */
-const OWN_PAGES = 4;
+const OWN_PAGES = 1;
 /** Memory is never given back, so a larger drawing is left to the whole turtle. */
 const MOST_PAGES = 2048;
 /** The kernel writes 16 bytes at a time. */
