@@ -28,7 +28,8 @@ class Shears {
   private readonly offsets: Int32Array;
   private readonly partner: Int32Array;
   private readonly drawnBy: ReturnType<typeof organsByModule>;
-  private readonly notices = new Set<number>();
+  /** Of each table, in the order of the word. */
+  private readonly notices: Int32Array[];
   /** The next module to be copied, and how many branches are open there. */
   private index = 0;
   private depth = 0;
@@ -41,9 +42,7 @@ class Shears {
     this.out = new Word(word.format, word.length, word.parameterCount, word.numbering);
     ({ offsets: this.offsets, partner: this.partner } = word.indexed());
     this.drawnBy = organsByModule(drawing.origin, word.length);
-    for (const { table, module } of asked) {
-      if (NOTICES.includes(table.name)) for (const index of module) this.notices.add(index);
-    }
+    this.notices = asked.filter(({ table }) => NOTICES.includes(table.name)).map(({ module }) => module);
   }
 
   apply({ organ, kept }: Cuts): Word {
@@ -134,7 +133,7 @@ class Shears {
       if (this.letter(i) === '[') i = this.partner[i];
       else if ((onStub &&= this.drawnBy.count[i] === 0)) stub.push(i);
     }
-    if (stub.some((module) => this.notices.has(module))) {
+    if (stub.some((module) => this.notices.some((modules) => holds(modules, module)))) {
       for (const module of stub) this.out.appendFrom(this.word, module, this.offsets[module], 1);
     }
     this.index = Math.min(i, this.word.length);
@@ -145,8 +144,9 @@ class Shears {
     const { nesting } = format.alphabet;
     let { depth } = this;
     for (let i = this.index; i < end; i++) {
-      depth += nesting[symbols[i]];
-      if (depth < 0) depth = 0;
+      const change = nesting[symbols[i]];
+      if (change > 0 && this.partner[i] < end) i = this.partner[i];
+      else depth = Math.max(0, depth + change);
     }
     this.depth = depth;
     this.out.appendFrom(this.word, this.index, this.offsets[this.index], end - this.index);
@@ -156,4 +156,11 @@ class Shears {
   private letter(index: number): string {
     return this.word.format.alphabet.letters[this.word.symbols[index]];
   }
+}
+
+function holds(ascending: Int32Array, value: number): boolean {
+  let low = 0;
+  for (let left = ascending.length; left > 1; left -= left >> 1)
+    if (ascending[low + (left >> 1)] <= value) low += left >> 1;
+  return ascending[low] === value;
 }
