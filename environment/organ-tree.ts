@@ -1,6 +1,6 @@
 import { Triangle, Vector3 } from 'three';
 import { MESH, type Organs } from '../protocol/geometry/organs.js';
-import type { Vector } from '../protocol/geometry/vector.js';
+import { type Bounds, boundsOf, EMPTY_BOUNDS, type Vector } from '../protocol/geometry/vector.js';
 import { MortonTree } from './morton-tree.js';
 
 const trees = new WeakMap<Organs, OrganTree>();
@@ -27,6 +27,10 @@ export class OrganTree {
     let tree = trees.get(organs);
     if (!tree) trees.set(organs, (tree = new OrganTree(organs)));
     return tree;
+  }
+
+  bounds(offset: Vector): Bounds {
+    return this.tree ? boundsOf(this.tree.boxes.subarray(0, 6), offset) : EMPTY_BOUNDS;
   }
 
   /** The distance to the surface of the nearest organ that `counts`, or `bound` if none is nearer than that. */
@@ -176,24 +180,38 @@ const lesser = (a: number, b: number): number => (a + b - Math.abs(a - b)) / 2;
 const greater = (a: number, b: number): number => (a + b + Math.abs(a - b)) / 2;
 
 function organBoxes(organs: Organs): Float32Array {
-  const { kind, start, end, startRadius, endRadius, firstTriangle, triangles, vertices } = organs;
-  const boxes = new Float32Array(6 * kind.length);
-  for (let organ = 0; organ < kind.length; organ++) {
-    const radius = greater(startRadius[organ], endRadius[organ]);
-    const last = 3 * firstTriangle[organ + 1];
-    for (let axis = 0; axis < 3; axis++) {
-      let least = lesser(start[3 * organ + axis], end[3 * organ + axis]) - radius;
-      let most = greater(start[3 * organ + axis], end[3 * organ + axis]) + radius;
-      for (let at = 3 * firstTriangle[organ]; at < last; at += 3) {
-        const a = vertices[3 * triangles[at] + axis];
-        const b = vertices[3 * triangles[at + 1] + axis];
-        const c = vertices[3 * triangles[at + 2] + axis];
-        least = lesser(least, lesser(a, lesser(b, c)));
-        most = greater(most, greater(a, greater(b, c)));
-      }
-      boxes[6 * organ + axis] = least;
-      boxes[6 * organ + 3 + axis] = most;
-    }
-  }
+  const boxes = new Float32Array(6 * organs.kind.length);
+  for (let organ = 0; organ < organs.kind.length; organ++) encloseOrgan(organs, organ, boxes);
   return boxes;
+}
+
+/** All three axes go together, so that none waits for its last result. */
+function encloseOrgan(organs: Organs, organ: number, boxes: Float32Array): void {
+  const { start, end, firstTriangle, triangles, vertices } = organs;
+  const radius = greater(organs.startRadius[organ], organs.endRadius[organ]);
+  const at = 3 * organ;
+  let x0 = lesser(start[at], end[at]) - radius;
+  let y0 = lesser(start[at + 1], end[at + 1]) - radius;
+  let z0 = lesser(start[at + 2], end[at + 2]) - radius;
+  let x1 = greater(start[at], end[at]) + radius;
+  let y1 = greater(start[at + 1], end[at + 1]) + radius;
+  let z1 = greater(start[at + 2], end[at + 2]) + radius;
+  for (let corner = 3 * firstTriangle[organ], last = 3 * firstTriangle[organ + 1]; corner < last; corner++) {
+    const vertex = 3 * triangles[corner];
+    const x = vertices[vertex];
+    const y = vertices[vertex + 1];
+    const z = vertices[vertex + 2];
+    x0 = lesser(x0, x);
+    y0 = lesser(y0, y);
+    z0 = lesser(z0, z);
+    x1 = greater(x1, x);
+    y1 = greater(y1, y);
+    z1 = greater(z1, z);
+  }
+  boxes[2 * at] = x0;
+  boxes[2 * at + 1] = y0;
+  boxes[2 * at + 2] = z0;
+  boxes[2 * at + 3] = x1;
+  boxes[2 * at + 4] = y1;
+  boxes[2 * at + 5] = z1;
 }

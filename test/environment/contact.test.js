@@ -87,6 +87,20 @@ test('?Near gives the distance to the nearest organ but the stem that carries it
   assertNear(t, (await ask(t, 'Near', axiom)).flat(), [1.9, 0.5], 1e-5);
 });
 
+test('?Near finds a neighbour wherever the query is, among plants that ask and plants that do not', async (t) => {
+  const pole = (x, more = '') => ({ text: probe(`!(0.2)F(2)${more}`), at: [x, 0, 0] });
+  const reaching = (x) => `[@M(${x},1,0)?Near(0)]`;
+  const plants = [
+    pole(0, `[@M(0.5,0,0)F(2)]${[0.75, 2.5, 9, 20].map(reaching).join('')}`),
+    pole(3),
+    pole(10, reaching(-6)),
+    { text: probe(reaching(1)), at: [-5, 0, 0] },
+  ];
+  const { plants: grown } = await lastFrame(withModels(t, { plants }));
+  const answers = grown.flatMap((plant) => answersIn(plant.word(), 'Near').flat());
+  assertNear(t, answers, [0.15, 0.4, 0.9, 9.9, 0.9, 3.9], 1e-5);
+});
+
 test("a stem touches another plant's, unless the scenario turns that off", async (t) => {
   const plants = [
     { text: probe(`!(0.02)F(1)${CONTACT}`) },
