@@ -43,10 +43,10 @@ export class CombinedSolid implements Solid {
     return Math.max(first, ...others.map((own) => (this.operation === 'difference' ? -own : own)));
   }
 
-  inside(start: Vector, end: Vector): Interval[] {
+  inside(start: Vector, end: Vector): readonly Interval[] {
     const [first, ...others] = this.parts;
     if (this.operation !== 'union') {
-      const narrowed = (kept: Interval[], part: Solid): Interval[] =>
+      const narrowed = (kept: readonly Interval[], part: Solid): readonly Interval[] =>
         kept.length === 0
           ? kept
           : overlap(

@@ -25,6 +25,8 @@ const GOLDEN = (Math.sqrt(5) - 1) / 2;
 const RESOLUTION_METRES = 1e-7;
 /** Where a stem's axis enters, the narrowphase is asked from this far outside. */
 const STAND_OFF_METRES = 1e-4;
+/** The answer for most stems. V8 would convert the whole numbers of a fresh one every time. */
+const WHOLLY: readonly Interval[] = [[0, 1]];
 
 /**
  * A primitive. The distance from a convex shape has one minimum along a segment, so a search finds where
@@ -43,11 +45,11 @@ export class ConvexSolid implements Solid {
     this.bounds = { min: toVector(this.body.aabb.lowerBound), max: toVector(this.body.aabb.upperBound) };
   }
 
-  inside(start: Vector, end: Vector): Interval[] {
+  inside(start: Vector, end: Vector): readonly Interval[] {
     if (!mayReach(this.bounds, start, end, SKIN_METRES)) return [];
     const startsInside = this.distance(start) <= SKIN_METRES;
     const endsInside = this.distance(end) <= SKIN_METRES;
-    if (startsInside && endsInside) return [[0, 1]];
+    if (startsInside && endsInside) return WHOLLY;
     if (this.distance(mix(start, end, 0.5)) > distance(start, end) / 2 + SKIN_METRES) return [];
     const deepest = this.closestShare(start, end);
     if (this.distance(mix(start, end, deepest)) > SKIN_METRES) return [];

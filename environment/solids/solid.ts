@@ -16,7 +16,7 @@ export const SKIN_METRES = 1e-5;
 export interface Solid {
   readonly bounds: Bounds;
   /** The stretches of the segment that lie inside, in order. */
-  inside(start: Vector, end: Vector): Interval[];
+  inside(start: Vector, end: Vector): readonly Interval[];
   /** The signed distance from the surface, negative inside. */
   distance(point: Vector): number;
   /** The share of the segment at which it first goes in from outside. */
