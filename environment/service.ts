@@ -65,7 +65,7 @@ export const givenValues = (table: QueryTable, row: number): number[] => [
 ];
 
 /** Fills as many parameters as the module has. */
-export function setAnswer(table: QueryTable, row: number, answer: readonly number[]): void {
+export function setAnswer(table: QueryTable, row: number, answer: ArrayLike<number>): void {
   const first = table.firstValue[row];
   const count = Math.min(answer.length, table.firstValue[row + 1] - first);
   for (let k = 0; k < count; k++) table.values[first + k] = answer[k];

@@ -1,6 +1,6 @@
 import type { OrganLight, QueryTable } from '../../protocol/conversation/messages.js';
 import { organArea, type Organs } from '../../protocol/geometry/organs.js';
-import { addScaled, distance, norm, subtract, unit, type Vector } from '../../protocol/geometry/vector.js';
+import { addScaled, distance, subtract, unit, type Vector } from '../../protocol/geometry/vector.js';
 import { inScene, type QueryBatch, rowCount, type ScenePlant, setAnswer } from '../service.js';
 import type { Sensors } from './sensors/gather.js';
 import type { LitScene } from './lit-scene.js';
@@ -75,32 +75,38 @@ function sensorPlace(plant: ScenePlant, table: QueryTable, row: number): Vector 
  * waveband as it is.
  */
 function answerQueries(readings: Readings, { plant, table }: QueryBatch, open: number): void {
+  const isSpectrum = table.name === 'Spectrum';
+  const bands = isSpectrum ? readings.bands : 1;
+  const answer = new Float64Array(isSpectrum ? bands : 4);
   let sensor = 0;
   let sensed = 0;
   for (let row = 0; row < rowCount(table); row++) {
     const count = Math.max(1, table.organCount[row]);
-    const sums = new Array<number>(table.name === 'Spectrum' ? readings.bands : 1).fill(0);
-    let toward: Vector = [0, 0, 0];
+    for (let band = 0; band < bands; band++) answer[band] = 0;
+    let x = 0;
+    let y = 0;
+    let z = 0;
     let whole = 0;
-    for (let k = 0; k < count; k++) {
+    for (let k = 0; k < count; k++, sensor++) {
       const area = count > 1 ? organArea(plant.organs, table.firstOrgan[row] + k) : 1;
       whole += area;
-      for (let band = 0; band < sums.length; band++)
-        sums[band] += area * readings.irradiance(sensor + k, band);
-      toward = addScaled(
-        toward,
-        readings.direction(sensor + k),
-        area * (readings.irradiance(sensor + k) || 1),
-      );
+      for (let band = 0; band < bands; band++) answer[band] += area * readings.irradiance(sensor, band);
+      const direction = readings.direction(sensor);
+      const weight = area * (readings.irradiance(sensor) || 1);
+      x += direction[0] * weight;
+      y += direction[1] * weight;
+      z += direction[2] * weight;
     }
-    const means = sums.map((sum) => sum / (whole || 1));
-    if (table.name === 'Spectrum') setAnswer(table, row, means);
-    else {
-      const brightest = norm(toward) > 0 ? unit(toward) : UP;
-      sensed += means[0] / open;
-      setAnswer(table, row, [means[0] / open, brightest[0], brightest[1], brightest[2]]);
+    for (let band = 0; band < bands; band++) answer[band] /= whole || 1;
+    if (!isSpectrum) {
+      sensed += answer[0] /= open;
+      const length = Math.sqrt(x * x + y * y + z * z);
+      const factor = 1 / length;
+      answer[1] = length > 0 ? x * factor : UP[0];
+      answer[2] = length > 0 ? y * factor : UP[1];
+      answer[3] = length > 0 ? z * factor : UP[2];
     }
-    sensor += count;
+    setAnswer(table, row, answer);
   }
   if (table.name === 'Light') plant.report.metrics.light_sensed = sensed / rowCount(table);
 }
