@@ -266,6 +266,30 @@ test('work survives a reload, goes whole into a link, and is not lost by opening
   t.is(await textOf(page), text);
 });
 
+test('a link that arrives while the page is starting is opened', async (t) => {
+  const { page } = await withTree(t);
+  // The page waits for its worker's first message, which is held back until the link has come.
+  await page.addInitScript(() => {
+    const isLinked = new Promise((resolve) => addEventListener('hashchange', resolve));
+    const { addEventListener: listen, postMessage: post } = Worker.prototype;
+    Worker.prototype.addEventListener = function (type, listener) {
+      listen.call(this, type, (event) => isLinked.then(() => setTimeout(listener, 0, event)));
+    };
+    Worker.prototype.postMessage = function (order, ...rest) {
+      if (JSON.stringify(order).includes('my.yaml')) globalThis.hasChosenWork = true;
+      post.call(this, order, ...rest);
+    };
+  });
+  await page.reload();
+  await page.waitForFunction(() => globalThis.hasChosenWork);
+  await page.evaluate(
+    (fragment) => (location.hash = fragment),
+    linkTo({ 'other.yaml': 'plants: [{ model: weed }]' }),
+  );
+  await page.getByRole('heading', { name: 'other' }).waitFor();
+  t.is(await textOf(page), 'plants: [{ model: weed }]');
+});
+
 test('a link runs no code and fetches nothing', async (t) => {
   const address = await serveFolder(t, SITE);
   const { page, requests } = await open(t, address, DESK);

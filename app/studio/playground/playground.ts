@@ -12,8 +12,11 @@ orExplain(async () => {
   const stored = await StoredWorks.open().catch(() => undefined);
   const earlier = await stored?.current().catch(() => undefined);
   if (earlier && !earlier.isOwn) given.add(earlier);
+  const firstFragment = location.hash;
   const bench = new Workbench(linked() ?? earlier ?? asGiven(firstWork()));
   grounds.run(bench.work);
   await hasStarted;
   (await import('./page.js')).openPage(bench, grounds, stored);
+  // Until now nothing has listened for another link.
+  if (location.hash !== firstFragment) dispatchEvent(new HashChangeEvent('hashchange'));
 });
