@@ -99,7 +99,8 @@ function answerQueries(readings: Readings, { plant, table }: QueryBatch, open: n
     }
     for (let band = 0; band < bands; band++) answer[band] /= whole || 1;
     if (!isSpectrum) {
-      sensed += answer[0] /= open;
+      answer[0] /= open;
+      sensed += answer[0];
       const length = Math.sqrt(x * x + y * y + z * z);
       const factor = 1 / length;
       answer[1] = length > 0 ? x * factor : UP[0];
