@@ -1,3 +1,4 @@
+import { lastAtOrBefore } from '../protocol/common/sorted.js';
 import type { Cuts } from '../protocol/conversation/messages.js';
 import { MESH, STEM, TUBE } from '../protocol/geometry/organs.js';
 import { CUT_MARK } from './word/alphabet.js';
@@ -158,9 +159,4 @@ class Shears {
   }
 }
 
-function holds(ascending: Int32Array, value: number): boolean {
-  let low = 0;
-  for (let left = ascending.length; left > 1; left -= left >> 1)
-    if (ascending[low + (left >> 1)] <= value) low += left >> 1;
-  return ascending[low] === value;
-}
+const holds = (sorted: Int32Array, value: number): boolean => sorted[lastAtOrBefore(sorted, value)] === value;

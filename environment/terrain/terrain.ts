@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import { lastAtOrBefore } from '../../protocol/common/sorted.js';
 import type { Mesh } from '../../protocol/geometry/tessellate.js';
 import type { Bounds, Vector } from '../../protocol/geometry/vector.js';
 import type { PlacedMesh, Triangle } from '../shapes/surface.js';
@@ -141,11 +142,5 @@ export class Terrain {
 
 /** The cell between two lines that holds this place, or the nearest. */
 function cellOf(lines: Float64Array, place: number): number {
-  let [low, high] = [0, lines.length - 2];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (lines[middle] <= place) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+  return Math.min(lastAtOrBefore(lines, place), lines.length - 2);
 }

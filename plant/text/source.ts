@@ -1,4 +1,5 @@
 import type { Location } from '../../protocol/common/failure.js';
+import { lastAtOrBefore } from '../../protocol/common/sorted.js';
 
 /** A decoded text file whose lines end in \n. */
 export class SourceFile {
@@ -65,14 +66,4 @@ export class Source {
   macroAt(at: number): string | undefined {
     return this.origins.at(lastAtOrBefore(this.starts, at))?.macro;
   }
-}
-
-function lastAtOrBefore(sorted: readonly number[], value: number): number {
-  let [low, high] = [0, sorted.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (sorted[middle] <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
 }
